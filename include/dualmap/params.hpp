@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+namespace dualmap {
+
+enum class Method {
+  full,       ///< Cuts and pairs chosen together.
+  paper,      ///< The method as published.
+  post_pack,  ///< Map without regard to pairs, then pair once.
+  single,     ///< No pairs.
+};
+
+/// The score that ranks legal pairs. Area saving dominates; the rest break ties.
+struct ScoreWeights {
+  double area = 100;   ///< Reward per site saved.
+  double shared = 4;   ///< Reward per shared input.
+  double delay = 10;   ///< Penalty per unit by which pairing delays the later output.
+  double inputs = 1;   ///< Penalty per distinct input.
+  double nodes = 0.1;  ///< Penalty per gate that the two LUTs cover.
+};
+
+/// An unset field takes the method's own value; MapStats::params shows what was used.
+struct MapParams {
+  Method method = Method::full;
+  std::optional<unsigned> lut_size;         ///< Largest LUT, 2 to k_single.
+  std::optional<unsigned> cuts;             ///< Priority cuts kept for each node, 1 to 128.
+  std::optional<unsigned> flow_rounds;      ///< Area-flow recovery rounds.
+  std::optional<unsigned> exact_rounds;     ///< Exact-area recovery rounds.
+  std::optional<unsigned> bucket_limit;     ///< Entries scanned in each shared-input bucket.
+  std::optional<unsigned> candidate_limit;  ///< Partners evaluated for each LUT.
+  std::optional<unsigned> pair_limit;       ///< Legal pairs kept for each LUT.
+  ScoreWeights weights;
+  bool balance = true;              ///< Rebuild AND trees for depth before mapping.
+  bool vector_instructions = true;  ///< Use them where the processor has them; same result.
+};
+
+}  // namespace dualmap

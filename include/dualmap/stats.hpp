@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "dualmap/architecture.hpp"
+#include "dualmap/params.hpp"
+
+namespace dualmap {
+
+/// The cover after one round of mapping.
+struct RoundStats {
+  std::string name;
+  std::size_t depth = 0;
+  std::size_t luts = 0;
+  std::size_t pairs = 0;
+  std::size_t sites = 0;
+  double seconds = 0;
+};
+
+struct PhaseTime {
+  std::string name;
+  double seconds = 0;
+};
+
+/// Describes the mapped netlist. Constants and buffers are wires and count as nothing.
+struct MapStats {
+  std::size_t sites = 0;  ///< luts - pairs.
+  std::size_t luts = 0;
+  std::size_t pairs = 0;
+  std::size_t depth = 0;                      ///< The most LUTs on a path.
+  std::size_t edges = 0;                      ///< LUT input pins.
+  std::array<std::size_t, 7> luts_by_size{};  ///< Indexed by the number of inputs.
+  Architecture architecture;
+  MapParams params;  ///< With every preset value filled in.
+  std::vector<RoundStats> rounds;
+  std::vector<PhaseTime> phases;
+};
+
+/// How the library reports; it never prints. Any member may be empty.
+struct Observer {
+  std::function<void(const std::string&)> warning;
+  std::function<void(const RoundStats&)> round;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "logic/truth.hpp"
+
+namespace dualmap {
+
+/// Whole ticks, so that timing is exact and the same on every machine.
+using Time = std::int32_t;
+inline constexpr Time unconstrained = Time{1} << 30;
+
+/// Delays by the number of inputs that a function reads. By default a LUT takes one tick.
+struct DelayModel {
+  using BySize = std::array<Time, max_lut_size + 1>;
+  static constexpr BySize unit = {0, 1, 1, 1, 1, 1, 1};
+
+  BySize single = unit;
+  std::array<BySize, 2> paired = {unit, unit};  ///< For each of a shared site's two outputs.
+};
+
+}  // namespace dualmap

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "logic/truth.hpp"
+
+namespace dualmap {
+
+/// The signals that a LUT reads, ascending. Id 0 is the constant, which no LUT reads, so it pads
+/// the unused slots and loops may run over all six without a branch.
+struct Support {
+  std::array<std::uint32_t, max_lut_size> ids{};
+
+  [[nodiscard]] unsigned size() const {
+    unsigned count = 0;
+    for (const std::uint32_t id : ids) count += unsigned{id != 0};
+    return count;
+  }
+  [[nodiscard]] const std::uint32_t* begin() const { return ids.data(); }
+  [[nodiscard]] const std::uint32_t* end() const { return ids.data() + size(); }
+
+  /// Needs id != 0.
+  [[nodiscard]] bool contains(std::uint32_t id) const {
+    unsigned hits = 0;
+    for (const std::uint32_t own : ids) hits |= unsigned{own == id};
+    return hits != 0;
+  }
+
+  [[nodiscard]] unsigned count_shared(const Support& other) const {
+    unsigned count = 0;
+    for (const std::uint32_t id : ids) count += unsigned{id != 0} & unsigned{other.contains(id)};
+    return count;
+  }
+
+  /// A bit for each signal. The population count of a union never exceeds its true size.
+  [[nodiscard]] std::uint64_t signature() const {
+    std::uint64_t bits = 0;
+    for (const std::uint32_t id : ids) bits |= std::uint64_t{id != 0} << (id * 0x9E3779B1U >> 26U);
+    return bits;
+  }
+
+  bool operator==(const Support&) const = default;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "dualmap/architecture.hpp"
+#include "dualmap/params.hpp"
+#include "dualmap/stats.hpp"
+#include "network/circuit.hpp"
+#include "network/netlist.hpp"
+
+namespace dualmap {
+
+struct MappedCircuit {
+  Netlist netlist;
+  MapStats stats;
+};
+
+/// The whole pipeline. Needs a valid architecture; throws Error for a parameter out of range.
+[[nodiscard]] MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch,
+                                        const MapParams& params, const Observer& observer = {});
+
+}  // namespace dualmap

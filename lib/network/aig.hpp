@@ -1,0 +1,84 @@
+// A structurally hashed and-inverter graph. Node 0 is the constant 0, the inputs follow, and every
+// AND comes after its fanins, so a loop over the ids is a topological walk.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace dualmap {
+
+using Node = std::uint32_t;
+/// Twice a node, plus one if inverted, as in AIGER.
+using Literal = std::uint32_t;
+
+inline constexpr Literal literal_false = 0;
+inline constexpr Literal literal_true = 1;
+inline constexpr Literal no_literal = ~Literal{0};
+
+constexpr Literal literal_of(Node node, bool inverted = false) {
+  return node << 1U | Literal{inverted};
+}
+constexpr Node node_of(Literal literal) { return literal >> 1U; }
+constexpr bool is_inverted(Literal literal) { return (literal & 1U) != 0; }
+constexpr Literal invert(Literal literal) { return literal ^ 1U; }
+constexpr Literal invert_if(Literal literal, bool inverted) {
+  return literal ^ Literal { inverted };
+}
+
+/// Follows a literal through a table of each node's new literal. no_literal passes through.
+inline Literal translate(const std::vector<Literal>& images, Literal literal) {
+  if (literal == no_literal) return no_literal;
+  const Literal image = images[node_of(literal)];
+  return image == no_literal ? no_literal : invert_if(image, is_inverted(literal));
+}
+
+class Aig {
+ public:
+  explicit Aig(std::uint32_t num_inputs = 0);
+
+  /// Makes room for this many ANDs in all.
+  void reserve(std::size_t num_ands);
+  /// Frees the hash table of a finished graph. The next add_and rebuilds it.
+  void release_hash_table();
+
+  /// Folds constants and repeated fanins, and reuses an equal node.
+  Literal add_and(Literal a, Literal b);
+  Literal add_or(Literal a, Literal b) { return invert(add_and(invert(a), invert(b))); }
+  Literal add_mux(Literal select, Literal if_true, Literal if_false);
+  Literal add_xor(Literal a, Literal b) { return add_mux(a, invert(b), b); }
+  /// What add_and would return, or no_literal where it would add a node.
+  [[nodiscard]] Literal find_and(Literal a, Literal b) const;
+
+  void add_output(Literal literal) { outputs_.push_back(literal); }
+
+  [[nodiscard]] std::uint32_t num_nodes() const { return static_cast<Node>(fanins_.size()); }
+  [[nodiscard]] std::uint32_t num_inputs() const { return num_inputs_; }
+  [[nodiscard]] std::uint32_t num_ands() const { return num_nodes() - first_and(); }
+  [[nodiscard]] Node first_and() const { return num_inputs_ + 1; }
+  [[nodiscard]] bool is_and(Node node) const { return node > num_inputs_; }
+  [[nodiscard]] static Literal input(std::uint32_t index) { return literal_of(index + 1); }
+  /// The smaller literal.
+  [[nodiscard]] Literal fanin0(Node node) const { return fanins_[node].low; }
+  [[nodiscard]] Literal fanin1(Node node) const { return fanins_[node].high; }
+  [[nodiscard]] const std::vector<Literal>& outputs() const { return outputs_; }
+
+  /// Readers of each node, outputs included. Logic that reaches no output does not count.
+  [[nodiscard]] std::vector<std::uint32_t> count_fanouts() const;
+
+ private:
+  struct Fanins {
+    Literal low = 0;
+    Literal high = 0;
+  };
+
+  [[nodiscard]] std::size_t find_slot(Fanins fanins) const;
+  void rehash(std::size_t num_ands);
+
+  std::uint32_t num_inputs_;
+  std::vector<Fanins> fanins_;
+  std::vector<Literal> outputs_;
+  std::vector<Node> table_;  // Open addressing; 0 marks a free slot.
+};
+
+}  // namespace dualmap

@@ -1,0 +1,81 @@
+// A flat design: combinational logic as an AIG, and the ports, latches and boxes around it.
+//
+// The AIG's inputs are the "sources": primary inputs first, then the nets that latches and boxes
+// drive. Its outputs are the "sinks": primary outputs first, then the pins that latches and boxes
+// read. Every name is a valid BLIF word, and different signals never share one. A primary output
+// may have the name of a source or of another output only if it is that very signal.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "network/aig.hpp"
+#include "network/name_table.hpp"
+
+namespace dualmap {
+
+enum class LatchType : std::uint8_t {
+  unspecified,
+  falling_edge,
+  rising_edge,
+  active_high,
+  active_low,
+  asynchronous,
+};
+
+struct Latch {
+  std::uint32_t source = 0;
+  std::uint32_t data_sink = 0;
+  std::optional<std::uint32_t> control_sink;  ///< Unset for NIL, or where no type is given.
+  LatchType type = LatchType::unspecified;
+  std::uint8_t initial = 3;  ///< As in BLIF: 0, 1, 2 for don't care, 3 for unknown.
+};
+
+struct BoxModel {
+  std::string name;
+  std::vector<std::string> inputs;
+  std::vector<std::string> outputs;
+};
+
+struct BoxPin {
+  bool is_output = false;
+  std::uint32_t port = 0;      ///< Index into the model's outputs, or its inputs.
+  std::uint32_t terminal = 0;  ///< The source that it drives, or the sink that it reads.
+};
+
+/// A `.cname` (value only), `.attr` or `.param` line. The value is as written, quotes included.
+struct BoxAnnotation {
+  enum class Kind : std::uint8_t { cname, attr, param };
+  Kind kind = Kind::attr;
+  std::string key;
+  std::string value;
+};
+
+struct Box {
+  std::uint32_t model = 0;
+  std::vector<BoxPin> pins;  ///< The connected ones.
+  std::vector<BoxAnnotation> annotations;
+};
+
+/// A net that is neither a source nor a primary output. A LUT that computes it takes its name.
+struct InnerNet {
+  Literal literal = 0;
+  NameId name = no_name;
+};
+
+struct Circuit {
+  std::string name;
+  Aig aig;
+  NameTable names;
+  std::uint32_t num_primary_inputs = 0;
+  std::vector<NameId> source_names;  ///< One for each AIG input.
+  std::vector<NameId> output_names;  ///< One for each primary output.
+  std::vector<InnerNet> inner_nets;
+  std::vector<Latch> latches;
+  std::vector<BoxModel> box_models;  ///< Those that a box uses.
+  std::vector<Box> boxes;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,52 @@
+// Decides which LUTs share a site. It sees supports and times, never the logic.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "arch/delay_model.hpp"
+#include "dualmap/architecture.hpp"
+#include "dualmap/params.hpp"
+#include "logic/support.hpp"
+#include "network/netlist.hpp"
+
+namespace dualmap {
+
+struct PairableLut {
+  Support support;
+  std::uint32_t root = 0;         ///< Its own id, numbered as in the supports.
+  Time input_arrival = 0;         ///< Of its own latest input.
+  Time required = unconstrained;  ///< At its output.
+  std::uint64_t cone = 0;         ///< A bit for each gate that it covers, by id modulo 64.
+};
+
+enum class CandidateSearch {
+  bucket_heads,  ///< As published: the first entries of each shared-input bucket.
+  fair,          ///< Every entry of a long bucket gets its turn, and disjoint LUTs pair too.
+};
+
+enum class Matching {
+  greedy,   ///< As published: mutual-best pairs, then by descending score.
+  maximum,  ///< As many pairs as the candidate graph allows.
+};
+
+struct PairingParams {
+  CandidateSearch search = CandidateSearch::fair;
+  Matching matching = Matching::maximum;
+  unsigned bucket_limit = 16;
+  unsigned candidate_limit = 24;
+  unsigned pair_limit = 16;
+  ScoreWeights weights;
+};
+
+/// Returns each LUT's partner as an index into `luts`, or no_partner. `kept` is empty or an earlier
+/// result: its pairs are checked again, and the legal ones are the start of the matching, so the
+/// result has at least as many.
+[[nodiscard]] std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts,
+                                                   const Architecture& arch,
+                                                   const DelayModel& delays,
+                                                   const PairingParams& params,
+                                                   std::span<const std::uint32_t> kept = {});
+
+}  // namespace dualmap
