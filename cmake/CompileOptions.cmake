@@ -1,0 +1,15 @@
+# Language level, warnings and sanitizers for one of the project's own targets. Dependencies are
+# imported, so their headers count as system headers and DUALMAP_WERROR does not reach them.
+function(dualmap_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Fused multiply-adds round differently, and the netlist must not depend on the processor.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -ffp-contract=off)
+  if(DUALMAP_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(DUALMAP_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${DUALMAP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_link_options(${target} PUBLIC -fsanitize=${DUALMAP_SANITIZE})
+  endif()
+endfunction()

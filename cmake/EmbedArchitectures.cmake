@@ -1,0 +1,15 @@
+# Builds arch/*.toml into a target, so that the program needs no files of its own at run time.
+# The generated builtin_architectures.inc holds one {name, text} initializer for each file.
+function(dualmap_embed_architectures target)
+  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/arch/*.toml")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(entries "")
+  foreach(file IN LISTS files)
+    get_filename_component(name "${file}" NAME_WLE)
+    file(READ "${file}" text)
+    string(APPEND entries "{\"${name}\", R\"toml(${text})toml\"},\n")
+  endforeach()
+  set(directory "${PROJECT_BINARY_DIR}/generated")
+  file(CONFIGURE OUTPUT "${directory}/builtin_architectures.inc" CONTENT "@entries@" @ONLY)
+  target_include_directories(${target} PRIVATE "${directory}")
+endfunction()
