@@ -1,0 +1,52 @@
+#include "io/read_circuit.hpp"
+
+#include <filesystem>
+#include <new>
+#include <string_view>
+#include <utility>
+
+#include "io/diagnostics.hpp"
+#include "io/name_index.hpp"
+#include "io/read_aiger.hpp"
+#include "io/text_decoding.hpp"
+
+namespace dualmap {
+namespace {
+
+bool starts_with_word(std::string_view text, std::string_view word) {
+  return text.starts_with(word) && text.size() > word.size() && is_blank(text[word.size()]);
+}
+
+Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics) {
+  if (starts_with_word(bytes, "aig")) return read_aiger(bytes, diagnostics);
+  std::string text = decode_text(std::move(bytes), diagnostics);
+  const std::size_t start = text.find_first_not_of(" \t\n\f\v");
+  if (start == std::string::npos) diagnostics.fail(0, "the file is empty");
+  const std::string_view content = std::string_view(text).substr(start);
+  if (starts_with_word(content, "aag")) return read_aiger(text, diagnostics);
+  if (starts_with_word(content, "aig")) {
+    diagnostics.fail(0, "binary AIGER that was saved as text, which damages it");
+  }
+  diagnostics.fail(0, "the file is not AIGER");
+}
+
+std::string name_from_file(const std::string& file) {
+  const std::string stem = std::filesystem::path(file).stem().string();
+  const bool is_stream = stem.empty() || stem == "-" || stem.starts_with('<');
+  return is_stream ? "top" : to_blif_word(stem);
+}
+
+}  // namespace
+
+Circuit read_circuit(std::string bytes, const std::string& file, const Observer& observer) {
+  const Diagnostics diagnostics(file, observer);
+  try {
+    Circuit circuit = read_any_format(std::move(bytes), diagnostics);
+    if (circuit.name.empty()) circuit.name = name_from_file(file);
+    return circuit;
+  } catch (const std::bad_alloc&) {
+    diagnostics.fail(0, "not enough memory to read the design");
+  }
+}
+
+}  // namespace dualmap
