@@ -1,0 +1,141 @@
+// The merge kernel's primitives, once in plain C++ and once for AVX2 and BMI2. Both give the same
+// values, so the netlist does not depend on the processor.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "cut/cut_set.hpp"
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#include <immintrin.h>
+#define DUALMAP_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
+#endif
+
+namespace dualmap {
+
+/// Arrays given to strike_and_find_best are padded with zeros to a multiple of this.
+inline constexpr unsigned merit_padding = 8;
+
+struct PortableOps {
+  /// Spreads the low bits of `bits` over the set bits of `places`.
+  static std::uint64_t deposit(std::uint64_t bits, std::uint64_t places) {
+    std::uint64_t result = 0;
+    for (; bits != 0; bits >>= 1U, places &= places - 1) result |= places & -places & -(bits & 1U);
+    return result;
+  }
+
+  /// The inverse of deposit, for `bits` within `places`.
+  static std::uint64_t extract(std::uint64_t bits, std::uint64_t places) {
+    std::uint64_t result = 0;
+    for (; bits != 0; bits &= bits - 1) {
+      result |= std::uint64_t{1} << count_bits(places & ((bits & -bits) - 1));
+    }
+    return result;
+  }
+
+  static Truth spread(Truth truth, unsigned places) { return spread_variables(truth, places); }
+  static unsigned support(Truth truth) { return support_mask(truth); }
+
+  /// Zeroes the merit of every mask that contains `kept`, and returns the greatest merit left.
+  static std::uint64_t strike_and_find_best(std::uint64_t* merits, const std::uint64_t* masks,
+                                            unsigned count, std::uint64_t kept) {
+    std::uint64_t best = 0;
+    for (unsigned i = 0; i < count; ++i) {
+      merits[i] &= -std::uint64_t{(kept & ~masks[i]) != 0};
+      best = std::max(best, merits[i]);
+    }
+    return best;
+  }
+};
+
+#ifdef DUALMAP_AVX2
+
+/// For each set of places, the byte and the bit of the old truth table that each new bit copies.
+struct SpreadTable {
+  alignas(32) std::array<std::array<std::uint8_t, 64>, 64> bytes{};
+  alignas(32) std::array<std::array<std::uint8_t, 64>, 64> bits{};
+
+  constexpr SpreadTable() {
+    for (unsigned places = 0; places < 64; ++places) {
+      for (unsigned row = 0; row < 64; ++row) {
+        unsigned source = 0;
+        for (unsigned v = max_lut_size; v-- > 0;) {
+          if ((places >> v & 1U) != 0) source = source << 1U | (row >> v & 1U);
+        }
+        bytes[places][row] = static_cast<std::uint8_t>(source / 8);
+        bits[places][row] = static_cast<std::uint8_t>(1U << source % 8);
+      }
+    }
+  }
+};
+inline constexpr SpreadTable spread_table;
+
+struct Avx2Ops {
+  static bool available() {
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
+  }
+
+  DUALMAP_AVX2 static __m256i load(const void* data) {
+    return _mm256_loadu_si256(static_cast<const __m256i*>(data));
+  }
+
+  DUALMAP_AVX2 static std::uint64_t deposit(std::uint64_t bits, std::uint64_t places) {
+    return _pdep_u64(bits, places);
+  }
+  DUALMAP_AVX2 static std::uint64_t extract(std::uint64_t bits, std::uint64_t places) {
+    return _pext_u64(bits, places);
+  }
+
+  DUALMAP_AVX2 static Truth spread(Truth truth, unsigned places) {
+    const __m256i source = _mm256_set1_epi64x(static_cast<long long>(truth));
+    Truth result = 0;
+    for (unsigned half = 0; half < 64; half += 32) {
+      const __m256i bytes = _mm256_shuffle_epi8(source, load(&spread_table.bytes[places][half]));
+      const __m256i bits = load(&spread_table.bits[places][half]);
+      const int set = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(bytes, bits), bits));
+      result |= Truth{static_cast<std::uint32_t>(set)} << half;
+    }
+    return result;
+  }
+
+  DUALMAP_AVX2 static unsigned support(Truth truth) {
+    const __m256i all = _mm256_set1_epi64x(static_cast<long long>(truth));
+    const __m256i changed =
+        _mm256_xor_si256(all, _mm256_srlv_epi64(all, _mm256_set_epi64x(8, 4, 2, 1)));
+    const __m256i unused = _mm256_cmpeq_epi64(
+        _mm256_andnot_si256(load(variable_truth.data()), changed), _mm256_setzero_si256());
+    const auto low = static_cast<unsigned>(_mm256_movemask_pd(_mm256_castsi256_pd(unused))) ^ 15U;
+    return low | unsigned{depends_on(truth, 4)} << 4U | unsigned{depends_on(truth, 5)} << 5U;
+  }
+
+  /// AVX2 has no maximum of 64-bit integers, but a merit is zero or has the bits of a positive
+  /// normal double, and those order alike.
+  DUALMAP_AVX2 static std::uint64_t strike_and_find_best(std::uint64_t* merits,
+                                                         const std::uint64_t* masks, unsigned count,
+                                                         std::uint64_t kept) {
+    const __m256i wanted = _mm256_set1_epi64x(static_cast<long long>(kept));
+    __m256d best = _mm256_setzero_pd();
+    for (unsigned i = 0; i < count; i += merit_padding) {
+      best = _mm256_max_pd(best, _mm256_max_pd(strike(merits + i, masks + i, wanted),
+                                               strike(merits + i + 4, masks + i + 4, wanted)));
+    }
+    __m128d half = _mm_max_pd(_mm256_castpd256_pd128(best), _mm256_extractf128_pd(best, 1));
+    half = _mm_max_pd(half, _mm_unpackhi_pd(half, half));
+    return static_cast<std::uint64_t>(_mm_cvtsi128_si64(_mm_castpd_si128(half)));
+  }
+
+ private:
+  DUALMAP_AVX2 static __m256d strike(std::uint64_t* merits, const std::uint64_t* masks,
+                                     __m256i kept) {
+    const __m256i contains = _mm256_cmpeq_epi64(_mm256_and_si256(load(masks), kept), kept);
+    const __m256i left = _mm256_andnot_si256(contains, load(merits));
+    _mm256_storeu_si256(reinterpret_cast<__m256i*>(merits), left);
+    return _mm256_castsi256_pd(left);
+  }
+};
+
+#endif
+
+}  // namespace dualmap

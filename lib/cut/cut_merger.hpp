@@ -1,0 +1,51 @@
+// Builds a gate's priority cuts from those of its fanins: the mapper's inner loop.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "cut/cut_set.hpp"
+#include "cut/ranking.hpp"
+#include "cut/subject_graph.hpp"
+
+namespace dualmap {
+
+struct MergeLimits {
+  unsigned lut_size = max_lut_size;
+  unsigned ranked_cuts = 8;  ///< The best by the ranking.
+  unsigned small_cuts = 0;   ///< The smallest of the rest. At most max_cuts in all.
+};
+
+struct MergeJob {
+  Gate gate;
+  CutSetView cuts_a;
+  CutSetView cuts_b;
+  Ranking ranking;
+  const LeafCost* leaf_costs = nullptr;  ///< Indexed by node.
+};
+
+struct MergeWorkspace {
+  MergeLimits limits;
+  CutCosts costs;
+  // One entry for each union that fits a LUT.
+  std::vector<std::uint64_t> masks;
+  std::vector<std::uint64_t> merits;
+  std::vector<std::uint64_t> merits_by_size;
+  std::vector<std::uint16_t> origins;
+};
+
+class CutMerger {
+ public:
+  /// `max_fanin_cuts` bounds the sets that it will be given.
+  CutMerger(const MergeLimits& limits, const CutCosts& costs, unsigned max_fanin_cuts,
+            bool allow_vector_instructions);
+
+  /// The result has at least one cut, the best first, and none contains another.
+  void merge(const MergeJob& job, CutSet& result) { kernel_(workspace_, job, result); }
+
+ private:
+  MergeWorkspace workspace_;
+  void (*kernel_)(MergeWorkspace&, const MergeJob&, CutSet&);
+};
+
+}  // namespace dualmap

@@ -1,0 +1,29 @@
+#include "cut/cut_set.hpp"
+
+#include <algorithm>
+
+namespace dualmap {
+
+void CutSet::insert(const Cut& cut) {
+  LeafMask mask = view().select_leaves([&](Node leaf) { return cut.leaves.contains(leaf); });
+  for (unsigned i = 0; i < num_cuts; ++i) {
+    if ((masks[i] & ~mask) == 0) return;
+  }
+  if (num_leaves + cut.leaves.size() - count_bits(mask) > max_set_leaves) return;
+
+  mask = 0;
+  unsigned position = 0;
+  for (const Node leaf : cut.leaves) {
+    while (position < num_leaves && leaves[position] < leaf) ++position;
+    mask |= LeafMask{1} << position;
+    if (position < num_leaves && leaves[position] == leaf) continue;
+    for (unsigned i = num_leaves++; i > position; --i) leaves[i] = leaves[i - 1];
+    leaves[position] = leaf;
+    // Adding the upper bits to themselves moves them up by one.
+    for (unsigned i = 0; i < num_cuts; ++i) masks[i] += masks[i] >> position << position;
+  }
+  masks[num_cuts] = mask;
+  truths[num_cuts++] = cut.truth;
+}
+
+}  // namespace dualmap

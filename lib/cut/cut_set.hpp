@@ -1,0 +1,69 @@
+// The cuts of one node draw on few distinct leaves, so a set lists those once and a cut is a bit
+// mask over the list. The mask is an exact signature: union, size and containment are one
+// instruction each, and no leaf is ever compared twice.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "cut/cut.hpp"
+
+namespace dualmap {
+
+using LeafMask = std::uint32_t;
+
+inline constexpr unsigned max_cuts = 128;
+/// One bit of a mask stays free for the node itself, which its readers may take as a leaf.
+inline constexpr unsigned max_set_leaves = 31;
+
+constexpr unsigned count_bits(std::uint64_t mask) {
+  return static_cast<unsigned>(std::popcount(mask));
+}
+/// 64 for an empty mask.
+constexpr unsigned lowest_bit(std::uint64_t mask) {
+  return static_cast<unsigned>(std::countr_zero(mask));
+}
+
+struct CutSetView {
+  const Node* leaves = nullptr;  ///< Ascending.
+  const LeafMask* masks = nullptr;
+  const Truth* truths = nullptr;
+  unsigned num_leaves = 0;
+  unsigned num_cuts = 0;
+
+  [[nodiscard]] Cut cut(unsigned index) const {
+    Cut result{.leaves = {}, .truth = truths[index]};
+    unsigned size = 0;
+    for (LeafMask rest = masks[index]; rest != 0; rest &= rest - 1) {
+      result.leaves.ids[size++] = leaves[lowest_bit(rest)];
+    }
+    return result;
+  }
+
+  /// The leaves for which `test` holds.
+  template <typename Test>
+  [[nodiscard]] LeafMask select_leaves(Test test) const {
+    LeafMask mask = 0;
+    for (unsigned i = 0; i < num_leaves; ++i) mask |= LeafMask{test(leaves[i])} << i;
+    return mask;
+  }
+};
+
+/// A set under construction, with room for one inserted cut and for the node itself.
+struct CutSet {
+  std::array<Node, max_set_leaves + 1> leaves{};
+  std::array<LeafMask, max_cuts + 2> masks{};
+  std::array<Truth, max_cuts + 2> truths{};
+  unsigned num_leaves = 0;
+  unsigned num_cuts = 0;
+
+  [[nodiscard]] CutSetView view() const {
+    return {leaves.data(), masks.data(), truths.data(), num_leaves, num_cuts};
+  }
+
+  /// Adds a cut unless the set has one as good, or no room for its leaves.
+  void insert(const Cut& cut);
+};
+
+}  // namespace dualmap

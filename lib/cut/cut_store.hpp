@@ -1,0 +1,57 @@
+// Storage for cut sets, each packed to its true size.
+//
+// Only a node's readers merge its cuts, so a round that needs them no further releases the set
+// after the last reader. Memory then follows the circuit's width, and the live sets stay cached.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "cut/cut_set.hpp"
+
+namespace dualmap {
+
+class CutStore {
+ public:
+  explicit CutStore(Node num_nodes);
+
+  void save(Node node, const CutSet& set);
+  /// Does nothing for a node without a set.
+  void release(Node node);
+
+  /// Empty for a node without a set, such as an input.
+  [[nodiscard]] CutSetView operator[](Node node) const {
+    const std::byte* record = records_[node];
+    if (record == nullptr) return {};
+    const auto* header = reinterpret_cast<const Header*>(record);
+    const auto* truths = reinterpret_cast<const Truth*>(header + 1);
+    const auto* masks = reinterpret_cast<const LeafMask*>(truths + header->num_cuts);
+    return {masks + header->num_cuts, masks, truths, header->num_leaves, header->num_cuts};
+  }
+
+ private:
+  /// A record is a header, the truth tables, the masks and the leaves.
+  struct Header {
+    std::uint32_t num_leaves;
+    std::uint32_t num_cuts;
+  };
+
+  static constexpr std::size_t granule = 16;
+  static constexpr std::size_t count_granules(unsigned num_leaves, unsigned num_cuts) {
+    const std::size_t bytes =
+        sizeof(Header) + num_cuts * (sizeof(Truth) + sizeof(LeafMask)) + num_leaves * sizeof(Node);
+    return (bytes + granule - 1) / granule;
+  }
+
+  std::byte* allocate(std::size_t granules);
+
+  std::vector<std::byte*> records_;
+  std::vector<std::vector<std::byte*>> free_records_;  // By size.
+  std::vector<std::unique_ptr<std::byte[]>> blocks_;
+  std::byte* block_rest_ = nullptr;
+  std::size_t block_room_ = 0;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,79 @@
+// The order in which cuts are kept and chosen, as one integer: a smaller key is a better cut.
+// Costs are fixed-point, so every machine and every instruction set ranks alike.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "arch/delay_model.hpp"
+#include "logic/truth.hpp"
+
+namespace dualmap {
+
+using Area = std::int32_t;
+inline constexpr Area site_area = 512;
+/// Six such leaves and a LUT still fit a key's field.
+inline constexpr Area max_leaf_flow = Area{1} << 26;
+
+/// What a reader pays to take a node as a leaf. Neither is ever negative.
+struct LeafCost {
+  Area flow = 0;
+  Time arrival = 0;
+};
+
+/// What a cut itself adds, by its number of leaves.
+struct CutCosts {
+  std::array<Area, max_lut_size + 1> area{};
+  std::array<Time, max_lut_size + 1> delay{};
+};
+
+enum class Rank : std::uint8_t {
+  delay_then_size,
+  delay_then_flow,
+  flow,  ///< Among the cuts that meet the required time; the others follow by delay.
+};
+
+/// Ranks the cuts of one node.
+class Ranking {
+ public:
+  /// Keys leave this many low bits clear, for the cut's index, and are below 2^key_bits.
+  static constexpr unsigned index_bits = 15;
+  static constexpr unsigned key_bits = 61;
+
+  /// `typical` is near the arrival of the node's cuts; keys hold only the distance from it.
+  Ranking(Rank rank, Time required, Time typical)
+      : required_(rank == Rank::flow ? required : -1),
+        earliest_(typical - max_delay_field / 2),
+        late_size_shift_(rank == Rank::delay_then_size ? flow_bits : 0),
+        late_flow_shift_(rank == Rank::delay_then_size ? 0 : size_bits) {}
+
+  [[nodiscard]] std::uint64_t key(Time arrival, Area flow, std::uint64_t size) const {
+    const auto delay =
+        static_cast<std::uint64_t>(std::clamp(arrival - earliest_, 0, max_delay_field));
+    const auto area = static_cast<std::uint64_t>(flow);
+    const std::uint64_t in_time = (area << size_bits | size) << delay_bits | delay;
+    const std::uint64_t late = (delay | 1U << delay_bits) << (flow_bits + size_bits) |
+                               size << late_size_shift_ | area << late_flow_shift_;
+    return (arrival <= required_ ? in_time : late) << index_bits;
+  }
+
+  /// A second order, for variety: small cuts cost little when paired, and merge into larger ones.
+  [[nodiscard]] static std::uint64_t key_by_size(Area flow, std::uint64_t size) {
+    return (size << flow_bits | static_cast<std::uint64_t>(flow)) << index_bits;
+  }
+
+ private:
+  static constexpr unsigned size_bits = 3;
+  static constexpr unsigned flow_bits = 29;
+  static constexpr unsigned delay_bits = 13;
+  static constexpr Time max_delay_field = (1 << delay_bits) - 1;
+  static_assert(1 + delay_bits + flow_bits + size_bits + index_bits == key_bits);
+
+  Time required_;
+  Time earliest_;
+  unsigned late_size_shift_;
+  unsigned late_flow_shift_;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,60 @@
+#include "cut/subject_graph.hpp"
+
+namespace dualmap {
+namespace {
+
+/// The node as a gate over AIG literals: !(a & b) & !(!a & !b) is a ^ b.
+Gate recognise_gate(const Aig& aig, Node node) {
+  const Literal left = aig.fanin0(node);
+  const Literal right = aig.fanin1(node);
+  if (is_inverted(left) && is_inverted(right) && aig.is_and(node_of(left))) {
+    const Literal a = aig.fanin0(node_of(left));
+    const Literal b = aig.fanin1(node_of(left));
+    if (aig.fanin0(node_of(right)) == invert(a) && aig.fanin1(node_of(right)) == invert(b)) {
+      return {a, b, GateKind::xor_gate};
+    }
+  }
+  return {left, right, GateKind::and_gate};
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> SubjectGraph::count_readers() const {
+  std::vector<std::uint32_t> readers(num_nodes());
+  for (Node node = first_gate; node < num_nodes(); ++node) {
+    ++readers[node_of(gates[node].a)];
+    ++readers[node_of(gates[node].b)];
+  }
+  return readers;
+}
+
+SubjectGraph build_subject_graph(const Aig& aig, std::vector<Literal>& images) {
+  SubjectGraph graph;
+  graph.first_gate = aig.first_and();
+  graph.gates.reserve(aig.num_nodes());
+  graph.gates.resize(graph.first_gate);
+  graph.outputs.reserve(aig.outputs().size());
+  images.assign(aig.num_nodes(), no_literal);
+  for (Node node = 0; node < graph.first_gate; ++node) images[node] = literal_of(node);
+
+  std::vector<Node> path;
+  for (const Literal output : aig.outputs()) {
+    if (images[node_of(output)] == no_literal) path.push_back(node_of(output));
+    while (!path.empty()) {
+      const Gate gate = recognise_gate(aig, path.back());
+      const Literal a = translate(images, gate.a);
+      const Literal b = translate(images, gate.b);
+      if (a == no_literal || b == no_literal) {
+        path.push_back(node_of(a == no_literal ? gate.a : gate.b));
+        continue;
+      }
+      images[path.back()] = literal_of(graph.num_nodes());
+      graph.gates.push_back({a, b, gate.kind});
+      path.pop_back();
+    }
+    graph.outputs.push_back(translate(images, output));
+  }
+  return graph;
+}
+
+}  // namespace dualmap

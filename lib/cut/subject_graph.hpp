@@ -1,0 +1,35 @@
+// The graph that the mapper covers: the live part of an AIG in depth-first order, which keeps a
+// gate close to its fanins, with each XOR as one gate, which saves two cut sets in three.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "network/aig.hpp"
+
+namespace dualmap {
+
+enum class GateKind : std::uint8_t { and_gate, xor_gate };
+
+struct Gate {
+  Literal a = 0;
+  Literal b = 0;
+  GateKind kind = GateKind::and_gate;
+};
+
+/// Numbered like an AIG: the constant, the inputs, then gates after their fanins.
+struct SubjectGraph {
+  Node first_gate = 1;
+  std::vector<Gate> gates;  ///< Indexed by node.
+  std::vector<Literal> outputs;
+
+  [[nodiscard]] Node num_nodes() const { return static_cast<Node>(gates.size()); }
+  [[nodiscard]] bool is_gate(Node node) const { return node >= first_gate; }
+  /// How many gates read each node.
+  [[nodiscard]] std::vector<std::uint32_t> count_readers() const;
+};
+
+/// Fills `images` with each AIG node's literal in the result, or no_literal if it has none.
+[[nodiscard]] SubjectGraph build_subject_graph(const Aig& aig, std::vector<Literal>& images);
+
+}  // namespace dualmap

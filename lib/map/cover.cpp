@@ -1,0 +1,99 @@
+#include "map/cover.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace dualmap {
+namespace {
+
+/// Inputs and the constant start with this many references, so that they never leave the cover.
+constexpr std::uint32_t pinned = 1U << 30U;
+constexpr std::uint32_t max_expected_readers = 1U << 20U;
+
+}  // namespace
+
+Cover::Cover(const SubjectGraph& subject, const CutCosts& cut_costs)
+    : graph(subject),
+      costs(cut_costs),
+      cuts(subject.num_nodes()),
+      leaf_costs(subject.num_nodes()),
+      required(subject.num_nodes(), unconstrained),
+      refs(subject.num_nodes()),
+      expected_refs(subject.count_readers()),
+      partners(subject.num_nodes()) {
+  for (const Literal output : graph.outputs) ++expected_refs[node_of(output)];
+  for (std::uint32_t& expected : expected_refs) {
+    expected = std::clamp(expected, 1U, max_expected_readers) * one_ref;
+  }
+}
+
+void Cover::choose(Node node, const Cut& cut) {
+  cuts[node] = cut;
+  const std::int64_t share = std::int64_t{flow(cut)} * one_ref / expected_refs[node];
+  leaf_costs[node] = {static_cast<Area>(std::min<std::int64_t>(share, max_leaf_flow)),
+                      arrival(cut)};
+}
+
+void Cover::count_references() {
+  std::fill(std::fill_n(refs.begin(), graph.first_gate, pinned), refs.end(), 0);
+  for (const Literal output : graph.outputs) ++refs[node_of(output)];
+  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    if (refs[node] > 0) {
+      for (const Node leaf : cuts[node].leaves.ids) ++refs[leaf];
+    }
+    if (partners[node] != 0 && !is_lut(node)) partners[std::exchange(partners[node], 0)] = 0;
+  }
+}
+
+void Cover::blend_expected_refs() {
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    const std::uint32_t actual = std::clamp(refs[node], 1U, max_expected_readers) * one_ref;
+    expected_refs[node] = (expected_refs[node] + 2 * actual) / 3;
+  }
+}
+
+void Cover::update_required_times() {
+  std::ranges::fill(required, unconstrained);
+  for (const Literal output : graph.outputs) required[node_of(output)] = deadline;
+  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    if (refs[node] == 0) continue;
+    const Time at_inputs = required[node] - costs.delay[cuts[node].leaves.size()];
+    for (const Node leaf : cuts[node].leaves.ids) {
+      required[leaf] = std::min(required[leaf], at_inputs);
+    }
+  }
+  // A gate outside the cover inherits its readers' time. Left free, it would keep only slow cuts,
+  // and those are of no use to the LUT that covers it.
+  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
+      Time& time = required[node_of(fanin)];
+      if (refs[node_of(fanin)] == 0) time = std::min(time, required[node]);
+    }
+  }
+}
+
+Time Cover::latest_output() const {
+  Time latest = 0;
+  for (const Literal output : graph.outputs) {
+    latest = std::max(latest, leaf_costs[node_of(output)].arrival);
+  }
+  return latest;
+}
+
+RoundStats Cover::measure() const {
+  RoundStats stats;
+  std::vector<std::uint32_t> levels(graph.num_nodes());
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    if (refs[node] == 0) continue;
+    std::uint32_t level = 0;
+    for (const Node leaf : cuts[node].leaves.ids) level = std::max(level, levels[leaf]);
+    levels[node] = level + unsigned{is_lut(node)};
+    stats.depth = std::max<std::size_t>(stats.depth, levels[node]);
+    stats.luts += unsigned{is_lut(node)};
+    stats.pairs += unsigned{partners[node] > node};
+  }
+  stats.sites = stats.luts - stats.pairs;
+  return stats;
+}
+
+}  // namespace dualmap

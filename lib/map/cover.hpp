@@ -1,0 +1,62 @@
+// The state that every pass improves: a chosen cut for each gate. The gates that the outputs reach
+// through chosen cuts are the cover, and become LUTs.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "cut/cut.hpp"
+#include "cut/ranking.hpp"
+#include "cut/subject_graph.hpp"
+#include "dualmap/stats.hpp"
+
+namespace dualmap {
+
+struct Cover {
+  Cover(const SubjectGraph& subject, const CutCosts& cut_costs);
+
+  [[nodiscard]] bool is_lut(Node node) const { return refs[node] > 0 && !cuts[node].is_wire(); }
+
+  [[nodiscard]] Time input_arrival(const Cut& cut) const {
+    Time latest = 0;
+    for (const Node leaf : cut.leaves.ids) latest = std::max(latest, leaf_costs[leaf].arrival);
+    return latest;
+  }
+  [[nodiscard]] Time arrival(const Cut& cut) const {
+    return input_arrival(cut) + costs.delay[cut.leaves.size()];
+  }
+  [[nodiscard]] Area flow(const Cut& cut) const {
+    Area sum = costs.area[cut.leaves.size()];
+    for (const Node leaf : cut.leaves.ids) sum += leaf_costs[leaf].flow;
+    return sum;
+  }
+
+  /// Chooses a cut and updates what the node costs as a leaf. Leaves `refs` alone.
+  void choose(Node node, const Cut& cut);
+
+  /// Recounts `refs`, and dissolves the pairs that lost a member.
+  void count_references();
+  /// Moves the expected number of readers towards the cover's.
+  void blend_expected_refs();
+  /// Derives `required` from `deadline`, for the present cover.
+  void update_required_times();
+
+  [[nodiscard]] Time latest_output() const;
+  [[nodiscard]] RoundStats measure() const;
+
+  /// expected_refs counts in these parts of a reader.
+  static constexpr std::uint32_t one_ref = 16;
+
+  const SubjectGraph& graph;
+  CutCosts costs;
+  Time deadline = unconstrained;
+  // All indexed by node.
+  std::vector<Cut> cuts;
+  std::vector<LeafCost> leaf_costs;
+  std::vector<Time> required;
+  std::vector<std::uint32_t> refs;  ///< Readers in the cover. Node 0, the padding, is never 0.
+  std::vector<std::uint32_t> expected_refs;
+  std::vector<Node> partners;  ///< 0 for none.
+};
+
+}  // namespace dualmap

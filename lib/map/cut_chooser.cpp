@@ -1,0 +1,116 @@
+#include "map/cut_chooser.hpp"
+
+#include <limits>
+#include <tuple>
+
+#include "arch/legality.hpp"
+
+namespace dualmap {
+namespace {
+
+Cut gate_cut(const Gate& gate) {
+  const Truth a = variable_truth[0];
+  const Truth b = variable_truth[1];
+  return make_cut(gate.kind == GateKind::xor_gate ? a ^ b : a & b, {gate.a, gate.b}, 2);
+}
+
+}  // namespace
+
+Ranking CutChooser::ranking(Node node) const {
+  const Gate& gate = cover_.graph.gates[node];
+  const Time typical = std::max(cover_.leaf_costs[node_of(gate.a)].arrival,
+                                cover_.leaf_costs[node_of(gate.b)].arrival);
+  const Rank rank = objective_ == Objective::delay_then_size   ? Rank::delay_then_size
+                    : objective_ == Objective::delay_then_flow ? Rank::delay_then_flow
+                                                               : Rank::flow;
+  return {rank, cover_.required[node], typical};
+}
+
+void CutChooser::choose(Node node, const CutSetView& set, bool best_first) {
+  if (objective_ == Objective::delay_then_size) {
+    cover_.choose(node, set.cut(0));  // The first round: there is no present cut.
+  } else if (objective_ == Objective::exact_area) {
+    choose_by_exact_area(node, set);
+  } else {
+    choose_by_rank(node, set, best_first);
+  }
+}
+
+Area CutChooser::pair_credit(Node node, const Cut& cut) const {
+  const Node partner = cover_.partners[node];
+  if (partner == 0 || cut.is_wire()) return 0;
+  const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
+  return fits ? cover_.costs.area[cut.leaves.size()] : 0;
+}
+
+Area CutChooser::own_area(Node node, const Cut& cut) const {
+  return cover_.costs.area[cut.leaves.size()] - pair_credit(node, cut);
+}
+
+void CutChooser::choose_by_rank(Node node, const CutSetView& set, bool best_first) {
+  const Ranking order = ranking(node);
+  const auto key = [&](const Cut& cut) {
+    return order.key(cover_.arrival(cut), cover_.flow(cut) - pair_credit(node, cut),
+                     cut.leaves.size());
+  };
+  Cut best = cover_.cuts[node];
+  std::uint64_t best_key = key(best);
+  const unsigned count = best_first && cover_.partners[node] == 0 ? 1 : set.num_cuts;
+  for (unsigned i = 0; i < count; ++i) {
+    const Cut cut = set.cut(i);
+    if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
+      best = cut;
+      best_key = cut_key;
+    }
+  }
+  cover_.choose(node, best);
+}
+
+void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
+  constexpr Area unknown = std::numeric_limits<Area>::max();
+  const Time required = cover_.required[node];
+  const auto key = [&](const Cut& cut, Time arrival, Area below) {
+    const Area area = below == unknown ? unknown : below + own_area(node, cut);
+    return std::tuple(std::max(arrival, required), area, cover_.flow(cut), arrival);
+  };
+  const Cut& present = cover_.cuts[node];
+  const Area present_below =
+      cover_.refs[node] > 0 ? 0 : exact_area_.change_below(node, present).value_or(unknown);
+  Cut best = present;
+  auto best_key = key(best, cover_.arrival(best), present_below);
+  for (unsigned i = 0; i < set.num_cuts; ++i) {
+    const Cut cut = set.cut(i);
+    const Time arrival = cover_.arrival(cut);
+    if (arrival > std::get<0>(best_key) || cut.leaves == present.leaves) continue;
+    const auto cut_key = key(cut, arrival, exact_area_.change_below(node, cut).value_or(unknown));
+    if (cut_key < best_key) {
+      best = cut;
+      best_key = cut_key;
+    }
+  }
+  exact_area_.replace(node, best);
+}
+
+void CutChooser::expand(Node node, unsigned lut_size) {
+  const auto try_absorbing = [&](Node leaf, const Cut& leaf_cut) {
+    const Cut& present = cover_.cuts[node];
+    const std::optional<Cut> cut = absorb_leaf(present, leaf, leaf_cut, lut_size);
+    if (!cut || cover_.arrival(*cut) > cover_.required[node]) return false;
+    const std::optional<Area> below = exact_area_.change_below(node, *cut);
+    if (!below || *below + own_area(node, *cut) >= own_area(node, present)) return false;
+    exact_area_.replace(node, *cut);
+    return true;
+  };
+  for (bool grew = cover_.refs[node] > 0; grew;) {
+    grew = false;
+    for (const Node leaf : Support(cover_.cuts[node].leaves)) {
+      if (cover_.refs[leaf] != 1) continue;
+      grew = try_absorbing(leaf, cover_.cuts[leaf]) ||
+             try_absorbing(leaf, gate_cut(cover_.graph.gates[leaf]));
+      if (grew) break;
+    }
+  }
+  cover_.choose(node, cover_.cuts[node]);
+}
+
+}  // namespace dualmap

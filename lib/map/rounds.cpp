@@ -1,0 +1,49 @@
+#include "map/rounds.hpp"
+
+#include <vector>
+
+namespace dualmap {
+
+void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
+                          const Enumeration& enumeration) {
+  const SubjectGraph& graph = cover.graph;
+  const MergeLimits& limits = enumeration.limits;
+  CutMerger merger(limits, cover.costs, limits.ranked_cuts + limits.small_cuts + 1,
+                   enumeration.vector_instructions);
+  std::vector<std::uint32_t> readers_left;
+  if (!enumeration.keep_sets) readers_left = graph.count_readers();
+  CutSet set;
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    const Gate& gate = graph.gates[node];
+    merger.merge({gate, store[node_of(gate.a)], store[node_of(gate.b)], chooser.ranking(node),
+                  cover.leaf_costs.data()},
+                 set);
+    chooser.choose(node, set.view(), true);
+    // The readers' chosen cuts were built on this one; without it they could not be found again.
+    if (cover.cuts[node].truth != set.truths[0] || cover.cuts[node] != set.view().cut(0)) {
+      set.insert(cover.cuts[node]);
+    }
+    if (enumeration.keep_sets || readers_left[node] > 0) store.save(node, set);
+    if (enumeration.keep_sets) continue;
+    for (const Literal fanin : {gate.a, gate.b}) {
+      if (--readers_left[node_of(fanin)] == 0) store.release(node_of(fanin));
+    }
+  }
+  cover.count_references();
+}
+
+void choose_again(Cover& cover, CutChooser& chooser, const CutStore& store) {
+  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+    chooser.choose(node, store[node], false);
+  }
+  cover.count_references();
+}
+
+void expand_cuts(Cover& cover, CutChooser& chooser, unsigned lut_size) {
+  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+    chooser.expand(node, lut_size);
+  }
+  cover.count_references();
+}
+
+}  // namespace dualmap

@@ -1,0 +1,26 @@
+// The walks over the graph that make up a round of mapping. Each leaves the cover's references
+// right and its arrival times current.
+#pragma once
+
+#include "cut/cut_merger.hpp"
+#include "cut/cut_store.hpp"
+#include "map/cut_chooser.hpp"
+
+namespace dualmap {
+
+struct Enumeration {
+  MergeLimits limits;
+  bool keep_sets = false;  ///< For later rounds to choose from; otherwise they are recycled.
+  bool vector_instructions = true;
+};
+
+/// Builds every gate's priority cuts afresh, and chooses among them.
+void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
+                          const Enumeration& enumeration);
+
+/// Chooses again among the cuts that an earlier round kept.
+void choose_again(Cover& cover, CutChooser& chooser, const CutStore& store);
+
+void expand_cuts(Cover& cover, CutChooser& chooser, unsigned lut_size);
+
+}  // namespace dualmap
