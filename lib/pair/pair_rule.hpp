@@ -1,0 +1,67 @@
+// Whether two LUTs may pair, timing included, and what the pair is worth.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "pair/pairing.hpp"
+
+namespace dualmap {
+
+/// Baseline x86-64 has no instruction for this, and std::popcount becomes a library call there.
+constexpr unsigned count_bits(std::uint64_t bits) {
+  bits -= (bits >> 1U) & 0x5555555555555555U;
+  bits = (bits & 0x3333333333333333U) + ((bits >> 2U) & 0x3333333333333333U);
+  bits = (bits + (bits >> 4U)) & 0x0F0F0F0F0F0F0F0FU;
+  return static_cast<unsigned>(bits * 0x0101010101010101U >> 56U);
+}
+
+/// Whether LUTs that are on time at these sets of site outputs can take one output each.
+constexpr bool outputs_suffice(unsigned outputs_a, unsigned outputs_b) {
+  return outputs_a != 0 && outputs_b != 0 && (outputs_a | outputs_b) == 3;
+}
+
+/// Names LUTs by their index. It refers to its arguments, which must outlive it.
+class PairRule {
+ public:
+  PairRule(std::span<const PairableLut> luts, const Architecture& arch, const DelayModel& delays,
+           const ScoreWeights& weights);
+
+  [[nodiscard]] std::uint32_t lut_count() const { return static_cast<std::uint32_t>(luts_.size()); }
+  /// One more than the highest id that a LUT reads.
+  [[nodiscard]] std::size_t signal_count() const { return signal_count_; }
+  [[nodiscard]] const Architecture& arch() const { return arch_; }
+  [[nodiscard]] const Support& support(std::uint32_t lut) const { return luts_[lut].support; }
+  [[nodiscard]] unsigned size(std::uint32_t lut) const { return traits_[lut].size; }
+  [[nodiscard]] std::span<const std::uint32_t> inputs(std::uint32_t lut) const {
+    return {support(lut).ids.data(), size(lut)};
+  }
+
+  /// A bit for each output of a shared site that the LUT fits and is on time at.
+  [[nodiscard]] unsigned outputs(std::uint32_t lut) const { return traits_[lut].outputs; }
+
+  [[nodiscard]] bool legal(std::uint32_t a, std::uint32_t b) const;
+
+  /// Higher is better. Needs a legal pair.
+  [[nodiscard]] double score(std::uint32_t a, std::uint32_t b) const;
+
+ private:
+  struct Traits {
+    std::uint8_t size = 0;
+    std::uint8_t outputs = 0;
+  };
+
+  [[nodiscard]] Time paired_arrival(std::uint32_t lut, unsigned output) const;
+  [[nodiscard]] Time delay_penalty(std::uint32_t a, std::uint32_t b) const;
+
+  std::span<const PairableLut> luts_;
+  const Architecture& arch_;
+  const DelayModel& delays_;
+  const ScoreWeights& weights_;
+  std::vector<Traits> traits_;
+  std::size_t signal_count_ = 1;
+};
+
+}  // namespace dualmap
