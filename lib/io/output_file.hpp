@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <ostream>
+#include <streambuf>
+#include <string>
+
+namespace dualmap {
+
+/// A file that appears whole or not at all: the text goes to a temporary file beside it, which
+/// commit() renames. Symbolic links and permissions are kept. Devices and pipes cannot be replaced
+/// and are written directly. Every failure, of a write to stream() too, throws Error.
+class OutputFile : private std::streambuf {
+ public:
+  struct StandardOutput {};
+
+  explicit OutputFile(const std::filesystem::path& path);
+  explicit OutputFile(StandardOutput /*tag*/);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  /// Discards a file that was not committed.
+  ~OutputFile() override;
+
+  /// Throws now for a path that plainly cannot be written, and creates nothing.
+  static void check_writable(const std::filesystem::path& path);
+
+  /// Unbuffered: write large pieces.
+  [[nodiscard]] std::ostream& stream() { return stream_; }
+  /// Ends writing. To replace several files together, close all of them before the first commit.
+  void close();
+  void commit();
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override;
+  int_type overflow(int_type character) override;
+  void create_temporary();
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;  // Empty when writing directly, and after commit().
+  int descriptor_ = -1;
+  std::ostream stream_{this};
+};
+
+}  // namespace dualmap
