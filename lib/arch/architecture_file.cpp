@@ -1,0 +1,90 @@
+// The only file that sees toml++. Unknown keys are refused: a misspelt one would otherwise give a
+// netlist for the wrong device.
+#include "arch/architecture_file.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <utility>
+
+#include "arch/validate.hpp"
+#include "dualmap/error.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr unsigned format_version = 1;
+
+bool is_known_key(std::string_view key) {
+  return key == "format_version" || key == "name" || key == "description" ||
+         std::any_of(tuple_fields.begin(), tuple_fields.end(),
+                     [&](const TupleField& field) { return field.name == key; });
+}
+
+/// Typed access to a file's fields, with errors that point at their lines.
+class Fields {
+ public:
+  Fields(std::string_view text, std::string file) : file_(std::move(file)) {
+    try {
+      table_ = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+      throw Error(file_, error.source().begin.line, std::string(error.description()));
+    }
+  }
+
+  [[noreturn]] void fail(std::string_view key, const std::string& cause) const {
+    const toml::node* node = table_.get(key);
+    throw Error(file_, node != nullptr ? node->source().begin.line : 0, cause);
+  }
+
+  void refuse_unknown_keys() const {
+    for (const auto& [key, node] : table_) {
+      if (!is_known_key(key.str())) fail(key.str(), fmt::format("unknown field '{}'", key.str()));
+    }
+  }
+
+  [[nodiscard]] unsigned number(std::string_view key) const {
+    if (!table_.contains(key)) fail(key, fmt::format("the field {} is missing", key));
+    const auto* integer = table_.get(key)->as_integer();
+    if (integer == nullptr) fail(key, fmt::format("{} must be a whole number", key));
+    const std::int64_t value = integer->get();
+    if (value < 0 || value > std::numeric_limits<unsigned>::max()) {
+      fail(key, fmt::format("{} is {}, which is out of range", key, value));
+    }
+    return static_cast<unsigned>(value);
+  }
+
+  [[nodiscard]] std::string text(std::string_view key, const std::string& fallback) const {
+    if (!table_.contains(key)) return fallback;
+    const auto* string = table_.get(key)->as_string();
+    if (string == nullptr) fail(key, fmt::format("{} must be a string", key));
+    return string->get();
+  }
+
+ private:
+  std::string file_;
+  toml::table table_;
+};
+
+}  // namespace
+
+Architecture parse_architecture_file(std::string_view text, const std::string& file) {
+  const Fields fields(text, file);
+  if (const unsigned version = fields.number("format_version"); version != format_version) {
+    fields.fail("format_version", fmt::format("format_version is {}, but this dualmap reads {}",
+                                              version, format_version));
+  }
+  fields.refuse_unknown_keys();
+
+  Architecture arch;
+  arch.name = fields.text("name", std::filesystem::path(file).stem().string());
+  arch.description = fields.text("description", "");
+  for (const TupleField& field : tuple_fields) arch.*field.value = fields.number(field.name);
+  if (const auto fault = find_fault(arch)) fields.fail(fault->field, fault->cause);
+  return arch;
+}
+
+}  // namespace dualmap

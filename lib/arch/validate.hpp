@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "dualmap/architecture.hpp"
+
+namespace dualmap {
+
+struct TupleField {
+  std::string_view name;
+  unsigned Architecture::*value;
+};
+
+/// In the order in which a tuple lists them.
+inline constexpr std::array<TupleField, 5> tuple_fields = {{{"k_single", &Architecture::k_single},
+                                                            {"k_out", &Architecture::k_out},
+                                                            {"k_union", &Architecture::k_union},
+                                                            {"s_min", &Architecture::s_min},
+                                                            {"s_max", &Architecture::s_max}}};
+
+struct ArchitectureFault {
+  std::string_view field;
+  std::string cause;  ///< Names the field too.
+};
+
+/// The first senseless field. A limit that is merely never reached is no fault.
+[[nodiscard]] std::optional<ArchitectureFault> find_fault(const Architecture& arch);
+
+/// Throws that fault as an Error.
+void validate_architecture(const Architecture& arch);
+
+}  // namespace dualmap
