@@ -1,0 +1,43 @@
+#include "logic/isop.hpp"
+
+namespace dualmap {
+namespace {
+
+/// Appends terms that cover all of `must` and stay inside `may`, each extending `prefix` with
+/// variables below `size`. Returns what they cover. Recurses once for each variable.
+Truth cover_interval(Truth must, Truth may, unsigned size, ProductTerm prefix,
+                     std::vector<ProductTerm>& terms) {
+  if (must == 0) return 0;
+  if (may == truth_one) {
+    terms.push_back(prefix);
+    return truth_one;
+  }
+  unsigned top = size - 1;
+  while (!depends_on(must, top) && !depends_on(may, top)) --top;
+  const Truth must0 = cofactor0(must, top);
+  const Truth must1 = cofactor1(must, top);
+  const Truth may0 = cofactor0(may, top);
+  const Truth may1 = cofactor1(may, top);
+
+  const auto with_top = [&](std::uint8_t bits) {
+    return static_cast<std::uint8_t>(bits | 1U << top);
+  };
+  const Truth low =
+      cover_interval(must0 & ~may1, may0, top, {prefix.positive, with_top(prefix.negative)}, terms);
+  const Truth high =
+      cover_interval(must1 & ~may0, may1, top, {with_top(prefix.positive), prefix.negative}, terms);
+  const Truth both =
+      cover_interval((must0 & ~low) | (must1 & ~high), may0 & may1, top, prefix, terms);
+  return both | (low & ~variable_truth[top]) | (high & variable_truth[top]);
+}
+
+}  // namespace
+
+std::vector<ProductTerm> irredundant_sop(Truth truth) {
+  std::vector<ProductTerm> terms;
+  terms.reserve(std::size_t{1} << (max_lut_size - 1));  // Parity, the worst case.
+  cover_interval(truth, truth, max_lut_size, {}, terms);
+  return terms;
+}
+
+}  // namespace dualmap
