@@ -1,0 +1,84 @@
+// The library in three calls:
+//
+//     const auto design = dualmap::Design::read("in.aig");
+//     const auto mapping = dualmap::map(design, dualmap::load_architecture("versal"));
+//     mapping.write("out.blif");
+//
+// Failures throw Error. Designs and mappings never change, so copies are cheap and threads may
+// share them.
+#pragma once
+
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dualmap/architecture.hpp"
+#include "dualmap/error.hpp"
+#include "dualmap/params.hpp"
+#include "dualmap/stats.hpp"
+
+namespace dualmap {
+
+/// "MAJOR.MINOR.PATCH".
+[[nodiscard]] std::string_view version();
+
+class Design;
+class Mapping;
+
+/// Throws Error for a senseless architecture or a parameter out of range.
+[[nodiscard]] Mapping map(const Design& design, const Architecture& arch = {},
+                          const MapParams& params = {}, const Observer& observer = {});
+
+/// A circuit to map: logic, ports, latches and black boxes.
+class Design {
+ public:
+  /// Reads AIGER (binary or ASCII) or BLIF, told apart by content.
+  [[nodiscard]] static Design read(const std::filesystem::path& path,
+                                   const Observer& observer = {});
+  /// The same from memory. `origin` stands for the file name in errors and warnings.
+  [[nodiscard]] static Design parse(std::string bytes, const std::string& origin = "design",
+                                    const Observer& observer = {});
+
+  [[nodiscard]] const std::string& name() const;
+
+ private:
+  struct Data;
+  explicit Design(std::shared_ptr<const Data> data);
+  friend class Mapping;
+  friend Mapping map(const Design&, const Architecture&, const MapParams&, const Observer&);
+
+  std::shared_ptr<const Data> data_;
+};
+
+enum class Format {
+  blif,  ///< Flat BLIF, with a `# pair NET NET` line before the two LUTs of a site.
+};
+
+struct WriteOptions {
+  Format format = Format::blif;
+};
+
+/// A mapped design. It keeps its design alive.
+class Mapping {
+ public:
+  [[nodiscard]] const MapStats& stats() const;
+  /// `later_phases` adds what the caller timed, such as writing, to the phases of stats().
+  [[nodiscard]] std::string stats_json(const std::vector<PhaseTime>& later_phases = {}) const;
+
+  /// Throws Error if the stream fails.
+  void write(std::ostream& out, const WriteOptions& options = {}) const;
+  /// The file appears whole or not at all.
+  void write(const std::filesystem::path& path, const WriteOptions& options = {}) const;
+
+ private:
+  struct Data;
+  explicit Mapping(std::shared_ptr<const Data> data);
+  friend Mapping map(const Design&, const Architecture&, const MapParams&, const Observer&);
+
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,88 @@
+#include "dualmap/dualmap.hpp"
+
+#include <chrono>
+#include <ostream>
+#include <utility>
+
+#include "arch/validate.hpp"
+#include "io/input_file.hpp"
+#include "io/output_file.hpp"
+#include "io/read_circuit.hpp"
+#include "io/stats_json.hpp"
+#include "io/write_blif.hpp"
+#include "map/mapper.hpp"
+
+namespace dualmap {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+}  // namespace
+
+struct Design::Data {
+  Circuit circuit;
+  double read_seconds = 0;
+};
+
+struct Mapping::Data {
+  Design design;
+  MappedCircuit mapped;
+};
+
+std::string_view version() { return DUALMAP_VERSION; }
+
+Design::Design(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+Design Design::read(const std::filesystem::path& path, const Observer& observer) {
+  const auto start = Clock::now();
+  Circuit circuit = read_circuit(read_file(path), path.string(), observer);
+  return Design(std::make_shared<Data>(Data{std::move(circuit), seconds_since(start)}));
+}
+
+Design Design::parse(std::string bytes, const std::string& origin, const Observer& observer) {
+  const auto start = Clock::now();
+  Circuit circuit = read_circuit(std::move(bytes), origin, observer);
+  return Design(std::make_shared<Data>(Data{std::move(circuit), seconds_since(start)}));
+}
+
+const std::string& Design::name() const { return data_->circuit.name; }
+
+Mapping map(const Design& design, const Architecture& arch, const MapParams& params,
+            const Observer& observer) {
+  validate_architecture(arch);
+  MappedCircuit mapped = map_circuit(design.data_->circuit, arch, params, observer);
+  std::vector<PhaseTime>& phases = mapped.stats.phases;
+  phases.insert(phases.begin(), {"read", design.data_->read_seconds});
+  return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
+}
+
+Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+const MapStats& Mapping::stats() const { return data_->mapped.stats; }
+
+std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases) const {
+  MapStats all = stats();
+  all.phases.insert(all.phases.end(), later_phases.begin(), later_phases.end());
+  return format_stats_json(all, data_->design.name(), version());
+}
+
+void Mapping::write(std::ostream& out, const WriteOptions& options) const {
+  switch (options.format) {
+    case Format::blif:
+      write_blif(data_->design.data_->circuit, data_->mapped.netlist, out);
+      break;
+  }
+  if (!out.flush()) throw Error("cannot write the netlist: the stream failed");
+}
+
+void Mapping::write(const std::filesystem::path& path, const WriteOptions& options) const {
+  OutputFile file(path);
+  write(file.stream(), options);
+  file.commit();
+}
+
+}  // namespace dualmap

@@ -1,0 +1,178 @@
+// Written directly rather than through toml++, whose tables sort their keys and expect valid UTF-8.
+#include "io/stats_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "arch/validate.hpp"
+#include "io/method_names.hpp"
+
+namespace dualmap {
+namespace {
+
+/// Goes up when a field changes its meaning or goes away, not when one is added.
+constexpr unsigned format_version = 1;
+
+/// The length of the well-formed multi-byte UTF-8 character that starts `text`, or 0.
+std::size_t utf8_length(std::string_view text) {
+  const unsigned lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  const std::size_t length = 2 + std::size_t{lead >= 0xE0} + std::size_t{lead >= 0xF0};
+  if (text.size() < length) return 0;
+  unsigned code = lead & 0x7FU >> length;
+  for (const char character : text.substr(1, length - 1)) {
+    const unsigned byte = static_cast<unsigned char>(character);
+    if ((byte & 0xC0U) != 0x80) return 0;
+    code = code << 6U | (byte & 0x3FU);
+  }
+  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
+  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+}
+
+std::string quote(std::string_view text) {
+  std::string json = "\"";
+  while (!text.empty()) {
+    const unsigned byte = static_cast<unsigned char>(text[0]);
+    const std::size_t length = byte < 0x80 ? 1 : utf8_length(text);
+    if (length == 0) {
+      json += "\\ufffd";
+    } else if (byte < 0x20) {
+      json += fmt::format("\\u{:04x}", byte);
+    } else {
+      if (byte == '"' || byte == '\\') json += '\\';
+      json += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return json + '"';
+}
+
+std::string real(double value) { return std::isfinite(value) ? fmt::format("{}", value) : "null"; }
+std::string fixed(double value) { return fmt::format("{:.6f}", value); }
+std::string whole(std::size_t value) { return std::to_string(value); }
+std::string setting(std::optional<unsigned> value) { return value ? whole(*value) : "null"; }
+std::string boolean(bool value) { return value ? "true" : "false"; }
+
+/// Keys, and values that are JSON already.
+using Members = std::vector<std::pair<std::string, std::string>>;
+
+/// Puts each item on a line of its own, `level` steps in; level 0 keeps them all on one line.
+std::string enclose(char open, const std::vector<std::string>& items, char close, unsigned level) {
+  const auto line_start = [&](std::size_t steps) { return '\n' + std::string(2 * steps, ' '); };
+  std::string json(1, open);
+  for (const std::string& item : items) {
+    if (json.size() > 1) json += level == 0 ? ", " : ",";
+    if (level > 0) json += line_start(level);
+    json += item;
+  }
+  if (level > 0 && !items.empty()) json += line_start(level - 1);
+  return json + close;
+}
+
+std::string object(const Members& members, unsigned level) {
+  std::vector<std::string> items;
+  for (const auto& [key, value] : members) items.push_back(quote(key) + ": " + value);
+  return enclose('{', items, '}', level);
+}
+
+std::string luts_by_size(const MapStats& stats) {
+  Members members;
+  for (std::size_t size = 1; size < stats.luts_by_size.size(); ++size) {
+    members.emplace_back(whole(size), whole(stats.luts_by_size[size]));
+  }
+  return object(members, 0);
+}
+
+std::string architecture(const Architecture& arch) {
+  Members members = {{"name", quote(arch.name)}};
+  for (const TupleField& field : tuple_fields) {
+    members.emplace_back(field.name, whole(arch.*field.value));
+  }
+  return object(members, 2);
+}
+
+std::string parameters(const MapParams& params) {
+  const Members weights = {{"area", real(params.weights.area)},
+                           {"shared", real(params.weights.shared)},
+                           {"delay", real(params.weights.delay)},
+                           {"inputs", real(params.weights.inputs)},
+                           {"nodes", real(params.weights.nodes)}};
+  return object({{"method", quote(method_name(params.method))},
+                 {"lut_size", setting(params.lut_size)},
+                 {"cuts", setting(params.cuts)},
+                 {"flow_rounds", setting(params.flow_rounds)},
+                 {"exact_rounds", setting(params.exact_rounds)},
+                 {"bucket_limit", setting(params.bucket_limit)},
+                 {"candidate_limit", setting(params.candidate_limit)},
+                 {"pair_limit", setting(params.pair_limit)},
+                 {"weights", object(weights, 0)},
+                 {"balance", boolean(params.balance)},
+                 {"simd", boolean(params.vector_instructions)}},
+                2);
+}
+
+std::string rounds(const MapStats& stats) {
+  std::vector<std::string> items;
+  for (const RoundStats& round : stats.rounds) {
+    items.push_back(object({{"name", quote(round.name)},
+                            {"depth", whole(round.depth)},
+                            {"luts", whole(round.luts)},
+                            {"pairs", whole(round.pairs)},
+                            {"sites", whole(round.sites)},
+                            {"seconds", fixed(round.seconds)}},
+                           0));
+  }
+  return enclose('[', items, ']', 2);
+}
+
+/// A phase that ran several times appears once, with the sum.
+std::string seconds_by_phase(const MapStats& stats) {
+  std::vector<PhaseTime> sums;
+  double total = 0;
+  for (const PhaseTime& phase : stats.phases) {
+    total += phase.seconds;
+    const auto sum = std::find_if(sums.begin(), sums.end(),
+                                  [&](const PhaseTime& other) { return other.name == phase.name; });
+    if (sum == sums.end()) {
+      sums.push_back(phase);
+    } else {
+      sum->seconds += phase.seconds;
+    }
+  }
+  Members members;
+  for (const PhaseTime& sum : sums) members.emplace_back(sum.name, fixed(sum.seconds));
+  members.emplace_back("total", fixed(total));
+  return object(members, 2);
+}
+
+}  // namespace
+
+std::string format_stats_json(const MapStats& stats, std::string_view design,
+                              std::string_view program_version) {
+  const double dual_ratio =
+      stats.sites == 0 ? 0 : static_cast<double>(stats.pairs) / static_cast<double>(stats.sites);
+  const Members members = {{"format_version", whole(format_version)},
+                           {"dualmap_version", quote(program_version)},
+                           {"design", quote(design)},
+                           {"sites", whole(stats.sites)},
+                           {"luts", whole(stats.luts)},
+                           {"pairs", whole(stats.pairs)},
+                           {"depth", whole(stats.depth)},
+                           {"single_sites", whole(stats.sites - stats.pairs)},
+                           {"dual_sites", whole(stats.pairs)},
+                           {"dual_ratio", fixed(dual_ratio)},
+                           {"edges", whole(stats.edges)},
+                           {"luts_by_size", luts_by_size(stats)},
+                           {"architecture", architecture(stats.architecture)},
+                           {"parameters", parameters(stats.params)},
+                           {"rounds", rounds(stats)},
+                           {"seconds", seconds_by_phase(stats)}};
+  return object(members, 1) + '\n';
+}
+
+}  // namespace dualmap
