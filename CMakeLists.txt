@@ -30,6 +30,18 @@ target_link_libraries(dualmap PUBLIC fmt::fmt PRIVATE Threads::Threads tomlplusp
 dualmap_compile_options(dualmap)
 dualmap_embed_architectures(dualmap)
 
+file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp)
+add_executable(dualmap_cli ${program_sources})
+target_include_directories(dualmap_cli PRIVATE lib)
+target_link_libraries(dualmap_cli PRIVATE dualmap CLI11::CLI11 spdlog::spdlog)
+set_target_properties(dualmap_cli PROPERTIES
+  OUTPUT_NAME dualmap RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+dualmap_compile_options(dualmap_cli)
+# CLI11 is most of the build time and none of the run time.
+set_source_files_properties(apps/options.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+install(TARGETS dualmap_cli)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

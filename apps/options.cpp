@@ -1,0 +1,239 @@
+// Each option is declared once, with its range and help. The only file that sees CLI11.
+#include "options.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+#include <filesystem>
+
+#include "io/method_names.hpp"
+
+namespace dualmap::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* pairing_group = "Pairing";
+constexpr std::size_t help_column = 28;
+constexpr unsigned max_rounds = 100;
+constexpr unsigned max_pairing_limit = 1024;
+constexpr double max_weight = 1e6;
+
+constexpr const char* examples = R"(Examples:
+  dualmap -a versal in.aig -o out.blif
+  zcat in.blif.gz | dualmap -a ultrascale+ - | next-tool
+  dualmap -a 6,5,8,0,5 --method paper in.aig -o out.blif --stats - | jq .sites
+
+Exit status: 0 done, 1 bad input or failed run, 2 bad command line.)";
+
+/// Adds options under one heading of the help.
+class Group {
+ public:
+  Group(CLI::App& app, std::string heading) : app_(app), heading_(std::move(heading)) {}
+
+  CLI::Option* value(const std::string& names, const std::string& placeholder,
+                     const std::string& help,
+                     const std::function<void(const std::string&)>& store) {
+    return app_.add_option_function<std::string>(names, store, help)
+        ->type_name(placeholder)
+        ->group(heading_);
+  }
+
+  template <class Target>
+  CLI::Option* file(const std::string& names, Target& target, const std::string& help) {
+    return value(names, "FILE", help, [&target, names](const std::string& text) {
+      if (text.empty()) throw UsageError(names + ": the file name is empty");
+      target = text;
+    });
+  }
+
+  CLI::Option* flag(const std::string& names, const std::string& help,
+                    const std::function<void()>& store) {
+    return app_.add_flag_callback(names, store, help)->group(heading_);
+  }
+
+  void count(const std::string& name, std::optional<unsigned>& target, unsigned least,
+             unsigned most, const std::string& help, unsigned paper) {
+    value(name, "N", fmt::format("{} [{} to {}; paper: {}]", help, least, most, paper),
+          [=, &target](const std::string& text) { target = parse(name, text, least, most); });
+  }
+
+  void weight(const std::string& name, double& target, const std::string& help) {
+    value(name, "X", fmt::format("{} [0 to {}; default: {}]", help, max_weight, target),
+          [=, &target](const std::string& text) { target = parse(name, text, 0.0, max_weight); });
+  }
+
+ private:
+  /// Stricter than CLI11, which reads 010 as eight and lets NaN through any range.
+  template <class Number>
+  static Number parse(const std::string& name, const std::string& text, Number least, Number most) {
+    Number number{};
+    const char* end = text.data() + text.size();
+    const auto parsed = std::from_chars(text.data(), end, number);
+    if (parsed.ec == std::errc{} && parsed.ptr == end && number >= least && number <= most) {
+      return number;
+    }
+    throw UsageError(fmt::format("{} is '{}', but must be a {}number from {} to {}", name, text,
+                                 std::is_integral_v<Number> ? "whole " : "", least, most));
+  }
+
+  CLI::App& app_;
+  std::string heading_;
+};
+
+Method parse_method(const std::string& text) {
+  std::string known;
+  for (const auto& [method, name] : method_names) {
+    if (name == text) return method;
+    known += fmt::format("{}{}", known.empty() ? "" : ", ", name);
+  }
+  throw UsageError(fmt::format("--method is '{}', but must be one of {}", text, known));
+}
+
+void add_file_options(Group group, Options& options) {
+  group.file("INPUT", options.input, "AIGER (binary or ASCII) or BLIF; - is standard input")
+      ->required();
+  group.file("-o,--output", options.output, "The netlist, as BLIF [default: standard output]");
+  group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
+}
+
+void add_target_options(Group group, std::string& architecture, MapParams& params) {
+  group.value("-a,--arch", "ARCH",
+              fmt::format("A built-in name (see below), a TOML file, or a tuple\n"
+                          "k_single,k_out,k_union,s_min,s_max [default: {}]",
+                          architecture),
+              [&](const std::string& text) { architecture = text; });
+  group.value("--method", "METHOD",
+              "full: choose cuts and pairs together [default]\n"
+              "paper: the method as published\n"
+              "post-pack: map, then pair once\n"
+              "single: no pairs",
+              [&](const std::string& text) { params.method = parse_method(text); });
+}
+
+void add_mapping_options(Group group, MapParams& params) {
+  group.count("--lut-size", params.lut_size, 2, 6, "Largest LUT, at most k_single", 6);
+  group.count("--cuts", params.cuts, 1, 128, "Priority cuts kept for each node", 24);
+  group.count("--flow-rounds", params.flow_rounds, 0, max_rounds, "Area-flow rounds", 1);
+  group.count("--exact-rounds", params.exact_rounds, 0, max_rounds, "Exact-area rounds", 5);
+  group.flag("--no-balance", "Do not rebuild AND trees for depth first",
+             [&] { params.balance = false; });
+  group.flag("--no-simd", "Use no vector instructions; the netlist is the same",
+             [&] { params.vector_instructions = false; });
+}
+
+void add_pairing_options(Group group, MapParams& params) {
+  group.count("--bucket-limit", params.bucket_limit, 1, max_pairing_limit,
+              "Entries scanned in each shared-input bucket", 16);
+  group.count("--candidate-limit", params.candidate_limit, 1, max_pairing_limit,
+              "Partners evaluated for each LUT", 24);
+  group.count("--pair-limit", params.pair_limit, 1, max_pairing_limit,
+              "Legal pairs kept for each LUT", 16);
+  group.weight("--weight-area", params.weights.area, "Reward per site saved");
+  group.weight("--weight-shared", params.weights.shared, "Reward per shared input");
+  group.weight("--weight-delay", params.weights.delay, "Penalty per unit of added delay");
+  group.weight("--weight-inputs", params.weights.inputs, "Penalty per distinct input");
+  group.weight("--weight-nodes", params.weights.nodes, "Penalty per covered gate");
+}
+
+void add_message_options(Group group, Verbosity& verbosity) {
+  CLI::Option* verbose = group.flag("-v,--verbose", "Also print a line for each round",
+                                    [&] { verbosity = Verbosity::verbose; });
+  group.flag("-q,--quiet", "Print errors only", [&] { verbosity = Verbosity::quiet; })
+      ->excludes(verbose);
+}
+
+std::string help_footer() {
+  std::string text = "Built-in architectures:\n";
+  for (const Architecture& arch : builtin_architectures()) {
+    text += fmt::format("  {:<15} {},{},{},{},{}  {}\n", arch.name, arch.k_single, arch.k_out,
+                        arch.k_union, arch.s_min, arch.s_max, arch.description);
+  }
+  return text + '\n' + examples;
+}
+
+/// A bad name or tuple is a fault of the command line; a bad file is bad input.
+Architecture load_architecture_option(const std::string& specification) {
+  try {
+    return load_architecture(specification);
+  } catch (const Error& error) {
+    if (error.file().empty()) throw UsageError(error.what());
+    throw;
+  }
+}
+
+/// Whether writing one path would replace the other. Devices such as /dev/null may be shared.
+bool same_file(const std::string& a, const std::string& b) {
+  if (a == standard_stream || b == standard_stream) return false;
+  std::error_code error;
+  if (fs::exists(a, error)) return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
+  const auto resolve = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, error), error);
+  };
+  return resolve(a) == resolve(b) && !error;
+}
+
+void refuse_file_conflicts(const Options& options) {
+  if (!options.stats) return;
+  if (*options.stats == standard_stream && options.output == standard_stream) {
+    throw UsageError("--stats - needs -o FILE, or it would share standard output with the netlist");
+  }
+  if (same_file(*options.stats, options.output)) {
+    throw UsageError("--stats and -o name the same file");
+  }
+  if (same_file(*options.stats, options.input)) {
+    throw UsageError("--stats would overwrite the input");
+  }
+}
+
+void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
+  const Architecture& arch = options.architecture;
+  if (options.params.lut_size > arch.k_single) {
+    throw UsageError(fmt::format("--lut-size must be at most {}, the k_single of architecture '{}'",
+                                 arch.k_single, arch.name));
+  }
+  if (options.params.method != Method::single) return;
+  for (const CLI::Option* option : app.get_options()) {
+    if (option->get_group() == pairing_group && option->count() > 0) {
+      throw UsageError(option->get_name() + " has no effect with --method single");
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<Options> parse_command_line(int argc, const char* const* argv) {
+  Options options;
+  std::string architecture = options.architecture.name;
+
+  CLI::App app("Maps logic to LUTs, two to a site where the FPGA allows it.", "dualmap");
+  app.set_help_flag();  // Removed here, to be listed last.
+  add_file_options({app, "Files"}, options);
+  add_target_options({app, "Target and method"}, architecture, options.params);
+  add_mapping_options({app, "Mapping"}, options.params);
+  add_pairing_options({app, pairing_group}, options.params);
+  add_message_options({app, "Messages"}, options.verbosity);
+  app.set_help_flag("-h,--help", "Print this help")->group("Messages");
+  app.set_version_flag("--version", fmt::format("dualmap {}", version()), "Print the version")
+      ->group("Messages");
+  app.footer(help_footer);
+  app.get_formatter()->column_width(help_column);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(error.what());
+  }
+  refuse_file_conflicts(options);
+  options.architecture = load_architecture_option(architecture);
+  refuse_parameter_conflicts(app, options);
+  return options;
+}
+
+}  // namespace dualmap::cli

@@ -1,0 +1,52 @@
+// The only file that sees spdlog. The logger stays out of its registry, which is slow to start.
+#include "report.hpp"
+
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+
+#include "io/method_names.hpp"
+
+namespace dualmap::cli {
+
+Reporter::Reporter()
+    : log_(std::make_shared<spdlog::logger>("dualmap",
+                                            std::make_shared<spdlog::sinks::stderr_sink_mt>())) {
+  log_->set_pattern("%v");
+}
+
+void Reporter::set_verbosity(Verbosity verbosity) {
+  switch (verbosity) {
+    case Verbosity::quiet:
+      log_->set_level(spdlog::level::err);
+      break;
+    case Verbosity::normal:
+      log_->set_level(spdlog::level::info);
+      break;
+    case Verbosity::verbose:
+      log_->set_level(spdlog::level::debug);
+      break;
+  }
+}
+
+Observer Reporter::observer() const {
+  Observer observer;
+  observer.warning = [log = log_](const std::string& message) {
+    log->warn("dualmap: warning: {}", message);
+  };
+  if (!log_->should_log(spdlog::level::debug)) return observer;
+  observer.round = [log = log_](const RoundStats& round) {
+    log->debug("{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s", round.name,
+               round.depth, round.luts, round.pairs, round.sites, round.seconds);
+  };
+  return observer;
+}
+
+void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
+  log_->info("{}: sites {}, LUTs {}, pairs {}, depth {} ({}, {}, {:.3f} s)", design, stats.sites,
+             stats.luts, stats.pairs, stats.depth, stats.architecture.name,
+             method_name(stats.params.method), seconds);
+}
+
+void Reporter::error(std::string_view message) const { log_->error("dualmap: error: {}", message); }
+
+}  // namespace dualmap::cli

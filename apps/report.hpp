@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "dualmap/stats.hpp"
+#include "options.hpp"
+
+namespace spdlog {
+class logger;
+}
+
+namespace dualmap::cli {
+
+/// Everything that the program says on standard error.
+class Reporter {
+ public:
+  Reporter();
+
+  void set_verbosity(Verbosity verbosity);
+
+  /// Prints the library's warnings and rounds.
+  [[nodiscard]] Observer observer() const;
+  void summary(const std::string& design, const MapStats& stats, double seconds) const;
+  void error(std::string_view message) const;
+
+ private:
+  std::shared_ptr<spdlog::logger> log_;
+};
+
+}  // namespace dualmap::cli
