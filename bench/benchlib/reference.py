@@ -1,0 +1,66 @@
+"""Figures to compare with: a folder's reference.tsv, and the published ones."""
+import csv
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .process import BenchError
+from .tools import Result
+
+PUBLISHED = Path(__file__).with_name("published.tsv")
+BASELINES = ("packed", "dch", "paper", "lu2025")
+# These count constants, buffers and repeated LUTs as sites; the column `wires` has their number.
+BASELINES_WITH_WIRES = ("paper", "lu2025")
+
+Table = dict[str, dict[str, int]]
+
+
+@dataclass(frozen=True)
+class Reference:
+    figures: Table  # By circuit, then by column.
+
+    def depth(self, result: Result) -> int | None:
+        return self.figures.get(result.circuit, {}).get("depth")
+
+    def sites(self, result: Result, baseline: str) -> int | None:
+        """The baseline's figure for the result's circuit and architecture."""
+        k_single, k_out, k_union, s_min, s_max = result.limits
+        if s_min > 0 or s_max < k_out:  # The columns assume that any number of inputs is shared.
+            return None
+        return self.figures.get(result.circuit, {}).get(f"{baseline}_{k_single}{k_out}{k_union}")
+
+    def comparable_sites(self, result: Result, baseline: str) -> int:
+        """The result's sites, counted as the baseline counts its own."""
+        if baseline not in BASELINES_WITH_WIRES:
+            return result.sites
+        return result.sites + self.figures.get(result.circuit, {}).get("wires", 0)
+
+
+def load_reference(folder: Path, circuits: Sequence[Path]) -> Reference:
+    published = _read_table(PUBLISHED)
+    own_file = folder / "reference.tsv"
+    own = _read_table(own_file) if own_file.exists() else {}
+    figures: Table = {}
+    for circuit in circuits:
+        row = published.get(circuit.stem, {})
+        # Another suite's `adder` is not the one in the paper.
+        same_circuit = row.get("ands") == _count_ands(circuit)
+        figures[circuit.stem] = (row if same_circuit else {}) | own.get(circuit.stem, {})
+    return Reference(figures)
+
+
+def _read_table(path: Path) -> Table:
+    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
+    try:
+        return {row["circuit"]: {column: int(cell) for column, cell in row.items()
+                                 if column != "circuit" and cell}
+                for row in csv.DictReader(lines, delimiter="\t")}
+    except (KeyError, TypeError, ValueError):
+        raise BenchError(f"{path}: expected a `circuit` column and columns of integers") from None
+
+
+def _count_ands(circuit: Path) -> int | None:
+    with circuit.open("rb") as file:
+        header = file.readline().split()
+    is_aiger = len(header) >= 6 and header[0] == b"aig" and header[5].isdigit()
+    return int(header[5]) if is_aiger else None
