@@ -8,6 +8,7 @@
 #include "io/diagnostics.hpp"
 #include "io/name_index.hpp"
 #include "io/read_aiger.hpp"
+#include "io/read_blif.hpp"
 #include "io/text_decoding.hpp"
 
 namespace dualmap {
@@ -27,7 +28,7 @@ Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics) {
   if (starts_with_word(content, "aig")) {
     diagnostics.fail(0, "binary AIGER that was saved as text, which damages it");
   }
-  diagnostics.fail(0, "the file is not AIGER");
+  return read_blif(std::move(text), diagnostics);
 }
 
 std::string name_from_file(const std::string& file) {
