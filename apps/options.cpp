@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 constexpr const char* pairing_group = "Pairing";
 constexpr std::size_t help_column = 28;
 constexpr unsigned max_rounds = 100;
-constexpr unsigned max_pairing_limit = 1024;
+constexpr unsigned max_pairing_limit = 65536;
 constexpr double max_weight = 1e6;
 
 constexpr const char* examples = R"(Examples:
@@ -95,6 +95,7 @@ Method parse_method(const std::string& text) {
 
 void add_file_options(Group group, Options& options) {
   group.file("INPUT", options.input, "AIGER (binary or ASCII) or BLIF; - is standard input")
+      ->type_name("")
       ->required();
   group.file("-o,--output", options.output, "The netlist, as BLIF [default: standard output]");
   group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
@@ -140,10 +141,13 @@ void add_pairing_options(Group group, MapParams& params) {
 }
 
 void add_message_options(Group group, Verbosity& verbosity) {
-  CLI::Option* verbose = group.flag("-v,--verbose", "Also print a line for each round",
-                                    [&] { verbosity = Verbosity::verbose; });
-  group.flag("-q,--quiet", "Print errors only", [&] { verbosity = Verbosity::quiet; })
-      ->excludes(verbose);
+  const auto choose = [&verbosity](Verbosity chosen) {
+    if (verbosity != Verbosity::normal) throw UsageError("-q and -v exclude each other");
+    verbosity = chosen;
+  };
+  group.flag("-v,--verbose", "Also print a line for each round",
+             [=] { choose(Verbosity::verbose); });
+  group.flag("-q,--quiet", "Print errors only", [=] { choose(Verbosity::quiet); });
 }
 
 std::string help_footer() {
@@ -220,6 +224,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", fmt::format("dualmap {}", version()), "Print the version")
       ->group("Messages");
   app.footer(help_footer);
+  app.get_formatter()->label("REQUIRED", "");
   app.get_formatter()->column_width(help_column);
 
   try {
