@@ -41,7 +41,11 @@ void check_counts(const AigerHeader& header, const AigerScanner& scanner) {
 AigerHeader read_aiger_header(AigerScanner& scanner) {
   AigerHeader header;
   scanner.begin_line();
-  header.binary = scanner.rest().starts_with("aig");
+  const std::string_view line = scanner.rest().substr(0, scanner.rest().find('\n'));
+  header.binary = line.starts_with("aig");
+  if (header.binary && line.ends_with('\r')) {
+    scanner.fail("binary AIGER with CR LF line ends: a conversion as text has damaged the file");
+  }
   scanner.skip(3);
   header.max_variable = take_count(scanner, "variables", true);
   header.inputs = take_count(scanner, "inputs", true, input_limits::aiger_inputs);
@@ -52,9 +56,6 @@ AigerHeader read_aiger_header(AigerScanner& scanner) {
   header.constraints = take_count(scanner, "constraints", false);
   for (const std::string what : {"justice properties", "fairness constraints"}) {
     if (take_count(scanner, what, false) != 0) scanner.fail(what + " are unsupported");
-  }
-  if (header.binary && scanner.rest().starts_with('\r')) {
-    scanner.fail("binary AIGER with CR LF line ends: a conversion as text has damaged the file");
   }
   check_counts(header, scanner);
   scanner.end_line();

@@ -7,6 +7,20 @@
 
 namespace dualmap {
 
+bool BlifLexer::begins_like_blif() {
+  statement_line_ = 1;
+  bool in_comment = false;
+  for (const char c : text_) {
+    in_comment = c == '#' || (in_comment && c != '\n');
+    if (c == '\n') {
+      ++statement_line_;
+    } else if (!in_comment && !is_blank(c)) {
+      return c == '.';
+    }
+  }
+  return true;
+}
+
 bool BlifLexer::next() {
   words_.clear();
   while (offset_ < text_.size()) {

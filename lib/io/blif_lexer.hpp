@@ -16,6 +16,8 @@ class BlifLexer {
   BlifLexer(std::string_view text, const Diagnostics& diagnostics)
       : text_(text), diagnostics_(diagnostics) {}
 
+  /// Whether the first word, if any, is a directive. Call it first; line() is then that word's.
+  bool begins_like_blif();
   /// Moves to the next statement that has a word. False at the end of the text.
   bool next();
   [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }

@@ -31,8 +31,10 @@ class BlifParser {
       : diagnostics_(diagnostics), lexer_(text, diagnostics) {}
 
   BlifDesign parse() && {
+    if (!lexer_.begins_like_blif()) {
+      fail("the file is neither AIGER nor BLIF");
+    }
     if (!lexer_.next()) diagnostics_.fail(0, "the file is empty but for comments");
-    if (word(0)[0] != '.') fail("the file is neither AIGER nor BLIF");
     if (word(0) != ".model") begin_model({});
     do {
       parse_statement();

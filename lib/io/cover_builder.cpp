@@ -2,38 +2,23 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <utility>
+
+#include "logic/isop.hpp"
 
 namespace dualmap {
 namespace {
 
-/// Appends an irredundant cover of some function from `lower` to `upper`, after Minato and
-/// Morreale, and returns that function. Each cube also gets the entries that are set in `prefix`.
-Truth add_irredundant_cover(Truth lower, Truth upper, unsigned variables, unsigned prefix,
-                            CubeList& cover) {
-  if (lower == 0) return 0;
-  if (upper == truth_one) {
+void assign_irredundant_cover(Truth truth, CubeList& cover) {
+  cover.clear();
+  for (const ProductTerm term : irredundant_sop(truth)) {
     const std::size_t begin = cover.entries.size();
-    for (; prefix != 0; prefix &= prefix - 1) {
-      cover.entries.push_back(static_cast<std::uint32_t>(std::countr_zero(prefix)));
+    for (unsigned v = 0; v < max_lut_size; ++v) {
+      if ((term.positive & 1U << v) != 0) cover.entries.push_back(2 * v);
+      if ((term.negative & 1U << v) != 0) cover.entries.push_back(2 * v + 1);
     }
     cover.close_cube(begin);
-    return truth_one;
   }
-  unsigned v = variables - 1;
-  while (!depends_on(lower, v) && !depends_on(upper, v)) --v;
-  const Truth lower0 = cofactor0(lower, v);
-  const Truth lower1 = cofactor1(lower, v);
-  const Truth upper0 = cofactor0(upper, v);
-  const Truth upper1 = cofactor1(upper, v);
-  const Truth off =
-      add_irredundant_cover(lower0 & ~upper1, upper0, v, prefix | 2U << (2 * v), cover);
-  const Truth on =
-      add_irredundant_cover(lower1 & ~upper0, upper1, v, prefix | 1U << (2 * v), cover);
-  const Truth both =
-      add_irredundant_cover((lower0 & ~off) | (lower1 & ~on), upper0 & upper1, v, prefix, cover);
-  return (off & ~variable_truth[v]) | (on & variable_truth[v]) | both;
 }
 
 }  // namespace
@@ -138,9 +123,7 @@ Literal CoverBuilder::build_without_xor(Truth truth, bool has_cubes) {
 Literal CoverBuilder::build_smallest_cover(Truth truth, bool has_cubes) {
   bool is_complement = false;
   for (const bool inverted : {false, true}) {
-    const Truth target = negate_if(truth, inverted);
-    candidate_.clear();
-    add_irredundant_cover(target, target, max_lut_size, 0, candidate_);
+    assign_irredundant_cover(negate_if(truth, inverted), candidate_);
     if (has_cubes && candidate_.entries.size() >= cubes_.entries.size()) continue;
     std::swap(cubes_, candidate_);
     has_cubes = true;
