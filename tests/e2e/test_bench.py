@@ -59,7 +59,7 @@ class BenchTest(DualmapTest):
         self.assertIn("the checker refuses", self.bench(*options, "false", status=1))
 
     def test_a_failed_run_is_reported_beside_the_others(self):
-        self.write("broken.aig", b"aig 9 9")
+        self.write("broken.aig", b"no circuit\n")
         markdown = self.bench("-a", "versal", status=1)
         self.assertIn("| adder |", markdown)
         self.assertIn("- broken, versal, full: ", markdown)

@@ -10,7 +10,7 @@ BLIF_HEAD = b".model m\n.inputs a b\n.outputs y\n"
 MALFORMED = {
     "row.blif": (BLIF_HEAD + b".names a b y\n1x 1\n.end\n", "row.blif:5: "),
     "width.blif": (BLIF_HEAD + b".names a b y\n111 1\n.end\n", "width.blif:5: "),
-    "undriven.blif": (BLIF_HEAD + b".names a q y\n11 1\n.end\n", "undriven.blif:4: "),
+    "twice.blif": (BLIF_HEAD + b".names a y\n1 1\n.names b y\n1 1\n.end\n", "twice.blif:6: "),
     "loop.blif": (BLIF_HEAD + b".names a y y\n11 1\n.end\n", "loop.blif:4: "),
     "literal.aag": (b"aag 3 2 0 1 1\n2\n4\n6\n6 2 40\n", "literal.aag:5: "),
     "short.aig": (ADDER.encode("aig")[:80], "short.aig:"),
@@ -74,10 +74,10 @@ class CommandLineTest(DualmapTest):
         self.assertIn(b"absent/y", self.dualmap(self.source, "-o", "absent/y", status=1).stderr)
 
     def test_a_malformed_file_is_located_and_the_output_is_untouched(self):
-        self.write("out.blif", b"precious")
         for name, (content, location) in MALFORMED.items():
             with self.subTest(name=name):
                 self.write(name, content)
+                self.write("out.blif", b"precious")
                 before = set(self.folder.iterdir())
                 done = self.dualmap(name, "-o", "out.blif", "--stats", "stats.json", status=1)
                 self.assertRegex(done.stderr.decode(), location + r".*\w")

@@ -156,26 +156,43 @@ MapParams draw_params(Dice& dice, const Architecture& arch) {
   return params;
 }
 
+/// Cuts, each with a bit for every leaf.
+using Cuts = std::vector<std::uint64_t>;
+
+/// Leaves out only supersets of other cuts, which are never shallower.
+Cuts merge_cuts(const Cuts& left, const Cuts& right, unsigned lut_size) {
+  Cuts merged;
+  for (const std::uint64_t a : left) {
+    for (const std::uint64_t b : right) {
+      const std::uint64_t cut = a | b;
+      if (std::popcount(cut) > static_cast<int>(lut_size)) continue;
+      const auto is_subset = [&](std::uint64_t other) { return (other & cut) == other; };
+      if (std::any_of(merged.begin(), merged.end(), is_subset)) continue;
+      std::erase_if(merged, [&](std::uint64_t other) { return (other & cut) == cut; });
+      merged.push_back(cut);
+    }
+  }
+  return merged;
+}
+
 /// The least depth of any cover, from every cut of every node. Needs at most 64 nodes.
 std::size_t optimal_depth(const Aig& aig, unsigned lut_size) {
-  std::vector<std::set<std::uint64_t>> cuts(aig.num_nodes());
+  std::vector<Cuts> cuts(aig.num_nodes());
   std::vector<std::size_t> depths(aig.num_nodes(), 0);
   for (Node node = 1; node < aig.num_nodes(); ++node) {
-    cuts[node].insert(std::uint64_t{1} << node);
-    if (!aig.is_and(node)) continue;
-    depths[node] = aig.num_nodes();
-    for (const std::uint64_t left : cuts[node_of(aig.fanin0(node))]) {
-      for (const std::uint64_t right : cuts[node_of(aig.fanin1(node))]) {
-        const std::uint64_t cut = left | right;
-        if (std::popcount(cut) > static_cast<int>(lut_size)) continue;
-        if (!cuts[node].insert(cut).second) continue;
-        std::size_t latest = 0;
-        for (Node leaf = 1; leaf < node; ++leaf) {
-          if ((cut >> leaf & 1U) != 0) latest = std::max(latest, depths[leaf]);
-        }
-        depths[node] = std::min(depths[node], latest + 1);
-      }
+    if (aig.is_and(node)) {
+      cuts[node] =
+          merge_cuts(cuts[node_of(aig.fanin0(node))], cuts[node_of(aig.fanin1(node))], lut_size);
+      depths[node] = aig.num_nodes();
     }
+    for (const std::uint64_t cut : cuts[node]) {
+      std::size_t latest = 0;
+      for (Node leaf = 1; leaf < node; ++leaf) {
+        if ((cut >> leaf & 1U) != 0) latest = std::max(latest, depths[leaf]);
+      }
+      depths[node] = std::min(depths[node], latest + 1);
+    }
+    cuts[node].push_back(std::uint64_t{1} << node);
   }
   std::size_t depth = 0;
   for (const Literal output : aig.outputs()) {
