@@ -49,7 +49,10 @@ class CoverFactoring {
   struct Term {
     Literal quotient = literal_true;
     Literal divisor = literal_true;
-    auto operator<=>(const Term&) const = default;
+
+    bool operator<(const Term& other) const {
+      return quotient != other.quotient ? quotient < other.quotient : divisor < other.divisor;
+    }
   };
 
   Literal factor(Cubes cubes, unsigned depth);
