@@ -1,6 +1,7 @@
 #include "pair/fair_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace dualmap {
 
@@ -22,9 +23,10 @@ struct FairSearch::Query {
 };
 
 FairSearch::FairSearch(const PairRule& rule, std::span<const std::uint32_t> members,
-                       unsigned bucket_limit)
+                       unsigned bucket_limit, Filter wanted)
     : rule_(rule),
       index_(rule, members, bucket_limit),
+      wanted_(std::move(wanted)),
       bucket_limit_(bucket_limit),
       k_union_(rule.arch().k_union) {}
 
@@ -60,6 +62,10 @@ inline bool FairSearch::kinds_fit(const BucketEntry& a, const BucketEntry& b) co
 inline bool FairSearch::offer(const BucketEntry& entry, Query& query) const {
   if (count_bits(entry.signature | query.own.signature) > k_union_) return false;
   if (entry.lut == query.own.lut || !kinds_fit(query.own, entry)) return false;
+  if (!wanted_(query.own.lut, entry.lut)) {
+    query.complete = false;
+    return false;
+  }
   if (std::find(query.found.begin(), query.found.end(), entry.lut) != query.found.end()) {
     return false;
   }

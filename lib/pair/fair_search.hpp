@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -12,12 +13,16 @@ namespace dualmap {
 
 class FairSearch {
  public:
+  /// Says whether a candidate, the second argument, is of use to a LUT.
+  using Filter = std::function<bool(std::uint32_t, std::uint32_t)>;
+
   /// Searches among `members`. It reads at most `bucket_limit` entries of a short bucket, or of
   /// each group of a long one.
-  FairSearch(const PairRule& rule, std::span<const std::uint32_t> members, unsigned bucket_limit);
+  FairSearch(const PairRule& rule, std::span<const std::uint32_t> members, unsigned bucket_limit,
+             Filter wanted);
 
-  /// Sets `found` to at most `limit` legal partners. Each `round` looks at other parts of the long
-  /// buckets. Returns whether it has seen every possible partner.
+  /// Sets `found` to at most `limit` legal and wanted partners. Each `round` looks at other parts
+  /// of the long buckets. Returns whether these are all its legal partners.
   bool find(std::uint32_t lut, unsigned limit, unsigned round,
             std::vector<std::uint32_t>& found) const;
 
@@ -32,6 +37,7 @@ class FairSearch {
 
   const PairRule& rule_;
   InputIndex index_;
+  Filter wanted_;
   unsigned bucket_limit_;
   unsigned k_union_;
 };

@@ -1,20 +1,30 @@
 #include "pair/graph.hpp"
 
-#include <numeric>
+#include <algorithm>
+#include <utility>
 
 namespace dualmap {
 
-Graph::Graph(std::uint32_t vertex_count, std::span<const Edge> edges)
-    : starts_(std::size_t{vertex_count} + 1), neighbours_(2 * edges.size()) {
+void Graph::add_edges(std::span<const Edge> edges) {
+  std::size_t end = neighbours_.size();
+  std::size_t room = 2 * edges.size();
   for (const Edge& edge : edges) {
-    ++starts_[edge.a];
-    ++starts_[edge.b];
+    for (const std::uint32_t vertex : {edge.a, edge.b}) {
+      if (lists_[vertex].arriving++ == 0) room += lists_[vertex].length;
+    }
   }
-  // Each list is filled from its end, which leaves the cursor at its start.
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  neighbours_.resize(end + room);
+  const auto append = [&](List& list, std::uint32_t neighbour) {
+    if (list.arriving != 0) {
+      std::copy_n(neighbours_.data() + list.start, list.length, neighbours_.data() + end);
+      list.start = end;
+      end += list.length + std::exchange(list.arriving, 0);
+    }
+    neighbours_[list.start + list.length++] = neighbour;
+  };
   for (const Edge& edge : edges) {
-    neighbours_[--starts_[edge.a]] = edge.b;
-    neighbours_[--starts_[edge.b]] = edge.a;
+    append(lists_[edge.a], edge.b);
+    append(lists_[edge.b], edge.a);
   }
 }
 

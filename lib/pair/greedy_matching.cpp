@@ -1,8 +1,8 @@
+#include "pair/greedy_matching.hpp"
+
 #include <algorithm>
 #include <tuple>
 #include <utility>
-
-#include "pair/matching.hpp"
 
 namespace dualmap {
 

@@ -34,9 +34,9 @@ enum class Matching {
 struct PairingParams {
   CandidateSearch search = CandidateSearch::fair;
   Matching matching = Matching::maximum;
-  unsigned bucket_limit = 16;
-  unsigned candidate_limit = 24;
-  unsigned pair_limit = 16;
+  unsigned bucket_limit = 16;     ///< Entries that a search reads in a bucket (fair: of one kind).
+  unsigned candidate_limit = 24;  ///< Partners tried for a LUT (fair: only legal ones count).
+  unsigned pair_limit = 16;       ///< Edges that a LUT adds to the candidate graph.
   ScoreWeights weights;
 };
 
