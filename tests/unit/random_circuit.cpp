@@ -1,7 +1,8 @@
 #include "random_circuit.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <string>
 #include <vector>
 
 namespace dualmap::testing {
@@ -70,7 +71,7 @@ Circuit make_random_circuit(Dice& dice, unsigned num_inputs, unsigned num_gates)
   std::vector<Literal> signals;
   for (unsigned i = 0; i < num_inputs; ++i) {
     signals.push_back(Aig::input(i));
-    circuit.source_names.push_back(circuit.names.add("i" + std::to_string(i)));
+    circuit.source_names.push_back(circuit.names.add(fmt::format("i{}", i)));
   }
   for (unsigned i = 0; i < num_gates; ++i) {
     const Literal gate = add_random_gate(dice, circuit.aig, signals);
@@ -78,7 +79,7 @@ Circuit make_random_circuit(Dice& dice, unsigned num_inputs, unsigned num_gates)
   }
   add_random_outputs(dice, circuit.aig, signals);
   for (std::size_t i = 0; i < circuit.aig.outputs().size(); ++i) {
-    circuit.output_names.push_back(circuit.names.add("o" + std::to_string(i)));
+    circuit.output_names.push_back(circuit.names.add(fmt::format("o{}", i)));
   }
   return circuit;
 }
