@@ -19,6 +19,8 @@ namespace dualmap {
 inline constexpr unsigned merit_padding = 8;
 
 struct PortableOps {
+  static unsigned count(std::uint64_t bits) { return count_bits(bits); }
+
   /// Spreads the low bits of `bits` over the set bits of `places`.
   static std::uint64_t deposit(std::uint64_t bits, std::uint64_t places) {
     std::uint64_t result = 0;
@@ -81,6 +83,9 @@ struct Avx2Ops {
     return _mm256_loadu_si256(static_cast<const __m256i*>(data));
   }
 
+  DUALMAP_AVX2 static unsigned count(std::uint64_t bits) {
+    return static_cast<unsigned>(_mm_popcnt_u64(bits));
+  }
   DUALMAP_AVX2 static std::uint64_t deposit(std::uint64_t bits, std::uint64_t places) {
     return _pdep_u64(bits, places);
   }

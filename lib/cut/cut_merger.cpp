@@ -81,7 +81,8 @@ class Merge {
       const bool in_a = list_a[i] <= list_b[j];
       const bool in_b = list_b[j] <= list_a[i];
       leaves_[place] = leaf;
-      const LeafCost cost = job_.leaf_costs[leaf];
+      LeafCost cost = job_.leaf_costs[leaf];
+      if (job_.refs != nullptr) cost.flow &= -Area{job_.refs[leaf] == 0};
       costs_[place] = std::uint64_t{static_cast<std::uint32_t>(cost.arrival)} << 32U |
                       static_cast<std::uint32_t>(cost.flow);
       places_a |= JointMask{in_a} << place;
@@ -118,7 +119,7 @@ class Merge {
         const JointMask mask = mask_a | b_.masks[j];
         masks[count] = mask;
         origins[count] = static_cast<std::uint16_t>(i << 8U | j);
-        count += count_bits(mask) <= lut_size;
+        count += Ops::count(mask) <= lut_size;
       }
     }
     num_unions_ = static_cast<unsigned>(count);
@@ -126,7 +127,7 @@ class Merge {
 
   /// Arrival sits above flow in one word, so a sum gives the flow and a maximum the arrival.
   [[nodiscard]] Price price(JointMask mask) const {
-    const unsigned size = count_bits(mask);
+    const unsigned size = Ops::count(mask);
     std::uint64_t sum = 0;
     std::uint64_t latest = 0;
 #pragma GCC unroll 6
@@ -160,10 +161,10 @@ class Merge {
       if (num_taken_ >= limit) break;
       const unsigned index = index_of(merit);
       last = masks[index];
-      if (count_bits(used_leaves_ | last) > max_set_leaves) continue;
+      if (Ops::count(used_leaves_ | last) > max_set_leaves) continue;
       const Truth truth = truth_of(last, work_.origins[index]);
       const unsigned support = Ops::support(truth);
-      if (support + 1 == 1U << count_bits(last)) [[likely]] {
+      if (support + 1 == 1U << Ops::count(last)) [[likely]] {
         taken_[num_taken_++] = {last, truth};
       } else {
         last = Ops::deposit(support, last);
@@ -176,7 +177,7 @@ class Merge {
   [[nodiscard]] Truth truth_of(JointMask mask, unsigned origin) const {
     const Truth a = side_truth(job_.cuts_a, a_, origin >> 8U, mask, job_.gate.a);
     const Truth b = side_truth(job_.cuts_b, b_, origin & 255U, mask, job_.gate.b);
-    return job_.gate.kind == GateKind::xor_gate ? a ^ b : a & b;
+    return job_.gate.apply(a, b);
   }
 
   static Truth side_truth(const CutSetView& set, const Side& side, unsigned index, JointMask mask,

@@ -22,6 +22,7 @@ struct MergeJob {
   CutSetView cuts_b;
   Ranking ranking;
   const LeafCost* leaf_costs = nullptr;  ///< Indexed by node.
+  const std::uint32_t* refs = nullptr;   ///< If given, a leaf that has references adds no area.
 };
 
 struct MergeWorkspace {

@@ -4,10 +4,10 @@
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstdint>
 
 #include "cut/cut.hpp"
+#include "logic/bits.hpp"
 
 namespace dualmap {
 
@@ -16,14 +16,6 @@ using LeafMask = std::uint32_t;
 inline constexpr unsigned max_cuts = 128;
 /// One bit of a mask stays free for the node itself, which its readers may take as a leaf.
 inline constexpr unsigned max_set_leaves = 31;
-
-constexpr unsigned count_bits(std::uint64_t mask) {
-  return static_cast<unsigned>(std::popcount(mask));
-}
-/// 64 for an empty mask.
-constexpr unsigned lowest_bit(std::uint64_t mask) {
-  return static_cast<unsigned>(std::countr_zero(mask));
-}
 
 struct CutSetView {
   const Node* leaves = nullptr;  ///< Ascending.

@@ -28,33 +28,26 @@ struct CutCosts {
   std::array<Time, max_lut_size + 1> delay{};
 };
 
-enum class Rank : std::uint8_t {
-  delay_then_size,
-  delay_then_flow,
-  flow,  ///< Among the cuts that meet the required time; the others follow by delay.
-};
-
-/// Ranks the cuts of one node.
+/// Ranks the cuts of one node: those that meet the required time by flow, then the rest by delay.
 class Ranking {
  public:
   /// Keys leave this many low bits clear, for the cut's index, and are below 2^key_bits.
   static constexpr unsigned index_bits = 15;
   static constexpr unsigned key_bits = 61;
 
+  /// A required time that no cut meets, so that all rank by delay.
+  static constexpr Time never = -1;
+
   /// `typical` is near the arrival of the node's cuts; keys hold only the distance from it.
-  Ranking(Rank rank, Time required, Time typical)
-      : required_(rank == Rank::flow ? required : -1),
-        earliest_(typical - max_delay_field / 2),
-        late_size_shift_(rank == Rank::delay_then_size ? flow_bits : 0),
-        late_flow_shift_(rank == Rank::delay_then_size ? 0 : size_bits) {}
+  Ranking(Time required, Time typical)
+      : required_(required), earliest_(typical - max_delay_field / 2) {}
 
   [[nodiscard]] std::uint64_t key(Time arrival, Area flow, std::uint64_t size) const {
     const auto delay =
         static_cast<std::uint64_t>(std::clamp(arrival - earliest_, 0, max_delay_field));
-    const auto area = static_cast<std::uint64_t>(flow);
-    const std::uint64_t in_time = (area << size_bits | size) << delay_bits | delay;
-    const std::uint64_t late = (delay | 1U << delay_bits) << (flow_bits + size_bits) |
-                               size << late_size_shift_ | area << late_flow_shift_;
+    const std::uint64_t area = static_cast<std::uint64_t>(flow) << size_bits | size;
+    const std::uint64_t in_time = area << delay_bits | delay;
+    const std::uint64_t late = (delay | 1U << delay_bits) << (flow_bits + size_bits) | area;
     return (arrival <= required_ ? in_time : late) << index_bits;
   }
 
@@ -72,8 +65,6 @@ class Ranking {
 
   Time required_;
   Time earliest_;
-  unsigned late_size_shift_;
-  unsigned late_flow_shift_;
 };
 
 }  // namespace dualmap

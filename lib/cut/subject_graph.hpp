@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "logic/truth.hpp"
 #include "network/aig.hpp"
 
 namespace dualmap {
@@ -15,6 +16,11 @@ struct Gate {
   Literal a = 0;
   Literal b = 0;
   GateKind kind = GateKind::and_gate;
+
+  /// Takes the values of the literals, with their inversions applied.
+  [[nodiscard]] Truth apply(Truth value_a, Truth value_b) const {
+    return kind == GateKind::xor_gate ? value_a ^ value_b : value_a & value_b;
+  }
 };
 
 /// Numbered like an AIG: the constant, the inputs, then gates after their fanins.

@@ -47,7 +47,9 @@ void Cover::count_references() {
 
 void Cover::blend_expected_refs() {
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
-    const std::uint32_t actual = std::clamp(refs[node], 1U, max_expected_readers) * one_ref;
+    // A gate outside the cover keeps its estimate, or it would never look worth sharing again.
+    if (refs[node] == 0) continue;
+    const std::uint32_t actual = std::min(refs[node], max_expected_readers) * one_ref;
     expected_refs[node] = (expected_refs[node] + 2 * actual) / 3;
   }
 }

@@ -17,6 +17,9 @@ struct Cover {
 
   [[nodiscard]] bool is_lut(Node node) const { return refs[node] > 0 && !cuts[node].is_wire(); }
 
+  [[nodiscard]] Time latest_fanin(const Gate& gate) const {
+    return std::max(leaf_costs[node_of(gate.a)].arrival, leaf_costs[node_of(gate.b)].arrival);
+  }
   [[nodiscard]] Time input_arrival(const Cut& cut) const {
     Time latest = 0;
     for (const Node leaf : cut.leaves.ids) latest = std::max(latest, leaf_costs[leaf].arrival);

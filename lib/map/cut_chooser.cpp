@@ -9,28 +9,33 @@ namespace dualmap {
 namespace {
 
 Cut gate_cut(const Gate& gate) {
-  const Truth a = variable_truth[0];
-  const Truth b = variable_truth[1];
-  return make_cut(gate.kind == GateKind::xor_gate ? a ^ b : a & b, {gate.a, gate.b}, 2);
+  return make_cut(gate.apply(variable_truth[0], variable_truth[1]), {gate.a, gate.b}, 2);
 }
 
 }  // namespace
 
 Ranking CutChooser::ranking(Node node) const {
+  const Time typical = cover_.latest_fanin(cover_.graph.gates[node]);
+  return {objective_ == Objective::delay ? Ranking::never : cover_.required[node], typical};
+}
+
+void CutChooser::enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set) {
   const Gate& gate = cover_.graph.gates[node];
-  const Time typical = std::max(cover_.leaf_costs[node_of(gate.a)].arrival,
-                                cover_.leaf_costs[node_of(gate.b)].arrival);
-  const Rank rank = objective_ == Objective::delay_then_size   ? Rank::delay_then_size
-                    : objective_ == Objective::delay_then_flow ? Rank::delay_then_flow
-                                                               : Rank::flow;
-  return {rank, cover_.required[node], typical};
+  MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
+               cover_.leaf_costs.data()};
+  if (objective_ == Objective::exact_area) {
+    job.refs = cover_.refs.data();
+    exact_area_.without_cone(node, [&] { merger.merge(job, set); });
+  } else {
+    merger.merge(job, set);
+  }
 }
 
 void CutChooser::choose(Node node, const CutSetView& set, bool best_first) {
-  if (objective_ == Objective::delay_then_size) {
-    cover_.choose(node, set.cut(0));  // The first round: there is no present cut.
+  if (objective_ == Objective::delay) {
+    cover_.choose(node, set.cut(0));
   } else if (objective_ == Objective::exact_area) {
-    choose_by_exact_area(node, set);
+    choose_by_exact_area(node, set, best_first);
   } else {
     choose_by_rank(node, set, best_first);
   }
@@ -40,7 +45,7 @@ Area CutChooser::pair_credit(Node node, const Cut& cut) const {
   const Node partner = cover_.partners[node];
   if (partner == 0 || cut.is_wire()) return 0;
   const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
-  return fits ? cover_.costs.area[cut.leaves.size()] : 0;
+  return fits ? cover_.costs.area[2] : 0;
 }
 
 Area CutChooser::own_area(Node node, const Cut& cut) const {
@@ -66,20 +71,24 @@ void CutChooser::choose_by_rank(Node node, const CutSetView& set, bool best_firs
   cover_.choose(node, best);
 }
 
-void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
+void CutChooser::choose_by_exact_area(Node node, const CutSetView& set, bool best_first) {
   constexpr Area unknown = std::numeric_limits<Area>::max();
   const Time required = cover_.required[node];
   const auto key = [&](const Cut& cut, Time arrival, Area below) {
     const Area area = below == unknown ? unknown : below + own_area(node, cut);
-    return std::tuple(std::max(arrival, required), area, cover_.flow(cut), arrival);
+    return std::tuple(std::max(arrival, required), area, cut.leaves.size(), arrival);
   };
   const Cut& present = cover_.cuts[node];
   const Area present_below =
       cover_.refs[node] > 0 ? 0 : exact_area_.change_below(node, present).value_or(unknown);
   Cut best = present;
   auto best_key = key(best, cover_.arrival(best), present_below);
-  for (unsigned i = 0; i < set.num_cuts; ++i) {
+  // Further down a ranked set, only a cut that keeps the pair can still win.
+  const unsigned promising = best_first ? std::min(3U, set.num_cuts) : set.num_cuts;
+  const unsigned count = cover_.partners[node] == 0 ? promising : set.num_cuts;
+  for (unsigned i = 0; i < count; ++i) {
     const Cut cut = set.cut(i);
+    if (i >= promising && pair_credit(node, cut) == 0) continue;
     const Time arrival = cover_.arrival(cut);
     if (arrival > std::get<0>(best_key) || cut.leaves == present.leaves) continue;
     const auto cut_key = key(cut, arrival, exact_area_.change_below(node, cut).value_or(unknown));
@@ -110,7 +119,7 @@ void CutChooser::expand(Node node, unsigned lut_size) {
       if (grew) break;
     }
   }
-  cover_.choose(node, cover_.cuts[node]);
+  exact_area_.replace(node, cover_.cuts[node]);
 }
 
 }  // namespace dualmap

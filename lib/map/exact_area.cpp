@@ -48,15 +48,17 @@ void ExactArea::commit(const Cut& start) {
   }
 }
 
+void ExactArea::release_cone(Node node) { walk<-1>(cover_.cuts[node], freed_); }
+
+void ExactArea::restore_cone() { undo<-1>(freed_); }
+
 std::optional<Area> ExactArea::change_below(Node node, const Cut& cut) {
   walk<+1>(cut, added_);
   std::optional<Area> change;
   if (added_.done == added_.found) {
     change = added_.area;
     if (cover_.refs[node] > 0) {
-      walk<-1>(cover_.cuts[node], freed_);
-      *change -= freed_.area;
-      undo<-1>(freed_);
+      without_cone(node, [&] { *change -= freed_.area; });
     }
   }
   undo<+1>(added_);
@@ -68,7 +70,13 @@ void ExactArea::replace(Node node, const Cut& cut) {
     commit<+1>(cut);
     commit<-1>(cover_.cuts[node]);
   }
-  cover_.choose(node, cut);
+  cover_.cuts[node] = cut;
+  Area area = cover_.costs.area[cut.leaves.size()];
+  const std::uint32_t own_ref = cover_.refs[node] > 0 ? 1 : 0;
+  for (const Node leaf : cut.leaves.ids) {
+    area += cover_.refs[leaf] == own_ref ? cover_.leaf_costs[leaf].flow : 0;
+  }
+  cover_.leaf_costs[node] = {std::min(area, max_leaf_flow), cover_.arrival(cut)};
 }
 
 }  // namespace dualmap

@@ -20,7 +20,17 @@ class ExactArea {
   /// cut, if the node is in the cover. Empty where too many LUTs would come in.
   [[nodiscard]] std::optional<Area> change_below(Node node, const Cut& cut);
 
-  /// Chooses the cut and keeps the references right.
+  /// Calls `action` while the LUTs that only this node needs are out of the cover.
+  template <typename Action>
+  void without_cone(Node node, Action action) {
+    const bool in_cover = cover_.refs[node] > 0;
+    if (in_cover) release_cone(node);
+    action();
+    if (in_cover) restore_cone();
+  }
+
+  /// Chooses the cut and keeps the references right. As a leaf, the node then costs the whole
+  /// area that only it needs, where an area-flow round gives a share.
   void replace(Node node, const Cut& cut);
 
  private:
@@ -33,6 +43,9 @@ class ExactArea {
     unsigned done = 0;
     Area area = 0;
   };
+
+  void release_cone(Node node);
+  void restore_cone();
 
   template <int step>
   void walk(const Cut& start, Walk& log);

@@ -43,18 +43,19 @@ class Passes {
         store_(cover.graph.num_nodes()) {}
 
   void run() {
-    delay_round(Objective::delay_then_size);
-    delay_round(Objective::delay_then_flow);
+    delay_round();
     cover_.deadline = cover_.latest_output();
     for (unsigned i = 0; i < plan_.params.flow_rounds; ++i) recovery_round(Objective::area_flow);
     for (unsigned i = 0; i < plan_.params.exact_rounds; ++i) recovery_round(Objective::exact_area);
   }
 
  private:
-  void delay_round(Objective objective) {
-    CutChooser chooser(cover_, arch_, objective);
+  void delay_round() {
+    CutChooser chooser(cover_, arch_, Objective::delay);
     enumerate_and_choose(cover_, chooser, store_,
-                         {plan_.delay_cuts, false, plan_.params.vector_instructions});
+                         {.limits = plan_.delay_cuts,
+                          .vector_instructions = plan_.params.vector_instructions,
+                          .seek_early_cuts = true});
     recorder_.end_phase("delay");
     recorder_.end_round("delay", cover_.measure());
   }

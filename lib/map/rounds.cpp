@@ -1,8 +1,22 @@
 #include "map/rounds.hpp"
 
+#include <optional>
 #include <vector>
 
+#include "cut/early_cut.hpp"
+
 namespace dualmap {
+namespace {
+
+void choose_early_cut(Cover& cover, EarlyCutFinder& finder, Node node) {
+  const Gate& gate = cover.graph.gates[node];
+  const Time arrival = cover.leaf_costs[node].arrival;
+  if (arrival <= cover.latest_fanin(gate)) return;
+  const std::optional<Cut> cut = finder.find(node, cover.input_arrival(cover.cuts[node]));
+  if (cut && cover.arrival(*cut) < arrival) cover.choose(node, *cut);
+}
+
+}  // namespace
 
 void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
                           const Enumeration& enumeration) {
@@ -12,13 +26,14 @@ void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
                    enumeration.vector_instructions);
   std::vector<std::uint32_t> readers_left;
   if (!enumeration.keep_sets) readers_left = graph.count_readers();
+  std::optional<EarlyCutFinder> finder;
+  if (enumeration.seek_early_cuts) finder.emplace(graph, cover.leaf_costs, limits.lut_size);
   CutSet set;
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     const Gate& gate = graph.gates[node];
-    merger.merge({gate, store[node_of(gate.a)], store[node_of(gate.b)], chooser.ranking(node),
-                  cover.leaf_costs.data()},
-                 set);
+    chooser.enumerate(node, store, merger, set);
     chooser.choose(node, set.view(), true);
+    if (finder) choose_early_cut(cover, *finder, node);
     // The readers' chosen cuts were built on this one; without it they could not be found again.
     if (cover.cuts[node].truth != set.truths[0] || cover.cuts[node] != set.view().cut(0)) {
       set.insert(cover.cuts[node]);

@@ -12,6 +12,7 @@ struct Enumeration {
   MergeLimits limits;
   bool keep_sets = false;  ///< For later rounds to choose from; otherwise they are recycled.
   bool vector_instructions = true;
+  bool seek_early_cuts = false;  ///< Look past the priority cuts wherever a node gains a level.
 };
 
 /// Builds every gate's priority cuts afresh, and chooses among them.

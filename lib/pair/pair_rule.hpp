@@ -6,17 +6,10 @@
 #include <span>
 #include <vector>
 
+#include "logic/bits.hpp"
 #include "pair/pairing.hpp"
 
 namespace dualmap {
-
-/// Baseline x86-64 has no instruction for this, and std::popcount becomes a library call there.
-constexpr unsigned count_bits(std::uint64_t bits) {
-  bits -= (bits >> 1U) & 0x5555555555555555U;
-  bits = (bits & 0x3333333333333333U) + ((bits >> 2U) & 0x3333333333333333U);
-  bits = (bits + (bits >> 4U)) & 0x0F0F0F0F0F0F0F0FU;
-  return static_cast<unsigned>(bits * 0x0101010101010101U >> 56U);
-}
 
 /// Whether LUTs that are on time at these sets of site outputs can take one output each.
 constexpr bool outputs_suffice(unsigned outputs_a, unsigned outputs_b) {

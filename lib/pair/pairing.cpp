@@ -6,10 +6,10 @@
 #include <optional>
 #include <utility>
 
+#include "pair/bucket_search.hpp"
 #include "pair/fair_search.hpp"
 #include "pair/graph.hpp"
 #include "pair/greedy_matching.hpp"
-#include "pair/head_search.hpp"
 #include "pair/maximum_matching.hpp"
 #include "pair/pair_rule.hpp"
 
@@ -38,8 +38,8 @@ class Pairer {
     if (params.matching == Matching::maximum) matcher_.emplace(partners);
   }
 
-  void pair_bucket_heads() {
-    HeadSearch search(rule_, params_.bucket_limit);
+  void pair_within_buckets() {
+    BucketSearch search(rule_, params_.bucket_limit);
     for (std::uint32_t lut = 0; lut < rule_.lut_count(); ++lut) {
       search.find(lut, params_.candidate_limit, found_);
       add_best_edges(lut, params_.pair_limit);
@@ -168,8 +168,8 @@ std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Ar
   const PairRule rule(luts, arch, delays, params.weights);
   Luts partners = legal_pairs_of(kept, rule);
   Pairer pairer(rule, params, partners);
-  if (params.search == CandidateSearch::bucket_heads) {
-    pairer.pair_bucket_heads();
+  if (params.search == CandidateSearch::shared_inputs) {
+    pairer.pair_within_buckets();
   } else {
     pairer.pair_fairly();
   }

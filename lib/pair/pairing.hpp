@@ -22,8 +22,8 @@ struct PairableLut {
 };
 
 enum class CandidateSearch {
-  bucket_heads,  ///< As published: the first entries of each shared-input bucket.
-  fair,          ///< Every entry of a long bucket gets its turn, and disjoint LUTs pair too.
+  shared_inputs,  ///< As published: a bounded scan of each shared-input bucket.
+  fair,           ///< Every entry of a long bucket gets its turn, and disjoint LUTs pair too.
 };
 
 enum class Matching {

@@ -148,7 +148,7 @@ TEST_CASE("merged cuts compute their node, with and without vector instructions"
       functions.push_back(gate.kind == GateKind::xor_gate ? a ^ b : a & b);
       leaf_costs[node] = {static_cast<Area>(random() % 999), static_cast<Time>(random() % 4)};
       const MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)],
-                         Ranking(static_cast<Rank>(trial % 3), 3, 2), leaf_costs.data()};
+                         Ranking(trial % 5, 2), leaf_costs.data()};
       CutSet set;
       CutSet twin;
       vector.merge(job, set);

@@ -5,7 +5,7 @@
 
 #include "arch/legality.hpp"
 #include "catch.hpp"
-#include "pair/head_search.hpp"
+#include "pair/bucket_search.hpp"
 #include "pair/maximum_matching.hpp"
 #include "pair/pair_rule.hpp"
 #include "pair/pairing.hpp"
@@ -22,7 +22,7 @@ constexpr std::uint32_t first_root = 1000;
 
 PairingParams published() {
   PairingParams params;
-  params.search = CandidateSearch::bucket_heads;
+  params.search = CandidateSearch::shared_inputs;
   params.matching = Matching::greedy;
   return params;
 }
@@ -111,7 +111,7 @@ TEST_CASE("the published search proposes the LUTs that share an input", "[pair]"
   const PairRule rule(luts, arch, delays, weights);
   const auto candidates = [&](unsigned bucket_limit, unsigned candidate_limit) {
     Indices found;
-    HeadSearch(rule, bucket_limit).find(0, candidate_limit, found);
+    BucketSearch(rule, bucket_limit).find(0, candidate_limit, found);
     return found;
   };
   CHECK(candidates(16, 24) == Indices{2, 1, 3, 4});
@@ -196,7 +196,7 @@ TEST_CASE("every method gives legal, repeatable pairs and builds on kept ones", 
   for (const Architecture& arch : architectures()) {
     const Luts luts = random_luts(random, 300);
     const Indices kept = pair_luts(luts, arch, delays, {});
-    for (const auto search : {CandidateSearch::bucket_heads, CandidateSearch::fair}) {
+    for (const auto search : {CandidateSearch::shared_inputs, CandidateSearch::fair}) {
       for (const auto matching : {Matching::greedy, Matching::maximum}) {
         PairingParams params;
         params.search = search;

@@ -1,4 +1,7 @@
-// The published candidate search: the first entries of the bucket of each input.
+// The published candidate search: a bounded scan of the bucket of each input.
+//
+// The paper does not say where a scan starts. Here it starts after the LUT's own entry, so each
+// pair is looked at once. Starting at the head falls 5% short of the published site counts.
 #pragma once
 
 #include <cstdint>
@@ -8,15 +11,17 @@
 
 namespace dualmap {
 
-class HeadSearch {
+class BucketSearch {
  public:
-  HeadSearch(const PairRule& rule, unsigned bucket_limit);
+  BucketSearch(const PairRule& rule, unsigned bucket_limit);
 
-  /// Sets `found` to the legal ones among the first `limit` LUTs that share an input with `lut`.
+  /// Sets `found` to the legal ones among the first `limit` later LUTs that share an input with
+  /// `lut`.
   void find(std::uint32_t lut, unsigned limit, std::vector<std::uint32_t>& found);
 
  private:
   const PairRule& rule_;
+  unsigned bucket_limit_;
   std::vector<std::uint32_t> starts_;  ///< Of each signal's bucket in entries_.
   std::vector<std::uint32_t> entries_;
   std::vector<std::uint64_t> signatures_;
