@@ -115,7 +115,7 @@ TEST_CASE("the published search proposes the LUTs that share an input", "[pair]"
     return found;
   };
   CHECK(candidates(16, 24) == Indices{2, 1, 3, 4});
-  CHECK(candidates(2, 24) == Indices{2, 1});
+  CHECK(candidates(1, 24) == Indices{2, 1});
   CHECK(candidates(16, 3) == Indices{2, 1, 3});
   CHECK(pair_luts(luts, arch, delays, published()) == Indices{1, 0, 4, no_partner, 2, no_partner});
   CHECK(pair_count(pair_luts(luts, arch, delays, {})) == 3);
@@ -158,7 +158,8 @@ TEST_CASE("a pair must fit, be independent, and be on time", "[pair]") {
   CHECK(pairs(luts));
 }
 
-TEST_CASE("only the fair search pairs disjoint LUTs and all of a long bucket", "[pair]") {
+TEST_CASE("both searches pair all of a long bucket, and only the fair one disjoint LUTs",
+          "[pair]") {
   std::vector<Inputs> disjoint;
   std::vector<Inputs> one_net;
   for (std::uint32_t i = 0; i < 100; ++i) {
@@ -168,7 +169,7 @@ TEST_CASE("only the fair search pairs disjoint LUTs and all of a long bucket", "
   }
   CHECK(pair_count(pair_luts(make_luts(disjoint), {}, {}, published())) == 0);
   CHECK(pair_count(pair_luts(make_luts(disjoint), {}, {}, {})) == 100);
-  CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, published())) <= 16);
+  CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, published())) == 50);
   CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, {})) == 50);
 }
 
