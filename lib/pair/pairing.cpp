@@ -1,16 +1,13 @@
-// Finds candidates, keeps the best of them as the edges of a sparse graph, and matches in it.
+// Maximum matching takes more than linear time, so a large netlist is paired in blocks of bounded
+// size: first runs of consecutive LUTs, then the LUTs left single, grouped by the inputs they read.
 #include "pair/pairing.hpp"
 
 #include <algorithm>
-#include <cassert>
-#include <optional>
-#include <utility>
+#include <functional>
+#include <numeric>
 
-#include "pair/bucket_search.hpp"
-#include "pair/fair_search.hpp"
-#include "pair/graph.hpp"
-#include "pair/greedy_matching.hpp"
-#include "pair/maximum_matching.hpp"
+#include "logic/id_map.hpp"
+#include "pair/pair_block.hpp"
 #include "pair/pair_rule.hpp"
 
 namespace dualmap {
@@ -19,7 +16,6 @@ namespace {
 using Luts = std::vector<std::uint32_t>;
 
 Luts legal_pairs_of(std::span<const std::uint32_t> kept, const PairRule& rule) {
-  assert(kept.empty() || kept.size() == rule.lut_count());
   Luts partners(rule.lut_count(), no_partner);
   for (std::uint32_t lut = 0; lut < kept.size(); ++lut) {
     const std::uint32_t other = kept[lut];
@@ -30,134 +26,53 @@ Luts legal_pairs_of(std::span<const std::uint32_t> kept, const PairRule& rule) {
   return partners;
 }
 
-/// Adds pairs to `partners`.
-class Pairer {
- public:
-  Pairer(const PairRule& rule, const PairingParams& params, Luts& partners)
-      : rule_(rule), params_(params), partners_(partners) {
-    if (params.matching == Matching::maximum) matcher_.emplace(partners);
-  }
+struct BlockPairer {
+  std::span<const PairableLut> luts;
+  const Architecture& arch;
+  const DelayModel& delays;
+  const PairingParams& params;
+  Luts& partners;
 
-  void pair_within_buckets() {
-    BucketSearch search(rule_, params_.bucket_limit);
-    for (std::uint32_t lut = 0; lut < rule_.lut_count(); ++lut) {
-      search.find(lut, params_.candidate_limit, found_);
-      add_best_edges(lut, params_.pair_limit);
+  void pair_in_blocks(std::span<const std::uint32_t> order) const {
+    const std::size_t blocks = (order.size() + params.block_size - 1) / params.block_size;
+    std::vector<Luts> members(blocks);
+    for (std::size_t block = 0; block < blocks; ++block) {
+      const std::size_t begin = block * order.size() / blocks;
+      const auto part = order.subspan(begin, (block + 1) * order.size() / blocks - begin);
+      members[block].assign(part.begin(), part.end());
     }
-    match();
+    for (Luts& block : members) pair_among(block);
   }
 
-  // A few edges for each LUT settle most of a matching. So the limits are spent over several
-  // rounds, each on just the LUTs and edges that could still gain a pair.
-  void pair_fairly() {
-    constexpr unsigned max_rounds = 8;
-    constexpr std::size_t luts_per_worthwhile_pair = 1500;
-    const unsigned portion = (params_.candidate_limit + max_rounds - 1) / max_rounds;
-    const unsigned first_portion = portion - portion / 3;  // Every LUT pays for this one.
+  /// A pair that crosses the block's border stays as it is.
+  void pair_among(Luts& members) const {
+    std::ranges::sort(members);
+    const auto is_foreign = [all = members, this](std::uint32_t lut) {
+      return partners[lut] != no_partner && !std::ranges::binary_search(all, partners[lut]);
+    };
+    std::erase_if(members, std::cref(is_foreign));
 
-    proposed_.resize(rule_.lut_count());
-    const FairSearch search = search_among(open_luts([](std::uint32_t) { return true; }));
-    std::size_t pairs = 0;
-    for (unsigned round = 0; round < max_rounds; ++round) {
-      search_from(seekers(round), search, round == 0 ? first_portion : portion, round);
-      match();
-      const std::size_t before = std::exchange(pairs, pair_count());
-      if (round > 0 && (pairs - before) * luts_per_worthwhile_pair <= rule_.lut_count()) break;
+    IdMap ids(3 * members.size());
+    std::vector<PairableLut> local;
+    Luts local_partners;
+    local.reserve(members.size());
+    local_partners.reserve(members.size());
+    for (const std::uint32_t lut : members) {
+      PairableLut& copy = local.emplace_back(luts[lut]);
+      for (std::uint32_t& id : copy.support.ids) id = ids[id];
+      std::sort(copy.support.ids.begin(), copy.support.ids.begin() + copy.support.size());
+      copy.root = ids[copy.root];
+      local_partners.push_back(
+          partners[lut] == no_partner
+              ? no_partner
+              : static_cast<std::uint32_t>(std::ranges::lower_bound(members, partners[lut]) -
+                                           members.begin()));
     }
-    // Buckets of the leftovers alone are short, and show the pairs that were lost in the crowd.
-    const Luts leftovers = open_luts([&](std::uint32_t lut) { return is_free(lut); });
-    if (leftovers.size() < 2) return;
-    search_from(leftovers, search_among(leftovers), portion, 0);
-    match();
-  }
-
- private:
-  static constexpr unsigned finished = ~0U;
-
-  [[nodiscard]] bool is_free(std::uint32_t lut) const { return partners_[lut] == no_partner; }
-
-  // The chosen ones of the LUTs that may have partners left to find.
-  template <typename Predicate>
-  [[nodiscard]] Luts open_luts(Predicate chosen) const {
-    const unsigned limit = std::min(params_.candidate_limit, params_.pair_limit);
-    Luts luts;
-    for (std::uint32_t lut = 0; lut < rule_.lut_count(); ++lut) {
-      if (rule_.outputs(lut) != 0 && proposed_[lut] < limit && chosen(lut)) luts.push_back(lut);
-    }
-    return luts;
-  }
-
-  // The LUTs at which a new edge could gain a pair. Those that stand in for one free LUT can gain
-  // only one between them, so a sample of a large such family is enough.
-  [[nodiscard]] Luts seekers(unsigned round) const {
-    if (!matcher_) return open_luts([&](std::uint32_t lut) { return is_free(lut); });
-    constexpr std::uint32_t sample_size = 32;
-    Luts luts = open_luts([&](std::uint32_t lut) { return matcher_->may_be_free(lut); });
-    std::vector<std::uint32_t> family_sizes(rule_.lut_count());
-    for (const std::uint32_t lut : luts) ++family_sizes[matcher_->free_root(lut)];
-    std::erase_if(luts, [&](std::uint32_t lut) {
-      const std::uint64_t draw = std::uint32_t{lut * 0x9E3779B1U + round * 0x6A09E667U};
-      return !is_free(lut) && draw * family_sizes[matcher_->free_root(lut)] >> 32U >= sample_size;
-    });
-    return luts;
-  }
-
-  [[nodiscard]] FairSearch search_among(const Luts& members) {
-    return {rule_, members, params_.bucket_limit, [this](std::uint32_t lut, std::uint32_t other) {
-              return matcher_ ? matcher_->could_help(lut, other) : is_free(other);
-            }};
-  }
-
-  void search_from(const Luts& seekers, const FairSearch& search, unsigned portion,
-                   unsigned round) {
-    for (const std::uint32_t lut : seekers) {
-      unsigned& proposed = proposed_[lut];
-      const bool complete =
-          search.find(lut, std::min(portion, params_.candidate_limit - proposed), round, found_);
-      add_best_edges(lut, params_.pair_limit - proposed);
-      proposed = complete ? finished : proposed + static_cast<unsigned>(found_.size());
+    pair_block(PairRule(local, arch, delays, params.weights), params, local_partners);
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      if (local_partners[i] != no_partner) partners[members[i]] = members[local_partners[i]];
     }
   }
-
-  // Turns the candidates in found_ into edges. Scores matter only if some must be dropped.
-  void add_best_edges(std::uint32_t lut, unsigned limit) {
-    if (found_.size() > limit) {
-      ranking_.clear();
-      for (const std::uint32_t other : found_) {
-        ranking_.emplace_back(-rule_.score(lut, other), other);
-      }
-      std::sort(ranking_.begin(), ranking_.end());
-      found_.resize(limit);
-      for (std::size_t i = 0; i < limit; ++i) found_[i] = ranking_[i].second;
-    }
-    for (const std::uint32_t other : found_) edges_.push_back({lut, other});
-  }
-
-  void match() {
-    if (matcher_) {
-      matcher_->add_edges(edges_);
-    } else {
-      std::vector<ScoredEdge> scored;
-      scored.reserve(edges_.size());
-      for (const Edge& edge : edges_) scored.push_back({rule_.score(edge.a, edge.b), edge});
-      match_greedily(std::move(scored), partners_);
-    }
-    edges_.clear();
-  }
-
-  [[nodiscard]] std::size_t pair_count() const {
-    const auto singles = std::count(partners_.begin(), partners_.end(), no_partner);
-    return (partners_.size() - static_cast<std::size_t>(singles)) / 2;
-  }
-
-  const PairRule& rule_;
-  const PairingParams& params_;
-  Luts& partners_;
-  std::optional<MaximumMatcher> matcher_;  ///< Unset for greedy matching.
-  std::vector<unsigned> proposed_;         ///< Edges that each LUT has added so far, or `finished`.
-  std::vector<Edge> edges_;                ///< Not yet matched in.
-  Luts found_;
-  std::vector<std::pair<double, std::uint32_t>> ranking_;
 };
 
 }  // namespace
@@ -167,12 +82,28 @@ std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Ar
                                      std::span<const std::uint32_t> kept) {
   const PairRule rule(luts, arch, delays, params.weights);
   Luts partners = legal_pairs_of(kept, rule);
-  Pairer pairer(rule, params, partners);
-  if (params.search == CandidateSearch::shared_inputs) {
-    pairer.pair_within_buckets();
-  } else {
-    pairer.pair_fairly();
+  Luts order(luts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::uint32_t lut) { return rule.outputs(lut) == 0; });
+  if (order.size() <= params.block_size || params.matching == Matching::greedy) {
+    pair_block(rule, params, partners);
+    return partners;
   }
+
+  const BlockPairer pairer{luts, arch, delays, params, partners};
+  pairer.pair_in_blocks(order);
+  std::erase_if(order, [&](std::uint32_t lut) { return partners[lut] != no_partner; });
+  if (order.size() > params.block_size) {
+    std::vector<std::uint64_t> keys;
+    keys.reserve(order.size());
+    for (const std::uint32_t lut : order) {
+      keys.push_back(std::uint64_t{rule.inputs(lut)[rule.size(lut) / 2]} << 32U | lut);
+    }
+    std::ranges::sort(keys);
+    std::ranges::transform(keys, order.begin(),
+                           [](auto key) { return static_cast<std::uint32_t>(key); });
+  }
+  pairer.pair_in_blocks(order);
   return partners;
 }
 

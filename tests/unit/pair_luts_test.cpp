@@ -173,6 +173,22 @@ TEST_CASE("both searches pair all of a long bucket, and only the fair one disjoi
   CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, {})) == 50);
 }
 
+TEST_CASE("pairing in blocks is legal, nearly as good, and loses no kept pair", "[pair]") {
+  std::mt19937 random(7);
+  PairingParams in_blocks;
+  in_blocks.block_size = 150;
+  for (const Architecture& arch : architectures()) {
+    const Luts luts = random_luts(random, 600);
+    const Indices whole = pair_luts(luts, arch, slow_second_output(), {});
+    const Indices blocks = pair_luts(luts, arch, slow_second_output(), in_blocks);
+    const Indices again = pair_luts(luts, arch, slow_second_output(), in_blocks, whole);
+    CHECK(all_legal(blocks, luts, arch));
+    CHECK(all_legal(again, luts, arch));
+    CHECK(pair_count(blocks) * 3 >= pair_count(whole) * 2);
+    CHECK(pair_count(again) >= pair_count(whole));
+  }
+}
+
 TEST_CASE("each limit acts", "[pair]") {
   std::mt19937 random(1);
   const Luts luts = random_luts(random, 600);
