@@ -12,6 +12,8 @@
 
 #include "arch/validate.hpp"
 #include "dualmap/error.hpp"
+#include "io/input_limits.hpp"
+#include "io/text_decoding.hpp"
 
 namespace dualmap {
 namespace {
@@ -22,6 +24,16 @@ bool is_known_key(std::string_view key) {
   return key == "format_version" || key == "name" || key == "description" ||
          std::any_of(tuple_fields.begin(), tuple_fields.end(),
                      [&](const TupleField& field) { return field.name == key; });
+}
+
+std::string decode(std::string_view bytes, const std::string& file) {
+  const Observer silent;
+  const Diagnostics diagnostics(file, silent);
+  if (bytes.size() > input_limits::architecture_bytes) {
+    diagnostics.fail(0, fmt::format("the file is larger than an architecture's limit of {} bytes",
+                                    input_limits::architecture_bytes));
+  }
+  return decode_text(std::string(bytes), diagnostics);
 }
 
 /// Typed access to a file's fields, with errors that point at their lines.
@@ -72,7 +84,7 @@ class Fields {
 }  // namespace
 
 Architecture parse_architecture_file(std::string_view text, const std::string& file) {
-  const Fields fields(text, file);
+  const Fields fields(decode(text, file), file);
   if (const unsigned version = fields.number("format_version"); version != format_version) {
     fields.fail("format_version", fmt::format("format_version is {}, but this dualmap reads {}",
                                               version, format_version));

@@ -15,5 +15,7 @@ inline constexpr std::uint64_t aiger_inputs = 5'000'000;
 inline constexpr std::uint64_t flattened_items = 200'000'000;
 /// Bytes of names and annotations that those copies may add.
 inline constexpr std::uint64_t flattened_text_bytes = 2'000'000'000;
+/// Bytes of an architecture file. This also bounds toml++'s recursion over a key like a.b.c.
+inline constexpr std::uint64_t architecture_bytes = 32'000;
 
 }  // namespace dualmap::input_limits
