@@ -43,8 +43,8 @@ AigerHeader read_aiger_header(AigerScanner& scanner) {
   scanner.begin_line();
   const std::string_view line = scanner.rest().substr(0, scanner.rest().find('\n'));
   header.binary = line.starts_with("aig");
-  if (header.binary && line.ends_with('\r')) {
-    scanner.fail("binary AIGER with CR LF line ends: a conversion as text has damaged the file");
+  if (header.binary && line.find('\r') != std::string_view::npos) {
+    scanner.fail("binary AIGER with CR LF or CR line ends: a conversion as text has damaged it");
   }
   scanner.skip(3);
   header.max_variable = take_count(scanner, "variables", true);

@@ -83,12 +83,14 @@ class CircuitAssembler {
 
   void add_ports() {
     for (const auto [net, line] : view_.top().inputs) add_source(net);
+    WarningSeries new_inputs(diagnostics_);
     for (const auto [net, line] : view_.top().clocks) {
       if (is_driven(net)) continue;
-      diagnostics_.warn(line,
-                        "clock " + names_.describe(net) + " has no driver and becomes an input");
+      new_inputs.warn(line,
+                      "clock " + names_.describe(net) + " has no driver and becomes an input");
       add_source(net);
     }
+    new_inputs.finish("clocks become inputs");
     circuit_.num_primary_inputs = static_cast<std::uint32_t>(circuit_.source_names.size());
     for (const auto [net, line] : view_.top().outputs) {
       circuit_.output_names.push_back(names_.net(net));
