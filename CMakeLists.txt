@@ -3,6 +3,7 @@ project(dualmap VERSION 0.1.0 DESCRIPTION "LUT mapper for fracturable FPGAs" LAN
 
 option(BUILD_TESTING "Build the tests (needs Catch2)" ON)
 option(DUALMAP_WERROR "Treat warnings in dualmap's own sources as errors" OFF)
+option(DUALMAP_FUZZ "Build the fuzz targets (needs clang with libFuzzer)" OFF)
 set(DUALMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS)
@@ -38,11 +39,14 @@ set_target_properties(dualmap_cli PROPERTIES
   OUTPUT_NAME dualmap RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 dualmap_compile_options(dualmap_cli)
 # CLI11 is most of the build time and none of the run time.
-set_source_files_properties(apps/options.cpp PROPERTIES
-  COMPILE_OPTIONS $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+set_source_files_properties(apps/options.cpp PROPERTIES COMPILE_OPTIONS
+  $<$<CONFIG:Release,RelWithDebInfo>:$<IF:$<BOOL:${DUALMAP_SANITIZE}>,-O0,-O1>>)
 install(TARGETS dualmap_cli)
 
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(DUALMAP_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs and builds, for bench/demo.sh, tests/run.sh and .ci/run, which source this file.
+# Installs and builds, for the scripts in bench/, tests/ and .ci/, which source this file.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -38,7 +38,7 @@ configure() {
   cmake -S "$root" -B "$folder" "${first_time[@]}" "$@"
 }
 
-# build FOLDER
+# build FOLDER [BUILD_OPTION...]
 build() {
-  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
+  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "${@:2}"
 }
