@@ -39,8 +39,11 @@ set_target_properties(dualmap_cli PROPERTIES
   OUTPUT_NAME dualmap RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 dualmap_compile_options(dualmap_cli)
 # CLI11 is most of the build time and none of the run time.
-set_source_files_properties(apps/options.cpp PROPERTIES COMPILE_OPTIONS
-  $<$<CONFIG:Release,RelWithDebInfo>:$<IF:$<BOOL:${DUALMAP_SANITIZE}>,-O0,-O1>>)
+set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
+if(DUALMAP_SANITIZE)
+  set(options_optimization -O0)
+endif()
+set_source_files_properties(apps/options.cpp PROPERTIES COMPILE_OPTIONS ${options_optimization})
 install(TARGETS dualmap_cli)
 
 if(BUILD_TESTING)
