@@ -1,7 +1,7 @@
 #include "network/aig.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 namespace dualmap {
 namespace {
@@ -20,21 +20,24 @@ Aig::Aig(std::uint32_t num_inputs)
 
 void Aig::reserve(std::size_t num_ands) {
   fanins_.reserve(first_and() + num_ands);
-  if (table_.size() < 2 * num_ands) rehash(num_ands);
+  readers_.reserve(first_and() + num_ands);
 }
 
-void Aig::release_hash_table() { table_ = std::vector<Node>(); }
+void Aig::release_hash_table() {
+  readers_ = decltype(readers_)();
+  overflow_ = decltype(overflow_)();
+}
 
 Literal Aig::add_and(Literal a, Literal b) {
   const Fanins fanins{std::min(a, b), std::max(a, b)};
   if (const Literal folded = fold_and(fanins.low, fanins.high); folded != no_literal) return folded;
-  if (table_.size() <= 2 * std::size_t{num_ands()}) rehash(std::size_t{num_ands()} + 1);
-  Node& entry = table_[find_slot(fanins)];
-  if (entry == 0) {
-    entry = num_nodes();
-    fanins_.push_back(fanins);
-  }
-  return literal_of(entry);
+  if (readers_.empty()) rebuild_hash_table();
+  if (readers_.size() == num_nodes()) readers_.emplace_back();
+  const Node& slot = find_slot(fanins);
+  if (slot != 0) return literal_of(slot);
+  fanins_.push_back(fanins);
+  enter(num_nodes() - 1, slot);
+  return literal_of(num_nodes() - 1);
 }
 
 Literal Aig::add_mux(Literal select, Literal if_true, Literal if_false) {
@@ -46,8 +49,8 @@ Literal Aig::add_mux(Literal select, Literal if_true, Literal if_false) {
 Literal Aig::find_and(Literal a, Literal b) const {
   const Fanins fanins{std::min(a, b), std::max(a, b)};
   const Literal folded = fold_and(fanins.low, fanins.high);
-  if (folded != no_literal || table_.empty()) return folded;
-  const Node entry = table_[find_slot(fanins)];
+  if (folded != no_literal || readers_.empty()) return folded;
+  const Node entry = find_slot(fanins);
   return entry == 0 ? no_literal : literal_of(entry);
 }
 
@@ -62,20 +65,35 @@ std::vector<std::uint32_t> Aig::count_fanouts() const {
   return fanouts;
 }
 
-std::size_t Aig::find_slot(Fanins fanins) const {
-  const std::uint64_t key = std::uint64_t{fanins.high} << 32U | fanins.low;
-  const std::size_t mask = table_.size() - 1;
-  std::size_t slot = ((key ^ key >> 29U) * 0x9E3779B97F4A7C15 >> 32U) & mask;
-  for (; table_[slot] != 0; slot = (slot + 1) & mask) {
-    const Fanins& other = fanins_[table_[slot]];
-    if (other.low == fanins.low && other.high == fanins.high) break;
+const Node& Aig::find_slot(Fanins fanins) const {
+  const auto ends_search = [&](Node node) {
+    return node == 0 || (fanins_[node].low == fanins.low && fanins_[node].high == fanins.high);
+  };
+  for (const Node& slot : readers_[node_of(fanins.high)]) {
+    if (ends_search(slot)) return slot;
   }
-  return slot;
+  const std::uint64_t key = std::uint64_t{fanins.high} << 32U | fanins.low;
+  for (std::size_t at = (key ^ key >> 29U) * 0x9E3779B97F4A7C15 >> 32U;; ++at) {
+    const Node& slot = overflow_[at & (overflow_.size() - 1)];
+    if (ends_search(slot)) return slot;
+  }
 }
 
-void Aig::rehash(std::size_t num_ands) {
-  table_.assign(std::bit_ceil(std::max<std::size_t>(2 * num_ands, 64)), 0);
-  for (Node node = first_and(); node < num_nodes(); ++node) table_[find_slot(fanins_[node])] = node;
+void Aig::enter(Node node, const Node& slot) {
+  const bool overflows = readers_[node_of(fanin1(node))].back() != 0;
+  const_cast<Node&>(slot) = node;
+  if (!overflows || 2 * ++overflow_count_ < overflow_.size()) return;
+  const std::vector<Node> old = std::exchange(overflow_, std::vector<Node>(4 * overflow_.size()));
+  for (const Node entry : old) {
+    if (entry != 0) const_cast<Node&>(find_slot(fanins_[entry])) = entry;
+  }
+}
+
+void Aig::rebuild_hash_table() {
+  readers_.resize(num_nodes());
+  overflow_.resize(256);
+  overflow_count_ = 0;
+  for (Node node = first_and(); node < num_nodes(); ++node) enter(node, find_slot(fanins_[node]));
 }
 
 }  // namespace dualmap

@@ -2,6 +2,7 @@
 // AND comes after its fanins, so a loop over the ids is a topological walk.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -39,7 +40,8 @@ class Aig {
 
   /// Makes room for this many ANDs in all.
   void reserve(std::size_t num_ands);
-  /// Frees the hash table of a finished graph. The next add_and rebuilds it.
+  /// Frees the hash table of a finished graph. The next add_and rebuilds it; until then find_and
+  /// finds no node.
   void release_hash_table();
 
   /// Folds constants and repeated fanins, and reuses an equal node.
@@ -72,13 +74,19 @@ class Aig {
     Literal high = 0;
   };
 
-  [[nodiscard]] std::size_t find_slot(Fanins fanins) const;
-  void rehash(std::size_t num_ands);
+  /// The slot that holds this AND, or the free one (0) where it belongs.
+  [[nodiscard]] const Node& find_slot(Fanins fanins) const;
+  void enter(Node node, const Node& slot);
+  void rebuild_hash_table();
 
   std::uint32_t num_inputs_;
   std::vector<Fanins> fanins_;
   std::vector<Literal> outputs_;
-  std::vector<Node> table_;  // Open addressing; 0 marks a free slot.
+  // An AND is filed under its later fanin, which is nearly always recent and so in the cache. Only
+  // the readers that find those slots full go to a table with open addressing.
+  std::vector<std::array<Node, 2>> readers_;
+  std::vector<Node> overflow_;
+  std::size_t overflow_count_ = 0;
 };
 
 }  // namespace dualmap

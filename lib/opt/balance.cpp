@@ -9,7 +9,7 @@ namespace {
 
 /// How many operands of one level are tried for an AND that already exists. The bound keeps very
 /// wide trees linear.
-constexpr std::size_t sharing_scan_limit = 64;
+constexpr std::size_t sharing_scan_limit = 32;
 
 /// Which nodes head an AND tree. The others are dead, or inside the tree of their only reader.
 std::vector<std::uint8_t> find_tree_roots(const Aig& aig) {
@@ -91,6 +91,7 @@ class Balancer {
   /// Pairs off one level at a time. An odd operand moves up to wait in the next level's group.
   Literal combine_operands() {
     group_.clear();
+    first_new_node_ = result_.aig.num_nodes();
     std::uint32_t current = 0;
     while (!operands_.empty() || group_.size() > 1) {
       pair_off_group();
@@ -110,7 +111,9 @@ class Balancer {
     while (group_.size() > 1) {
       const Literal first = group_.back();
       group_.pop_back();
-      const std::size_t scan = group_.size() > 1 ? std::min(group_.size(), sharing_scan_limit) : 0;
+      // Only a node that an earlier tree could see may have readers already.
+      const bool may_share = group_.size() > 1 && node_of(first) < first_new_node_;
+      const std::size_t scan = may_share ? std::min(group_.size(), sharing_scan_limit) : 0;
       for (std::size_t i = group_.size(); i-- > group_.size() - scan;) {
         if (result_.aig.find_and(first, group_[i]) == no_literal) continue;
         std::swap(group_[i], group_.back());
@@ -128,6 +131,7 @@ class Balancer {
   std::vector<Literal> operands_;
   std::vector<Literal> group_;
   std::vector<Literal> pending_;
+  Node first_new_node_ = 0;
 };
 
 }  // namespace
