@@ -7,14 +7,12 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <charconv>
-#include <filesystem>
 
+#include "file_conflicts.hpp"
 #include "io/method_names.hpp"
 
 namespace dualmap::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr const char* pairing_group = "Pairing";
 constexpr std::size_t help_column = 28;
@@ -26,8 +24,15 @@ constexpr const char* examples = R"(Examples:
   dualmap -a versal in.aig -o out.blif
   zcat in.blif.gz | dualmap -a ultrascale+ - | next-tool
   dualmap -a 6,5,8,0,5 --method paper in.aig -o out.blif --stats - | jq .sites
+  dualmap check in.aig out.blif -a versal    (see dualmap check --help)
 
 Exit status: 0 done, 1 bad input or failed run, 2 bad command line.)";
+
+constexpr const char* check_footer =
+    R"(A line '# pair NET NET' in RESULT puts two LUTs in one site. Functions are compared by
+simulation, which is not a proof. To map a file that is called check, write ./check.
+
+Exit status: 0 no fault found, 1 a fault or bad input, 2 bad command line.)";
 
 /// Adds options under one heading of the help.
 class Group {
@@ -99,14 +104,20 @@ void add_file_options(Group group, Options& options) {
       ->required();
   group.file("-o,--output", options.output, "The netlist, as BLIF [default: standard output]");
   group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
+  group.flag("--verify", "Simulate the netlist against the input first; not a proof",
+             [&] { options.verify = true; });
 }
 
-void add_target_options(Group group, std::string& architecture, MapParams& params) {
+void add_architecture_option(Group group, std::string& architecture) {
   group.value("-a,--arch", "ARCH",
               fmt::format("A built-in name (see below), a TOML file, or a tuple\n"
                           "k_single,k_out,k_union,s_min,s_max [default: {}]",
                           architecture),
               [&](const std::string& text) { architecture = text; });
+}
+
+void add_target_options(Group group, std::string& architecture, MapParams& params) {
+  add_architecture_option(group, architecture);
   group.value("--method", "METHOD",
               "full: choose cuts and pairs together [default]\n"
               "paper: the method as published\n"
@@ -150,13 +161,13 @@ void add_message_options(Group group, Verbosity& verbosity) {
   group.flag("-q,--quiet", "Print errors only", [=] { choose(Verbosity::quiet); });
 }
 
-std::string help_footer() {
+std::string help_footer(const char* ending) {
   std::string text = "Built-in architectures:\n";
   for (const Architecture& arch : builtin_architectures()) {
     text += fmt::format("  {:<15} {},{},{},{},{}  {}\n", arch.name, arch.k_single, arch.k_out,
                         arch.k_union, arch.s_min, arch.s_max, arch.description);
   }
-  return text + '\n' + examples;
+  return text + '\n' + ending;
 }
 
 /// A bad name or tuple is a fault of the command line; a bad file is bad input.
@@ -166,30 +177,6 @@ Architecture load_architecture_option(const std::string& specification) {
   } catch (const Error& error) {
     if (error.file().empty()) throw UsageError(error.what());
     throw;
-  }
-}
-
-/// Whether writing one path would replace the other. Devices such as /dev/null may be shared.
-bool same_file(const std::string& a, const std::string& b) {
-  if (a == standard_stream || b == standard_stream) return false;
-  std::error_code error;
-  if (fs::exists(a, error)) return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
-  const auto resolve = [&](const std::string& path) {
-    return fs::weakly_canonical(fs::absolute(path, error), error);
-  };
-  return resolve(a) == resolve(b) && !error;
-}
-
-void refuse_file_conflicts(const Options& options) {
-  if (!options.stats) return;
-  if (*options.stats == standard_stream && options.output == standard_stream) {
-    throw UsageError("--stats - needs -o FILE, or it would share standard output with the netlist");
-  }
-  if (same_file(*options.stats, options.output)) {
-    throw UsageError("--stats and -o name the same file");
-  }
-  if (same_file(*options.stats, options.input)) {
-    throw UsageError("--stats would overwrite the input");
   }
 }
 
@@ -207,36 +194,59 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
   }
 }
 
+void declare_map_command(CLI::App& app, Options& options, std::string& architecture) {
+  app.name("dualmap")->description("Maps logic to LUTs, two to a site where the FPGA allows it.");
+  add_file_options({app, "Files"}, options);
+  add_target_options({app, "Target and method"}, architecture, options.params);
+  add_mapping_options({app, "Mapping"}, options.params);
+  add_pairing_options({app, pairing_group}, options.params);
+  add_message_options({app, "Messages"}, options.verbosity);
+  app.footer([] { return help_footer(examples); });
+}
+
+void declare_check_command(CLI::App& app, Options& options, std::string& architecture) {
+  app.name("dualmap check")->description("Checks a LUT netlist from any tool against its source.");
+  Group files(app, "Files");
+  files.file("SOURCE", options.input, "The design, AIGER or BLIF; - is standard input")
+      ->type_name("")
+      ->required();
+  files.file("RESULT", options.result, "The netlist, BLIF; - is standard input")
+      ->type_name("")
+      ->required();
+  files.file("--stats", options.stats, "The counts as JSON; - is standard output");
+  add_architecture_option({app, "Target"}, architecture);
+  Group(app, "Messages").flag("-q,--quiet", "Print errors only", [&] {
+    options.verbosity = Verbosity::quiet;
+  });
+  app.footer([] { return help_footer(check_footer); });
+}
+
 }  // namespace
 
 std::optional<Options> parse_command_line(int argc, const char* const* argv) {
   Options options;
   std::string architecture = options.architecture.name;
 
-  CLI::App app("Maps logic to LUTs, two to a site where the FPGA allows it.", "dualmap");
+  CLI::App app;
   app.set_help_flag();  // Removed here, to be listed last.
-  add_file_options({app, "Files"}, options);
-  add_target_options({app, "Target and method"}, architecture, options.params);
-  add_mapping_options({app, "Mapping"}, options.params);
-  add_pairing_options({app, pairing_group}, options.params);
-  add_message_options({app, "Messages"}, options.verbosity);
+  const bool is_check = argc > 1 && std::string_view(argv[1]) == "check";
+  (is_check ? declare_check_command : declare_map_command)(app, options, architecture);
   app.set_help_flag("-h,--help", "Print this help")->group("Messages");
   app.set_version_flag("--version", fmt::format("dualmap {}", version()), "Print the version")
       ->group("Messages");
-  app.footer(help_footer);
   app.get_formatter()->label("REQUIRED", "");
   app.get_formatter()->column_width(help_column);
 
   try {
-    app.parse(argc, argv);
+    app.parse(argc - int{is_check}, argv + int{is_check});
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
-  refuse_file_conflicts(options);
   options.architecture = load_architecture_option(architecture);
+  refuse_file_conflicts(options, architecture);
   refuse_parameter_conflicts(app, options);
   return options;
 }

@@ -16,11 +16,13 @@ enum class Verbosity { quiet, normal, verbose };
 
 struct Options {
   std::string input;
+  std::optional<std::string> result;  ///< Set for `dualmap check`: the netlist to check.
   std::string output{standard_stream};
   std::optional<std::string> stats;
   Architecture architecture;
   MapParams params;
   WriteOptions write;
+  bool verify = false;
   Verbosity verbosity = Verbosity::normal;
 };
 

@@ -47,6 +47,21 @@ void Reporter::summary(const std::string& design, const MapStats& stats, double 
              method_name(stats.params.method), seconds);
 }
 
+void Reporter::summary(const std::string& netlist, const CheckReport& report,
+                       const Architecture& arch) const {
+  log_->info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
+             report.luts, report.pairs, report.depth, arch.name);
+}
+
+void Reporter::simulation(const std::string& subject, const Simulation& outcome) const {
+  if (outcome.exhaustive) {
+    log_->info("{}: simulation of all {} patterns found no difference", subject, outcome.patterns);
+  } else {
+    log_->info("{}: simulation of {} random patterns found no difference (not a proof)", subject,
+               outcome.patterns);
+  }
+}
+
 void Reporter::error(std::string_view message) const { log_->error("dualmap: error: {}", message); }
 
 }  // namespace dualmap::cli

@@ -23,6 +23,9 @@ class Reporter {
   /// Prints the library's warnings and rounds.
   [[nodiscard]] Observer observer() const;
   void summary(const std::string& design, const MapStats& stats, double seconds) const;
+  void summary(const std::string& netlist, const CheckReport& report,
+               const Architecture& arch) const;
+  void simulation(const std::string& subject, const Simulation& outcome) const;
   void error(std::string_view message) const;
 
  private:

@@ -1,20 +1,15 @@
 #include "run.hpp"
 
-#include <chrono>
 #include <memory>
 
+#include "api/stopwatch.hpp"
 #include "dualmap/dualmap.hpp"
 #include "io/input_file.hpp"
 #include "io/output_file.hpp"
+#include "signals.hpp"
 
 namespace dualmap::cli {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 Design read_design(const std::string& input, const Observer& observer) {
   if (input != standard_stream) return Design::read(input, observer);
@@ -27,23 +22,27 @@ void check_output(const std::string& path) {
 
 std::unique_ptr<OutputFile> open_output(const std::string& path) {
   if (path == standard_stream) return std::make_unique<OutputFile>(OutputFile::StandardOutput{});
-  return std::make_unique<OutputFile>(path);
+  return std::make_unique<OutputFile>(path, remove_on_interrupt);
+}
+
+std::unique_ptr<OutputFile> write_uncommitted(const std::string& path, const std::string& text) {
+  auto file = open_output(path);
+  file->stream() << text;
+  file->close();
+  return file;
 }
 
 /// Both files are complete before either replaces an old one.
-void write_results(const Mapping& mapping, const Options& options) {
-  const auto start = Clock::now();
+void write_results(const Mapping& mapping, const Options& options, std::vector<PhaseTime> phases) {
+  const Stopwatch stopwatch;
   const auto netlist = open_output(options.output);
   mapping.write(netlist->stream(), options.write);
   netlist->close();
+  phases.push_back({"write", stopwatch.seconds()});
 
   std::unique_ptr<OutputFile> stats;
-  if (options.stats) {
-    const std::string json = mapping.stats_json({{"write", seconds_since(start)}});
-    stats = open_output(*options.stats);
-    stats->stream() << json;
-    stats->close();
-  }
+  if (options.stats) stats = write_uncommitted(*options.stats, mapping.stats_json(phases));
+  const InterruptDelay delay;
   netlist->commit();
   if (stats) stats->commit();
 }
@@ -51,7 +50,7 @@ void write_results(const Mapping& mapping, const Options& options) {
 }  // namespace
 
 void run_circuit(const Options& options, const Reporter& reporter) {
-  const auto start = Clock::now();
+  const Stopwatch stopwatch;
   // A mistyped folder should fail now, not after a long run.
   check_output(options.output);
   if (options.stats) check_output(*options.stats);
@@ -59,8 +58,28 @@ void run_circuit(const Options& options, const Reporter& reporter) {
   const Observer observer = reporter.observer();
   const Design design = read_design(options.input, observer);
   const Mapping mapping = map(design, options.architecture, options.params, observer);
-  write_results(mapping, options);
-  reporter.summary(design.name(), mapping.stats(), seconds_since(start));
+  std::vector<PhaseTime> phases;
+  if (options.verify) {
+    const Stopwatch verifying;
+    reporter.simulation(design.name(), mapping.verify());
+    phases.push_back({"verify", verifying.seconds()});
+  }
+  write_results(mapping, options, std::move(phases));
+  reporter.summary(design.name(), mapping.stats(), stopwatch.seconds());
+}
+
+void run_check(const Options& options, const Reporter& reporter) {
+  if (options.stats) check_output(*options.stats);
+  const Observer observer = reporter.observer();
+  const Design design = read_design(options.input, observer);
+  const std::string path = options.result.value_or("");
+  const bool is_piped = path == standard_stream;
+  const std::string origin = is_piped ? standard_input_name : path;
+  const CheckReport report = check(design, is_piped ? read_standard_input() : read_file(path),
+                                   options.architecture, origin, observer);
+  if (options.stats) write_uncommitted(*options.stats, report.json())->commit();
+  reporter.simulation(origin, report.simulation);
+  reporter.summary(origin, report, options.architecture);
 }
 
 }  // namespace dualmap::cli

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "dualmap/architecture.hpp"
+#include "dualmap/check.hpp"
 #include "dualmap/error.hpp"
 #include "dualmap/params.hpp"
 #include "dualmap/stats.hpp"
@@ -28,9 +29,16 @@ namespace dualmap {
 class Design;
 class Mapping;
 
-/// Throws Error for a senseless architecture or a parameter out of range.
+/// Throws Error for a senseless architecture or a parameter out of range. The sites, counts and
+/// depth of every result are checked by code apart from the mapper.
 [[nodiscard]] Mapping map(const Design& design, const Architecture& arch = {},
                           const MapParams& params = {}, const Observer& observer = {});
+
+/// Checks BLIF from any tool against its design: legal sites, the same ports, latches and boxes,
+/// and the same function in simulation. Throws Error at the first fault, with `origin` for the
+/// file.
+CheckReport check(const Design& design, std::string blif, const Architecture& arch = {},
+                  const std::string& origin = "result", const Observer& observer = {});
 
 /// A circuit to map: logic, ports, latches and black boxes.
 class Design {
@@ -48,6 +56,8 @@ class Design {
   struct Data;
   explicit Design(std::shared_ptr<const Data> data);
   friend class Mapping;
+  friend CheckReport check(const Design&, std::string, const Architecture&, const std::string&,
+                           const Observer&);
   friend Mapping map(const Design&, const Architecture&, const MapParams&, const Observer&);
 
   std::shared_ptr<const Data> data_;
@@ -67,6 +77,9 @@ class Mapping {
   [[nodiscard]] const MapStats& stats() const;
   /// `later_phases` adds what the caller timed, such as writing, to the phases of stats().
   [[nodiscard]] std::string stats_json(const std::vector<PhaseTime>& later_phases = {}) const;
+
+  /// Simulates the netlist against the design as it was read. Throws Error if they differ.
+  Simulation verify() const;  // NOLINT(modernize-use-nodiscard)
 
   /// Throws Error if the stream fails.
   void write(std::ostream& out, const WriteOptions& options = {}) const;

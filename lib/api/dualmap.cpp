@@ -1,10 +1,12 @@
 #include "dualmap/dualmap.hpp"
 
-#include <chrono>
 #include <ostream>
 #include <utility>
 
+#include "api/stopwatch.hpp"
 #include "arch/validate.hpp"
+#include "check/check_blif.hpp"
+#include "check/check_netlist.hpp"
 #include "io/input_file.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
@@ -13,15 +15,6 @@
 #include "map/mapper.hpp"
 
 namespace dualmap {
-namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
-
-}  // namespace
 
 struct Design::Data {
   Circuit circuit;
@@ -38,15 +31,15 @@ std::string_view version() { return DUALMAP_VERSION; }
 Design::Design(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
 Design Design::read(const std::filesystem::path& path, const Observer& observer) {
-  const auto start = Clock::now();
+  const Stopwatch stopwatch;
   Circuit circuit = read_circuit(read_file(path), path.string(), observer);
-  return Design(std::make_shared<Data>(Data{std::move(circuit), seconds_since(start)}));
+  return Design(std::make_shared<Data>(Data{std::move(circuit), stopwatch.seconds()}));
 }
 
 Design Design::parse(std::string bytes, const std::string& origin, const Observer& observer) {
-  const auto start = Clock::now();
+  const Stopwatch stopwatch;
   Circuit circuit = read_circuit(std::move(bytes), origin, observer);
-  return Design(std::make_shared<Data>(Data{std::move(circuit), seconds_since(start)}));
+  return Design(std::make_shared<Data>(Data{std::move(circuit), stopwatch.seconds()}));
 }
 
 const std::string& Design::name() const { return data_->circuit.name; }
@@ -55,9 +48,18 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
             const Observer& observer) {
   validate_architecture(arch);
   MappedCircuit mapped = map_circuit(design.data_->circuit, arch, params, observer);
+  const Stopwatch stopwatch;
+  check_netlist(design.data_->circuit, mapped.netlist, arch, mapped.stats);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
+  phases.push_back({"check", stopwatch.seconds()});
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
+}
+
+CheckReport check(const Design& design, std::string blif, const Architecture& arch,
+                  const std::string& origin, const Observer& observer) {
+  validate_architecture(arch);
+  return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer));
 }
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
@@ -68,6 +70,10 @@ std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases) cons
   MapStats all = stats();
   all.phases.insert(all.phases.end(), later_phases.begin(), later_phases.end());
   return format_stats_json(all, data_->design.name(), version());
+}
+
+Simulation Mapping::verify() const {
+  return verify_netlist(data_->design.data_->circuit, data_->mapped.netlist);
 }
 
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {

@@ -2,15 +2,15 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <charconv>
 #include <optional>
 #include <system_error>
 #include <utility>
-
-#include "dualmap/error.hpp"
 
 namespace dualmap {
 namespace {
@@ -22,11 +22,32 @@ constexpr mode_t new_file_mode = 0666;  // Less the umask.
 constexpr mode_t permission_bits = 0777;
 
 [[noreturn]] void fail(const std::string& name, int code) {
-  throw Error(name, 0, "cannot write: " + std::generic_category().message(code));
+  const std::string cause = "cannot write: " + std::generic_category().message(code);
+  if (code == EPIPE) throw ClosedPipe(name, 0, cause);
+  throw Error(name, 0, cause);
 }
 
 fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : fs::path(".");
+}
+
+/// /dev/stdout and /dev/fd/N lead to a file that is already open, and must stay that file.
+bool is_link_to_open_file(const fs::path& path) {
+  std::error_code error;
+  return fs::is_symlink(path, error) &&
+         fs::canonical(folder_of(path), error).native().starts_with("/proc/");
+}
+
+/// The descriptor of this process that `path` stands for, if any.
+std::optional<int> own_descriptor(const fs::path& path) {
+  const fs::path target = follow_links(path);
+  std::error_code error;
+  if (!fs::equivalent(folder_of(target), "/proc/self/fd", error)) return std::nullopt;
+  const std::string name = target.filename().native();
+  const char* end = name.data() + name.size();
+  int descriptor = -1;
+  if (std::from_chars(name.data(), end, descriptor).ptr != end) return std::nullopt;
+  return descriptor;
 }
 
 /// The file to replace, which need not exist yet; nothing where `path` must be written directly.
@@ -36,35 +57,47 @@ std::optional<fs::path> file_to_replace(const fs::path& path) {
   if (fs::is_directory(status)) fail(path.native(), EISDIR);
   if (fs::exists(status) && !fs::is_regular_file(status)) return std::nullopt;
 
+  fs::path target = follow_links(path);
+  if (is_link_to_open_file(target)) return std::nullopt;
+  return target;
+}
+
+}  // namespace
+
+fs::path follow_links(const fs::path& path) {
+  std::error_code error;
   fs::path target = path;
-  for (int links = 0; fs::is_symlink(target, error); ++links) {
+  for (int links = 0; fs::is_symlink(target, error) && !is_link_to_open_file(target); ++links) {
     if (links == max_links) fail(path.native(), ELOOP);
-    // /dev/stdout and /dev/fd/N lead to a file that is already open, and must stay that file.
-    if (fs::canonical(folder_of(target), error).native().starts_with("/proc/")) return std::nullopt;
     target = target.parent_path() / fs::read_symlink(target, error);
     if (error) fail(path.native(), error.value());
   }
   return target;
 }
 
-}  // namespace
-
 void OutputFile::check_writable(const fs::path& path) {
+  if (const auto descriptor = own_descriptor(path)) {
+    if (fcntl(*descriptor, F_GETFD) < 0) fail(path.native(), errno);
+    return;
+  }
   // A rename would replace a read-only file, so ask about the file as well as its folder.
   if (access(path.c_str(), W_OK) != 0 && errno != ENOENT) fail(path.native(), errno);
   const auto target = file_to_replace(path);
   if (target && access(folder_of(*target).c_str(), W_OK | X_OK) != 0) fail(path.native(), errno);
 }
 
-OutputFile::OutputFile(const fs::path& path) : name_(path.native()) {
+OutputFile::OutputFile(const fs::path& path, const TemporaryHook& announce) : name_(path.native()) {
   stream_.exceptions(std::ios::badbit);  // Lets the Error of a failed write through.
   check_writable(path);
   if (const auto target = file_to_replace(path)) {
     target_ = *target;
-    create_temporary();
+    create_temporary(announce);
     return;
   }
-  descriptor_ = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
+  // A copy shares its position with the shell's descriptor; opening the file again would not.
+  const auto own = own_descriptor(path);
+  descriptor_ = own ? fcntl(*own, F_DUPFD_CLOEXEC, 0)
+                    : open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOCTTY);
   if (descriptor_ < 0) fail(name_, errno);
 }
 
@@ -78,12 +111,13 @@ OutputFile::~OutputFile() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void OutputFile::create_temporary() {
+void OutputFile::create_temporary(const TemporaryHook& announce) {
   struct stat old {};
   const bool replaces = stat(target_.c_str(), &old) == 0;
   const mode_t mode = replaces ? old.st_mode & permission_bits : new_file_mode;
   for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
     temporary_ = folder_of(target_) / fmt::format(".dualmap-{}-{}.tmp", getpid(), attempt);
+    if (announce) announce(temporary_);
     descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (descriptor_ < 0 && errno != EEXIST) fail(name_, errno);
   }
@@ -112,6 +146,9 @@ std::streamsize OutputFile::xsputn(const char* text, std::streamsize size) {
     const ssize_t written = write(descriptor_, text + done, static_cast<std::size_t>(size - done));
     if (written >= 0) {
       done += written;
+    } else if (errno == EAGAIN) {  // The caller's pipe may be non-blocking.
+      pollfd request{descriptor_, POLLOUT, 0};
+      poll(&request, 1, -1);
     } else if (errno != EINTR) {
       fail(name_, errno);
     }

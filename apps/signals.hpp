@@ -1,0 +1,26 @@
+// An interrupted run removes its temporary files, and then dies of the signal as a shell expects.
+#pragma once
+
+#include <filesystem>
+
+namespace dualmap::cli {
+
+/// Call it first. A closed pipe or a file size limit then fails the write and sends no signal.
+void install_signal_handlers();
+
+/// Call it before the file is created, and from one thread only.
+void remove_on_interrupt(const std::filesystem::path& path);
+
+/// An interrupt takes effect only at the end of its life.
+class InterruptDelay {
+ public:
+  InterruptDelay();
+  InterruptDelay(const InterruptDelay&) = delete;
+  InterruptDelay& operator=(const InterruptDelay&) = delete;
+  ~InterruptDelay();
+};
+
+/// Ends the process as if the signal had never been caught.
+void die_of(int signal);
+
+}  // namespace dualmap::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace dualmap {
+
+/// A simulation that found no difference. Random patterns are evidence, not proof.
+struct Simulation {
+  std::size_t patterns = 0;
+  bool exhaustive = false;  ///< Whether they were all the patterns that there are.
+};
+
+/// Describes a netlist that passed its check. Counted as in MapStats.
+struct CheckReport {
+  std::size_t sites = 0;
+  std::size_t luts = 0;
+  std::size_t pairs = 0;
+  std::size_t depth = 0;
+  std::size_t edges = 0;
+  Simulation simulation;
+
+  [[nodiscard]] std::string json() const;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "dualmap/architecture.hpp"
+#include "dualmap/check.hpp"
+#include "io/diagnostics.hpp"
+#include "network/circuit.hpp"
+
+namespace dualmap {
+
+/// Checks a BLIF netlist from any tool: its sites, then its ports, latches and boxes, then its
+/// function. Fails at the first fault.
+[[nodiscard]] CheckReport check_blif(const Circuit& design, std::string bytes,
+                                     const Architecture& arch, const Diagnostics& diagnostics);
+
+}  // namespace dualmap

@@ -1,0 +1,126 @@
+#include "check/check_netlist.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "check/compare.hpp"
+#include "check/site_rules.hpp"
+#include "dualmap/error.hpp"
+
+namespace dualmap {
+namespace {
+
+[[noreturn]] void fail(const std::string& cause) {
+  throw Error("the mapped netlist failed its check, which is a bug in dualmap: " + cause);
+}
+
+[[noreturn]] void fail_at(std::uint32_t lut, std::string_view cause) {
+  fail(fmt::format("LUT {} {}", lut, cause));
+}
+
+void expect_count(std::string_view what, std::size_t found, std::size_t stated) {
+  if (found != stated) fail(fmt::format("{} is {}, but should be {}", what, found, stated));
+}
+
+class NetlistChecker {
+ public:
+  NetlistChecker(const Netlist& netlist, const Architecture& arch)
+      : netlist_(netlist), arch_(arch), levels_(netlist.num_signals()) {}
+
+  void check(const MapStats& stats) {
+    for (std::uint32_t index = 0; index < netlist_.luts.size(); ++index) {
+      check_lut(index);
+      if (netlist_.luts[index].partner != no_partner) check_pair(index);
+    }
+    std::size_t edges = 0;
+    for (std::size_t size = 0; size < by_size_.size(); ++size) edges += size * by_size_[size];
+    expect_count("the number of LUTs", netlist_.luts.size(), stats.luts);
+    expect_count("the number of pairs", pairs_, stats.pairs);
+    expect_count("the number of sites", netlist_.luts.size() - pairs_, stats.sites);
+    expect_count("the number of edges", edges, stats.edges);
+    expect_count("the depth", depth(), stats.depth);
+    if (by_size_ != stats.luts_by_size) fail("the LUT sizes differ from the statistics");
+  }
+
+ private:
+  [[nodiscard]] LutPins pins(std::uint32_t index) const {
+    const Support& inputs = netlist_.luts[index].inputs;
+    return {netlist_.first_lut_signal() + index, {inputs.begin(), inputs.end()}};
+  }
+
+  void check_lut(std::uint32_t index) {
+    const auto [output, inputs] = pins(index);
+    Signal previous = first_source_signal - 1;
+    std::uint32_t level = 0;
+    for (const Signal input : inputs) {
+      if (input >= output) fail_at(index, "is in a loop or out of order");
+      if (input <= previous) fail_at(index, "has constant, repeated or unsorted inputs");
+      previous = input;
+      level = std::max(level, levels_[input]);
+    }
+    levels_[output] = level + 1;
+    ++by_size_[inputs.size()];
+    if (const auto fault = size_fault(arch_, inputs.size())) fail_at(index, *fault);
+    const Truth truth = netlist_.luts[index].truth;
+    if (support_mask(truth) != (1U << inputs.size()) - 1) {
+      fail_at(index, "has a function that does not read exactly its inputs");
+    }
+    if (inputs.empty() || truth == variable_truth[0]) fail_at(index, "is a constant or a buffer");
+  }
+
+  void check_pair(std::uint32_t index) {
+    const std::uint32_t partner = netlist_.luts[index].partner;
+    if (partner >= netlist_.luts.size() || netlist_.luts[partner].partner != index) {
+      fail_at(index, "is not its partner's partner");
+    }
+    if (partner > index) return;
+    if (const auto fault = pair_fault(arch_, pins(partner), pins(index))) {
+      fail(fmt::format("LUTs {} and {} cannot share a site: {}", partner, index, *fault));
+    }
+    ++pairs_;
+  }
+
+  [[nodiscard]] std::uint32_t depth() const {
+    std::uint32_t deepest = 0;
+    for (const Signal driver : netlist_.sinks) {
+      if (driver >= levels_.size()) fail("an output has no driver");
+      deepest = std::max(deepest, levels_[driver]);
+    }
+    return deepest;
+  }
+
+  const Netlist& netlist_;
+  const Architecture& arch_;
+  std::vector<std::uint32_t> levels_;
+  decltype(MapStats::luts_by_size) by_size_{};
+  std::size_t pairs_ = 0;
+};
+
+std::vector<std::uint32_t> identity(std::size_t size) {
+  std::vector<std::uint32_t> indices(size);
+  std::iota(indices.begin(), indices.end(), 0U);
+  return indices;
+}
+
+}  // namespace
+
+void check_netlist(const Circuit& circuit, const Netlist& netlist, const Architecture& arch,
+                   const MapStats& stats) {
+  expect_count("the number of inputs", netlist.num_sources, circuit.aig.num_inputs());
+  expect_count("the number of outputs", netlist.sinks.size(), circuit.aig.outputs().size());
+  NetlistChecker(netlist, arch).check(stats);
+}
+
+Simulation verify_netlist(const Circuit& circuit, const Netlist& netlist) {
+  NetlistSimulator simulator(netlist);
+  const Comparison comparison =
+      compare(circuit, simulator, {identity(netlist.num_sources), identity(netlist.sinks.size())});
+  if (const auto& difference = comparison.difference) {
+    fail(locate_sink(circuit, difference->sink).description + " " + difference->description);
+  }
+  return comparison.simulation;
+}
+
+}  // namespace dualmap
