@@ -35,10 +35,13 @@ class OptionsTest(DualmapTest):
 
     def test_weights(self):
         usual = self.map_and_check(NETWORK, "--method", "paper")
-        for name in ["area", "shared", "delay", "inputs", "nodes"]:
+        # Each value changes which of the tie-breaking terms leads.
+        values = {"area": 20, "shared": 0, "delay": 20, "inputs": 20, "nodes": 20}
+        for name, value in values.items():
             with self.subTest(weight=name):
-                weighted = self.map_and_check(NETWORK, "--method", "paper", f"--weight-{name}", 20)
-                self.assertEqual(weighted.stats["parameters"]["weights"][name], 20)
+                option = f"--weight-{name}"
+                weighted = self.map_and_check(NETWORK, "--method", "paper", option, value)
+                self.assertEqual(weighted.stats["parameters"]["weights"][name], value)
                 # Every pair saves one site and, with unit delays, delays nothing.
                 if name not in ("area", "delay"):
                     self.assertNotEqual(weighted.netlist, usual.netlist)
