@@ -7,17 +7,18 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <charconv>
+#include <limits>
 
 #include "file_conflicts.hpp"
-#include "io/method_names.hpp"
+#include "io/option_names.hpp"
+#include "map/param_limits.hpp"
 
 namespace dualmap::cli {
 namespace {
 
 constexpr const char* pairing_group = "Pairing";
 constexpr std::size_t help_column = 28;
-constexpr unsigned max_rounds = 100;
-constexpr unsigned max_pairing_limit = 65536;
+constexpr unsigned max_depth = 1000000000;
 constexpr double max_weight = 1e6;
 
 constexpr const char* examples = R"(Examples:
@@ -60,15 +61,22 @@ class Group {
     return app_.add_flag_callback(names, store, help)->group(heading_);
   }
 
-  void count(const std::string& name, std::optional<unsigned>& target, unsigned least,
-             unsigned most, const std::string& help, unsigned paper) {
-    value(name, "N", fmt::format("{} [{} to {}; paper: {}]", help, least, most, paper),
+  template <class Target, class Number>
+  void number(const std::string& name, const std::string& placeholder, Target& target, Number least,
+              Number most, const std::string& help) {
+    value(name, placeholder, help,
           [=, &target](const std::string& text) { target = parse(name, text, least, most); });
   }
 
+  void count(const std::string& name, std::optional<unsigned>& target, unsigned least,
+             unsigned most, const std::string& help, unsigned paper) {
+    number(name, "N", target, least, most,
+           fmt::format("{} [{} to {}; paper: {}]", help, least, most, paper));
+  }
+
   void weight(const std::string& name, double& target, const std::string& help) {
-    value(name, "X", fmt::format("{} [0 to {}; default: {}]", help, max_weight, target),
-          [=, &target](const std::string& text) { target = parse(name, text, 0.0, max_weight); });
+    number(name, "X", target, 0.0, max_weight,
+           fmt::format("{} [0 to {}; default: {}]", help, max_weight, target));
   }
 
  private:
@@ -89,13 +97,15 @@ class Group {
   std::string heading_;
 };
 
-Method parse_method(const std::string& text) {
+template <class Value, std::size_t count>
+Value parse_name(std::string_view option, const Names<Value, count>& names,
+                 const std::string& text) {
   std::string known;
-  for (const auto& [method, name] : method_names) {
-    if (name == text) return method;
+  for (const auto& [value, name] : names) {
+    if (name == text) return value;
     known += fmt::format("{}{}", known.empty() ? "" : ", ", name);
   }
-  throw UsageError(fmt::format("--method is '{}', but must be one of {}", text, known));
+  throw UsageError(fmt::format("{} is '{}', but must be one of {}", option, text, known));
 }
 
 void add_file_options(Group group, Options& options) {
@@ -118,12 +128,27 @@ void add_architecture_option(Group group, std::string& architecture) {
 
 void add_target_options(Group group, std::string& architecture, MapParams& params) {
   add_architecture_option(group, architecture);
-  group.value("--method", "METHOD",
-              "full: choose cuts and pairs together [default]\n"
-              "paper: the method as published\n"
-              "post-pack: map, then pair once\n"
-              "single: no pairs",
-              [&](const std::string& text) { params.method = parse_method(text); });
+  group.value(
+      "--method", "METHOD",
+      "full: choose cuts and pairs together [default]\n"
+      "paper: the method as published\n"
+      "post-pack: map, then pair once\n"
+      "single: no pairs",
+      [&](const std::string& text) { params.method = parse_name("--method", method_names, text); });
+  group.value(
+      "--effort", "EFFORT", "fast, default or high: more time for fewer sites",
+      [&](const std::string& text) { params.effort = parse_name("--effort", effort_names, text); });
+}
+
+void add_depth_options(Group group, MapParams& params) {
+  group.value(
+      "--goal", "GOAL",
+      "depth: the least depth, then the fewest sites [default]\n"
+      "area: the fewest sites, at any depth",
+      [&](const std::string& text) { params.goal = parse_name("--goal", goal_names, text); });
+  group.number("--depth", "N", params.depth, 0U, max_depth, "Allow up to N levels of LUTs");
+  group.number("--relax", "PERCENT", params.relax, 0.0, max_relax,
+               "Allow this much more than the least depth");
 }
 
 void add_mapping_options(Group group, MapParams& params) {
@@ -131,6 +156,9 @@ void add_mapping_options(Group group, MapParams& params) {
   group.count("--cuts", params.cuts, 1, 128, "Priority cuts kept for each node", 24);
   group.count("--flow-rounds", params.flow_rounds, 0, max_rounds, "Area-flow rounds", 1);
   group.count("--exact-rounds", params.exact_rounds, 0, max_rounds, "Exact-area rounds", 5);
+  group.count("--sweeps", params.sweeps, 0, max_sweeps, "The refinement's budget of work", 0);
+  group.number("--seed", "N", params.seed, std::uint64_t{0},
+               std::numeric_limits<std::uint64_t>::max(), "Seed of the refinement [default: 0]");
   group.flag("--no-balance", "Do not rebuild AND trees for depth first",
              [&] { params.balance = false; });
   group.flag("--no-simd", "Use no vector instructions; the netlist is the same",
@@ -186,6 +214,13 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
     throw UsageError(fmt::format("--lut-size must be at most {}, the k_single of architecture '{}'",
                                  arch.k_single, arch.name));
   }
+  if (app.count("--depth") + app.count("--relax") + unsigned{options.params.goal == Goal::area} >
+      1) {
+    throw UsageError("--depth, --relax and --goal area exclude one another");
+  }
+  if (options.params.method == Method::paper && options.params.effort != Effort::standard) {
+    throw UsageError("--method paper has only the default effort");
+  }
   if (options.params.method != Method::single) return;
   for (const CLI::Option* option : app.get_options()) {
     if (option->get_group() == pairing_group && option->count() > 0) {
@@ -198,6 +233,7 @@ void declare_map_command(CLI::App& app, Options& options, std::string& architect
   app.name("dualmap")->description("Maps logic to LUTs, two to a site where the FPGA allows it.");
   add_file_options({app, "Files"}, options);
   add_target_options({app, "Target and method"}, architecture, options.params);
+  add_depth_options({app, "Depth against area"}, options.params);
   add_mapping_options({app, "Mapping"}, options.params);
   add_pairing_options({app, pairing_group}, options.params);
   add_message_options({app, "Messages"}, options.verbosity);
@@ -247,7 +283,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
   }
   options.architecture = load_architecture_option(architecture);
   refuse_file_conflicts(options, architecture);
-  refuse_parameter_conflicts(app, options);
+  if (!is_check) refuse_parameter_conflicts(app, options);
   return options;
 }
 

@@ -4,7 +4,7 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
-#include "io/method_names.hpp"
+#include "io/option_names.hpp"
 
 namespace dualmap::cli {
 
@@ -44,7 +44,7 @@ Observer Reporter::observer() const {
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
   log_->info("{}: sites {}, LUTs {}, pairs {}, depth {} ({}, {}, {:.3f} s)", design, stats.sites,
              stats.luts, stats.pairs, stats.depth, stats.architecture.name,
-             method_name(stats.params.method), seconds);
+             name_of(method_names, stats.params.method), seconds);
 }
 
 void Reporter::summary(const std::string& netlist, const CheckReport& report,

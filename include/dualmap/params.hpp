@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 namespace dualmap {
@@ -11,6 +12,17 @@ enum class Method {
   single,     ///< No pairs.
 };
 
+enum class Effort {
+  fast,      ///< No refinement.
+  standard,  ///< The command line's "default".
+  high,
+};
+
+enum class Goal {
+  depth,  ///< The least depth, then the fewest sites.
+  area,   ///< The fewest sites, at any depth.
+};
+
 /// The score that ranks legal pairs. Area saving dominates; the rest break ties.
 struct ScoreWeights {
   double area = 100;   ///< Reward per site saved.
@@ -20,13 +32,21 @@ struct ScoreWeights {
   double nodes = 0.1;  ///< Penalty per gate that the two LUTs cover.
 };
 
-/// An unset field takes the method's own value; MapStats::params shows what was used.
+/// An unset field takes the value of the method and effort; MapStats::params shows what was used.
 struct MapParams {
   Method method = Method::full;
-  std::optional<unsigned> lut_size;         ///< Largest LUT, 2 to k_single.
-  std::optional<unsigned> cuts;             ///< Priority cuts kept for each node, 1 to 128.
-  std::optional<unsigned> flow_rounds;      ///< Area-flow recovery rounds.
-  std::optional<unsigned> exact_rounds;     ///< Exact-area recovery rounds.
+  Effort effort = Effort::standard;  ///< Method::paper has only the standard one.
+  Goal goal = Goal::depth;
+  std::optional<unsigned>
+      depth;         ///< Allow this depth; an Error gives the least if it is too small.
+  double relax = 0;  ///< Allow this many percent more than the least depth.
+  std::optional<unsigned> lut_size;      ///< Largest LUT, 2 to k_single.
+  std::optional<unsigned> cuts;          ///< Priority cuts kept for each node, 1 to 128.
+  std::optional<unsigned> flow_rounds;   ///< Area-flow recovery rounds.
+  std::optional<unsigned> exact_rounds;  ///< Exact-area recovery rounds.
+  /// The refinement's budget: sweeps over 5,000 LUTs, more over fewer and fewer over more.
+  std::optional<unsigned> sweeps;
+  std::uint64_t seed = 0;                   ///< Of the refinement.
   std::optional<unsigned> bucket_limit;     ///< Entries scanned in each shared-input bucket.
   std::optional<unsigned> candidate_limit;  ///< Partners evaluated for each LUT.
   std::optional<unsigned> pair_limit;       ///< Legal pairs kept for each LUT.

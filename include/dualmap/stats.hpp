@@ -44,6 +44,8 @@ struct MapStats {
 struct Observer {
   std::function<void(const std::string&)> warning;
   std::function<void(const RoundStats&)> round;
+  /// How much of the mapping is done, rising from 0 to 1.
+  std::function<void(double)> progress;
 };
 
 }  // namespace dualmap

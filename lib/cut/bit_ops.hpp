@@ -7,10 +7,10 @@
 #include <cstdint>
 
 #include "cut/cut_set.hpp"
+#include "logic/cpu.hpp"
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#ifdef DUALMAP_AVX2
 #include <immintrin.h>
-#define DUALMAP_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
 #endif
 
 namespace dualmap {
@@ -75,10 +75,6 @@ struct SpreadTable {
 inline constexpr SpreadTable spread_table;
 
 struct Avx2Ops {
-  static bool available() {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-  }
-
   DUALMAP_AVX2 static __m256i load(const void* data) {
     return _mm256_loadu_si256(static_cast<const __m256i*>(data));
   }

@@ -252,7 +252,7 @@ CutMerger::CutMerger(const MergeLimits& limits, const CutCosts& costs, unsigned 
   workspace_.merits_by_size.resize(room);
   workspace_.origins.resize(room);
 #ifdef DUALMAP_AVX2
-  if (allow_vector_instructions && Avx2Ops::available()) kernel_ = merge_avx2;
+  if (allow_vector_instructions && has_avx2()) kernel_ = merge_avx2;
 #endif
 }
 

@@ -4,6 +4,14 @@
 
 namespace dualmap {
 
+void CutSet::assign(const CutSetView& set) {
+  num_leaves = set.num_leaves;
+  num_cuts = set.num_cuts;
+  std::copy_n(set.leaves, num_leaves, leaves.begin());
+  std::copy_n(set.masks, num_cuts, masks.begin());
+  std::copy_n(set.truths, num_cuts, truths.begin());
+}
+
 void CutSet::insert(const Cut& cut) {
   LeafMask mask = view().select_leaves([&](Node leaf) { return cut.leaves.contains(leaf); });
   for (unsigned i = 0; i < num_cuts; ++i) {

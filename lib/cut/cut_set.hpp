@@ -54,6 +54,8 @@ struct CutSet {
     return {leaves.data(), masks.data(), truths.data(), num_leaves, num_cuts};
   }
 
+  void assign(const CutSetView& set);
+
   /// Adds a cut unless the set has one as good, or no room for its leaves.
   void insert(const Cut& cut);
 };

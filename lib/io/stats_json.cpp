@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "arch/validate.hpp"
-#include "io/method_names.hpp"
+#include "io/option_names.hpp"
 
 namespace dualmap {
 namespace {
@@ -102,11 +102,17 @@ std::string parameters(const MapParams& params) {
                            {"delay", real(params.weights.delay)},
                            {"inputs", real(params.weights.inputs)},
                            {"nodes", real(params.weights.nodes)}};
-  return object({{"method", quote(method_name(params.method))},
+  return object({{"method", quote(name_of(method_names, params.method))},
+                 {"effort", quote(name_of(effort_names, params.effort))},
+                 {"goal", quote(name_of(goal_names, params.goal))},
+                 {"depth", setting(params.depth)},
+                 {"relax", real(params.relax)},
                  {"lut_size", setting(params.lut_size)},
                  {"cuts", setting(params.cuts)},
                  {"flow_rounds", setting(params.flow_rounds)},
                  {"exact_rounds", setting(params.exact_rounds)},
+                 {"sweeps", setting(params.sweeps)},
+                 {"seed", std::to_string(params.seed)},
                  {"bucket_limit", setting(params.bucket_limit)},
                  {"candidate_limit", setting(params.candidate_limit)},
                  {"pair_limit", setting(params.pair_limit)},

@@ -15,13 +15,16 @@ class IdMap {
 
   std::uint32_t operator[](std::uint32_t id) {
     if (id == 0) return 0;
-    Slot& slot = find(id);
+    Slot& slot = slots_[place_of(id)];
     if (slot.id == id) return slot.number;
     slot = {id, static_cast<std::uint32_t>(originals_.size())};
     originals_.push_back(id);
     if (2 * originals_.size() > slots_.size()) grow();
     return static_cast<std::uint32_t>(originals_.size() - 1);
   }
+
+  /// 0 for an id that has no number.
+  [[nodiscard]] std::uint32_t find(std::uint32_t id) const { return slots_[place_of(id)].number; }
 
   /// Indexed by number.
   [[nodiscard]] const std::vector<std::uint32_t>& originals() const { return originals_; }
@@ -32,17 +35,17 @@ class IdMap {
     std::uint32_t number = 0;
   };
 
-  Slot& find(std::uint32_t id) {
+  [[nodiscard]] std::size_t place_of(std::uint32_t id) const {
     for (std::size_t at = id * 0x9E3779B97F4A7C15 >> 32U;; ++at) {
-      Slot& slot = slots_[at & (slots_.size() - 1)];
-      if (slot.id == id || slot.id == 0) return slot;
+      at &= slots_.size() - 1;
+      if (slots_[at].id == id || slots_[at].id == 0) return at;
     }
   }
 
   void grow() {
     slots_.assign(2 * slots_.size(), {});
     for (std::uint32_t number = 1; number < originals_.size(); ++number) {
-      find(originals_[number]) = {originals_[number], number};
+      slots_[place_of(originals_[number])] = {originals_[number], number};
     }
   }
 

@@ -54,6 +54,12 @@ void Cover::blend_expected_refs() {
   }
 }
 
+void Cover::update_arrival_times() {
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    leaf_costs[node].arrival = arrival(cuts[node]);
+  }
+}
+
 void Cover::update_required_times() {
   std::ranges::fill(required, unconstrained);
   for (const Literal output : graph.outputs) required[node_of(output)] = deadline;

@@ -41,6 +41,7 @@ struct Cover {
   void count_references();
   /// Moves the expected number of readers towards the cover's.
   void blend_expected_refs();
+  void update_arrival_times();
   /// Derives `required` from `deadline`, for the present cover.
   void update_required_times();
 

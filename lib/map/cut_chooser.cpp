@@ -31,13 +31,13 @@ void CutChooser::enumerate(Node node, const CutStore& store, CutMerger& merger, 
   }
 }
 
-void CutChooser::choose(Node node, const CutSetView& set, bool best_first) {
+void CutChooser::choose(Node node, const CutSetView& set) {
   if (objective_ == Objective::delay) {
     cover_.choose(node, set.cut(0));
   } else if (objective_ == Objective::exact_area) {
-    choose_by_exact_area(node, set, best_first);
+    choose_by_exact_area(node, set);
   } else {
-    choose_by_rank(node, set, best_first);
+    choose_by_rank(node, set);
   }
 }
 
@@ -45,14 +45,14 @@ Area CutChooser::pair_credit(Node node, const Cut& cut) const {
   const Node partner = cover_.partners[node];
   if (partner == 0 || cut.is_wire()) return 0;
   const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
-  return fits ? cover_.costs.area[2] : 0;
+  return fits ? cover_.costs.area[2] : 0;  // The least price, so that no cost falls below zero.
 }
 
 Area CutChooser::own_area(Node node, const Cut& cut) const {
   return cover_.costs.area[cut.leaves.size()] - pair_credit(node, cut);
 }
 
-void CutChooser::choose_by_rank(Node node, const CutSetView& set, bool best_first) {
+void CutChooser::choose_by_rank(Node node, const CutSetView& set) {
   const Ranking order = ranking(node);
   const auto key = [&](const Cut& cut) {
     return order.key(cover_.arrival(cut), cover_.flow(cut) - pair_credit(node, cut),
@@ -60,7 +60,7 @@ void CutChooser::choose_by_rank(Node node, const CutSetView& set, bool best_firs
   };
   Cut best = cover_.cuts[node];
   std::uint64_t best_key = key(best);
-  const unsigned count = best_first && cover_.partners[node] == 0 ? 1 : set.num_cuts;
+  const unsigned count = cover_.partners[node] == 0 ? 1 : set.num_cuts;
   for (unsigned i = 0; i < count; ++i) {
     const Cut cut = set.cut(i);
     if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
@@ -71,7 +71,7 @@ void CutChooser::choose_by_rank(Node node, const CutSetView& set, bool best_firs
   cover_.choose(node, best);
 }
 
-void CutChooser::choose_by_exact_area(Node node, const CutSetView& set, bool best_first) {
+void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
   constexpr Area unknown = std::numeric_limits<Area>::max();
   const Time required = cover_.required[node];
   const auto key = [&](const Cut& cut, Time arrival, Area below) {
@@ -84,7 +84,7 @@ void CutChooser::choose_by_exact_area(Node node, const CutSetView& set, bool bes
   Cut best = present;
   auto best_key = key(best, cover_.arrival(best), present_below);
   // Further down a ranked set, only a cut that keeps the pair can still win.
-  const unsigned promising = best_first ? std::min(3U, set.num_cuts) : set.num_cuts;
+  const unsigned promising = std::min(3U, set.num_cuts);
   const unsigned count = cover_.partners[node] == 0 ? promising : set.num_cuts;
   for (unsigned i = 0; i < count; ++i) {
     const Cut cut = set.cut(i);

@@ -21,9 +21,9 @@ class CutChooser {
   /// Builds the node's priority cuts, ranked by this round's costs.
   void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set);
 
-  /// In recovery the node's present cut competes too, so a node that met its required time still
-  /// does. `best_first` says that the set is ranked by this round's costs.
-  void choose(Node node, const CutSetView& set, bool best_first);
+  /// Takes the set from enumerate. In recovery the node's present cut competes too, so a node that
+  /// met its required time still does.
+  void choose(Node node, const CutSetView& set);
 
   /// Lets a LUT swallow the LUTs that only it reads, where the inputs allow.
   void expand(Node node, unsigned lut_size);
@@ -33,8 +33,8 @@ class CutChooser {
   /// The feedback from pairing: what a cut saves by still fitting beside the node's partner.
   [[nodiscard]] Area pair_credit(Node node, const Cut& cut) const;
   [[nodiscard]] Area own_area(Node node, const Cut& cut) const;
-  void choose_by_rank(Node node, const CutSetView& set, bool best_first);
-  void choose_by_exact_area(Node node, const CutSetView& set, bool best_first);
+  void choose_by_rank(Node node, const CutSetView& set);
+  void choose_by_exact_area(Node node, const CutSetView& set);
 
   Cover& cover_;
   const Architecture& arch_;

@@ -17,4 +17,9 @@ struct MappedCircuit {
 [[nodiscard]] MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch,
                                         const MapParams& params, const Observer& observer = {});
 
+struct Plan;
+/// For experiments, which alter a plan.
+[[nodiscard]] MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch,
+                                        const Plan& plan, const Observer& observer = {});
+
 }  // namespace dualmap

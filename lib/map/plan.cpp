@@ -5,15 +5,34 @@
 #include <cmath>
 #include <string_view>
 
+#include "arch/pairing_chance.hpp"
 #include "dualmap/error.hpp"
+#include "map/param_limits.hpp"
+#include "map/prices.hpp"
 
 namespace dualmap {
 namespace {
 
-/// Small enough only to break ties, in favour of fewer edges.
-constexpr Area input_area = 4;
-constexpr unsigned max_rounds = 100;
-constexpr unsigned max_search_limit = 1U << 16U;
+struct Preset {
+  unsigned delay_cuts;
+  unsigned cuts;
+  unsigned small_cuts;
+  unsigned flow_rounds;
+  unsigned exact_rounds;
+  unsigned sweeps;
+};
+
+Preset preset_for(const MapParams& params) {
+  if (params.method == Method::paper) return {24, 24, 0, 1, 5, 0};
+  switch (params.effort) {
+    case Effort::fast:
+      return {4, 4, 2, 1, 1, 0};
+    case Effort::high:
+      return {8, 12, 10, 2, 1, 240};
+    default:
+      return {4, 8, 5, 1, 1, 20};
+  }
+}
 
 unsigned settle(std::optional<unsigned>& value, std::string_view name, unsigned preset,
                 unsigned least, unsigned most) {
@@ -23,6 +42,18 @@ unsigned settle(std::optional<unsigned>& value, std::string_view name, unsigned 
   }
   value = result;
   return result;
+}
+
+void check_goal(const MapParams& params) {
+  if (!(params.relax >= 0 && params.relax <= max_relax)) {
+    throw Error(fmt::format("relax is {}, but must be from 0 to {}", params.relax, max_relax));
+  }
+  if (int{params.depth.has_value()} + int{params.relax > 0} + int{params.goal == Goal::area} > 1) {
+    throw Error("depth, relax and the area goal exclude one another");
+  }
+  if (params.method == Method::paper && params.effort != Effort::standard) {
+    throw Error("the paper method has only the default effort");
+  }
 }
 
 void check_weights(const ScoreWeights& weights) {
@@ -37,32 +68,40 @@ void check_weights(const ScoreWeights& weights) {
 }  // namespace
 
 Plan make_plan(const Architecture& arch, const MapParams& params) {
+  check_goal(params);
+  check_weights(params.weights);
+  const bool paper = params.method == Method::paper;
+  const bool full = params.method == Method::full;
+  const Preset preset = preset_for(params);
   Plan plan;
   MapParams& used = plan.params = params;
-  const bool paper = params.method == Method::paper;
 
   const unsigned lut_size = settle(used.lut_size, "lut_size", arch.k_single, 2, arch.k_single);
-  const unsigned cuts = settle(used.cuts, "cuts", paper ? 24 : 16, 1, max_cuts);
-  settle(used.flow_rounds, "flow_rounds", paper ? 1 : 2, 0, max_rounds);
-  settle(used.exact_rounds, "exact_rounds", paper ? 5 : 3, 0, max_rounds);
-  plan.delay_cuts = plan.area_cuts = {lut_size, cuts, 0};
-  if (params.method == Method::full) plan.area_cuts.small_cuts = std::min(4U, max_cuts - cuts);
+  const unsigned cuts = settle(used.cuts, "cuts", preset.cuts, 1, max_cuts);
+  settle(used.flow_rounds, "flow_rounds", preset.flow_rounds, 0, max_rounds);
+  settle(used.exact_rounds, "exact_rounds", preset.exact_rounds, 0, max_rounds);
+  plan.delay_cuts = {lut_size, params.cuts.value_or(preset.delay_cuts), 0};
+  plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
 
-  for (unsigned size = 2; size <= max_lut_size; ++size) {
-    plan.costs.area[size] = site_area - input_area * static_cast<Area>(max_lut_size - size);
-    plan.costs.delay[size] = plan.delays.single[size];
-  }
-
-  check_weights(params.weights);
+  const PairingChances chances = full ? pairing_chances(arch) : PairingChances{};
+  plan.costs = price_cuts(plan.delays, chances);
   plan.pairing = {
       .search = paper ? CandidateSearch::shared_inputs : CandidateSearch::fair,
       .matching = paper ? Matching::greedy : Matching::maximum,
-      .bucket_limit = settle(used.bucket_limit, "bucket_limit", 16, 1, max_search_limit),
-      .candidate_limit = settle(used.candidate_limit, "candidate_limit", 24, 1, max_search_limit),
-      .pair_limit = settle(used.pair_limit, "pair_limit", 16, 1, max_search_limit),
+      .bucket_limit = settle(used.bucket_limit, "bucket_limit", 16, 1, max_pairing_limit),
+      .candidate_limit = settle(used.candidate_limit, "candidate_limit", 24, 1, max_pairing_limit),
+      .pair_limit = settle(used.pair_limit, "pair_limit", 16, 1, max_pairing_limit),
       .weights = params.weights};
-  plan.pair_each_round = paper || params.method == Method::full;
   plan.pair_at_end = params.method != Method::single;
+
+  plan.refinement = {.sweeps = settle(used.sweeps, "sweeps", preset.sweeps, 0, max_sweeps),
+                     .energies = lut_energies(chances),
+                     .seed = params.seed,
+                     .vector_instructions = params.vector_instructions};
+  plan.refine_pairs = full;
+  // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
+  // feedback is the refinement, which sees every pair and counts its site once.
+  plan.feed_back_pairs = paper;
   return plan;
 }
 

@@ -1,10 +1,12 @@
-// Methods are presets of one pipeline. A plan is a preset with the user's values laid over it.
+// Methods and efforts are presets of one pipeline. A plan is a preset with the user's values laid
+// over it. Every technique has its switch here, so that experiments can measure it alone.
 #pragma once
 
 #include "cut/cut_merger.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
 #include "pair/pairing.hpp"
+#include "refine/refine.hpp"
 
 namespace dualmap {
 
@@ -12,14 +14,18 @@ struct Plan {
   MapParams params;  ///< With every field set.
   MergeLimits delay_cuts;
   MergeLimits area_cuts;
+  bool seek_early_cuts = true;
+  bool expand_cuts = true;
   CutCosts costs;
   DelayModel delays;
+  bool feed_back_pairs = false;  ///< Pair after each round, and credit the cuts that keep a pair.
   PairingParams pairing;
-  bool pair_each_round = false;
+  RefineParams refinement;
+  bool refine_pairs = false;  ///< Otherwise refinement counts LUTs.
   bool pair_at_end = false;
 };
 
-/// Throws Error, naming the parameter, for one that is out of range.
+/// Throws Error, naming the parameter, for one that is out of range or conflicts with another.
 [[nodiscard]] Plan make_plan(const Architecture& arch, const MapParams& params);
 
 }  // namespace dualmap

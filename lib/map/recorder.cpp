@@ -40,6 +40,7 @@ void Recorder::finish(const Netlist& netlist) {
   stats_.luts = netlist.luts.size();
   stats_.pairs = paired / 2;
   stats_.sites = stats_.luts - stats_.pairs;
+  progress(1);
   end_round("final", {{}, stats_.depth, stats_.luts, stats_.pairs, stats_.sites, 0});
 }
 

@@ -16,6 +16,9 @@ class Recorder {
   /// Books the time since the last phase ended. A phase may recur.
   void end_phase(std::string_view name);
   void end_round(std::string_view name, RoundStats round);
+  void progress(double fraction) const {
+    if (observer_.progress) observer_.progress(fraction);
+  }
   /// Counts the netlist that will be written, and reports it as the last round.
   void finish(const Netlist& netlist);
 

@@ -32,7 +32,7 @@ void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     const Gate& gate = graph.gates[node];
     chooser.enumerate(node, store, merger, set);
-    chooser.choose(node, set.view(), true);
+    chooser.choose(node, set.view());
     if (finder) choose_early_cut(cover, *finder, node);
     // The readers' chosen cuts were built on this one; without it they could not be found again.
     if (cover.cuts[node].truth != set.truths[0] || cover.cuts[node] != set.view().cut(0)) {
@@ -43,13 +43,6 @@ void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
     for (const Literal fanin : {gate.a, gate.b}) {
       if (--readers_left[node_of(fanin)] == 0) store.release(node_of(fanin));
     }
-  }
-  cover.count_references();
-}
-
-void choose_again(Cover& cover, CutChooser& chooser, const CutStore& store) {
-  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
-    chooser.choose(node, store[node], false);
   }
   cover.count_references();
 }

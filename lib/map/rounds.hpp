@@ -10,7 +10,7 @@ namespace dualmap {
 
 struct Enumeration {
   MergeLimits limits;
-  bool keep_sets = false;  ///< For later rounds to choose from; otherwise they are recycled.
+  bool keep_sets = false;  ///< For the refinement; otherwise they are recycled.
   bool vector_instructions = true;
   bool seek_early_cuts = false;  ///< Look past the priority cuts wherever a node gains a level.
 };
@@ -18,9 +18,6 @@ struct Enumeration {
 /// Builds every gate's priority cuts afresh, and chooses among them.
 void enumerate_and_choose(Cover& cover, CutChooser& chooser, CutStore& store,
                           const Enumeration& enumeration);
-
-/// Chooses again among the cuts that an earlier round kept.
-void choose_again(Cover& cover, CutChooser& chooser, const CutStore& store);
 
 void expand_cuts(Cover& cover, CutChooser& chooser, unsigned lut_size);
 

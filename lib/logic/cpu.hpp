@@ -1,0 +1,12 @@
+// Hot loops are compiled twice, and the processor decides at run time which copy runs.
+#pragma once
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define DUALMAP_AVX2 __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
+
+namespace dualmap {
+
+inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
+
+}  // namespace dualmap
+#endif

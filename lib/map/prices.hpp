@@ -1,0 +1,16 @@
+// What LUTs cost, given their chance of pairing. With no chance at all, every LUT costs one site.
+#pragma once
+
+#include "arch/pairing_chance.hpp"
+#include "cut/ranking.hpp"
+#include "refine/window_cover.hpp"
+
+namespace dualmap {
+
+/// For the rounds, in which no partner exists yet.
+[[nodiscard]] CutCosts price_cuts(const DelayModel& delays, const PairingChances& chances);
+
+/// For the refinement, which knows each LUT's partner.
+[[nodiscard]] LutEnergies lut_energies(const PairingChances& chances);
+
+}  // namespace dualmap

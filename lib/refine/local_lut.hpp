@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "refine/window.hpp"
+
+namespace dualmap {
+
+/// A gate's part in a window's cover, in one 128-bit register. All zero outside the cover.
+struct alignas(16) LocalLut {
+  std::array<LocalId, max_lut_size> leaves{};  ///< Padded with 0.
+  std::uint8_t size = 0;
+  std::uint8_t cut = 0;  ///< Index among the gate's options.
+  LocalId partner = 0;
+
+  [[nodiscard]] bool reads(LocalId id) const {
+    unsigned hits = 0;
+    for (const LocalId leaf : leaves) hits |= unsigned{leaf == id};
+    return hits != 0;
+  }
+};
+
+/// Tests many LUTs against one, comparing all leaves at once. The compiler's vector extension
+/// needs only what every 64-bit processor has.
+class Overlap {
+ public:
+  /// More than any count of shared leaves: added where a LUT reads the probe's own gate.
+  static constexpr unsigned reads_gate = 8;
+
+  Overlap(LocalId gate, const LocalLut& lut) : gate_(Lanes{} + gate) {
+    for (unsigned i = 0; i < max_lut_size; ++i) {
+      const LocalId leaf = lut.leaves[i] != 0 ? lut.leaves[i] : no_leaf;
+      leaves_[i] = Lanes{} + leaf;
+    }
+  }
+
+  [[nodiscard]] unsigned count_shared(const LocalLut& other) const {
+    const auto lanes = std::bit_cast<Lanes>(other);
+    auto equal = lanes == leaves_[0];
+    for (unsigned i = 1; i < max_lut_size; ++i) equal |= lanes == leaves_[i];
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(
+        (equal & leaf_lanes) | ((lanes == gate_) & leaf_lanes * reads_gate));
+    return static_cast<unsigned>((halves[0] + halves[1]) * 0x0001000100010001 >> 48U);
+  }
+
+ private:
+  using Lanes = LocalId __attribute__((vector_size(16)));
+  static constexpr LocalId no_leaf = 0xFFFF;
+  static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, 0, 0};
+
+  std::array<Lanes, max_lut_size> leaves_{};
+  Lanes gate_;
+};
+
+}  // namespace dualmap

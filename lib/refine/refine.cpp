@@ -1,0 +1,125 @@
+#include "refine/refine.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <vector>
+
+#include "refine/moves.hpp"
+#include "refine/window.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr unsigned sweeps_per_matching = 64;
+
+/// Falls evenly. A long run starts hot enough to leave the structure that it was given; a short one
+/// would have no time to settle again.
+Area temperature_at(unsigned sweep, unsigned sweeps) {
+  constexpr std::int64_t last = 6;
+  const auto doublings = static_cast<std::int64_t>(std::bit_width(sweeps));
+  const std::int64_t first = std::clamp<std::int64_t>(8 * doublings - 12, last, 70);
+  return static_cast<Area>(last + (first - last) * (sweeps - 1 - sweep) / sweeps);
+}
+
+/// The state with the fewest sites so far.
+struct Snapshot {
+  struct Entry {
+    LocalId gate;
+    LocalId partner;
+    std::uint8_t cut;
+  };
+  std::vector<Entry> entries;
+  std::size_t half_sites = ~std::size_t{0};
+
+  void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates) {
+    std::size_t count = 0;
+    for (const LocalId gate : gates) {
+      const LocalLut& lut = cover.lut(gate);
+      count += lut.size < 2 ? 0 : 2 - unsigned{lut.partner != 0};
+    }
+    if (count > half_sites) return;
+    half_sites = count;
+    entries.clear();
+    for (const LocalId gate : gates) {
+      entries.push_back({gate, cover.lut(gate).partner, cover.lut(gate).cut});
+    }
+  }
+};
+
+/// Makes the matching maximum for the present cuts.
+void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJob& job) {
+  std::vector<PairableLut> luts;
+  std::vector<std::uint32_t> places(cover.luts().size(), no_partner);
+  for (const LocalId gate : gates) {
+    const LocalLut& lut = cover.lut(gate);
+    if (lut.size < 2 || lut.size > job.arch.k_out) continue;
+    places[gate] = static_cast<std::uint32_t>(luts.size());
+    PairableLut& entry = luts.emplace_back(PairableLut{.support = {}, .root = gate});
+    std::ranges::copy(lut.leaves, entry.support.ids.begin());
+    std::sort(entry.support.ids.begin(), entry.support.ids.begin() + lut.size);
+  }
+  std::vector<std::uint32_t> partners;
+  partners.reserve(luts.size());
+  for (const PairableLut& lut : luts) partners.push_back(places[cover.lut(lut.root).partner]);
+  partners = pair_luts(luts, job.arch, job.delays, job.pairing, partners);
+  for (std::size_t i = 0; i < luts.size(); ++i) {
+    if (partners[i] > i) continue;
+    const auto a = static_cast<LocalId>(luts[i].root);
+    const auto b = static_cast<LocalId>(luts[partners[i]].root);
+    if (cover.lut(a).partner == b) continue;
+    cover.unpair(a);
+    cover.unpair(b);
+    cover.pair(a, b);
+    cover.commit();
+  }
+}
+
+void refine_window(Cover& cover, const Window& window, const RefineJob& job, unsigned sweeps,
+                   const std::function<void()>& after_sweep) {
+  const RefineParams& params = job.params;
+  WindowCover local(window, cover.costs, params.energies);
+  const Node first = window.node(1);
+  Moves moves(window, local, job.arch, params.moves, Random(params.seed).next64() + first);
+  Snapshot best;
+  std::vector<LocalId> gates;
+  for (unsigned sweep = 0;; ++sweep) {
+    local.relax_times(gates);
+    if (sweep % sweeps_per_matching == 0) match(local, gates, job);
+    best.keep_if_best(local, gates);
+    if (sweep == sweeps) break;
+    moves.sweep(gates, temperature_at(sweep, sweeps), params.vector_instructions);
+    after_sweep();
+  }
+
+  std::fill_n(cover.partners.begin() + first, window.num_gates(), 0);
+  for (const Snapshot::Entry& entry : best.entries) {
+    const Node node = window.node(entry.gate);
+    if (entry.cut != Window::original_cut) cover.cuts[node] = window.cut(entry.gate, entry.cut);
+    if (entry.partner != 0) cover.partners[node] = window.node(entry.partner);
+  }
+}
+
+}  // namespace
+
+unsigned count_sweeps(unsigned budget, std::size_t luts) {
+  constexpr double nominal_luts = 5000;
+  const double factor = std::sqrt(nominal_luts / static_cast<double>(luts + 1));
+  return static_cast<unsigned>(std::ceil(budget * std::clamp(factor, 0.25, 6.0)));
+}
+
+void refine(Cover& cover, const RefineJob& job) {
+  cover.update_required_times();
+  const Borders borders(cover, job.params.window_gates);
+  const unsigned sweeps = count_sweeps(job.params.sweeps, cover.measure().luts);
+  const double total = static_cast<double>(borders.windows.size()) * sweeps;
+  std::size_t done = 0;
+  for (const NodeRange range : borders.windows) {
+    refine_window(cover, Window(cover, job.store, borders, range), job, sweeps,
+                  [&] { job.progress(static_cast<double>(++done) / total); });
+  }
+  cover.count_references();
+  cover.update_arrival_times();
+}
+
+}  // namespace dualmap

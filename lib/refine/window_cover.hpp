@@ -1,0 +1,147 @@
+// A window's cover and pairs, changed in transactions that can be rolled back.
+//
+// Timing is one label for each node in the cover: a LUT's label is at least its leaves' labels plus
+// its delay, and no label is later than the node is due. Any such labelling proves the deadline, so
+// a move is checked against its neighbours alone.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "refine/local_lut.hpp"
+#include "refine/window.hpp"
+
+namespace dualmap {
+
+/// What a LUT costs by its size, alone and as half of a pair.
+using LutEnergies = std::array<std::array<Area, max_lut_size + 1>, 2>;
+
+class WindowCover {
+ public:
+  /// The label of a gate outside the cover.
+  static constexpr Time absent = std::numeric_limits<Time>::max();
+
+  struct Edit {
+    LocalLut before;
+    Time time_before;
+    LocalId gate;
+  };
+
+  WindowCover(const Window& window, const CutCosts& costs, const LutEnergies& energies);
+
+  [[nodiscard]] const std::vector<LocalLut>& luts() const { return luts_; }
+  [[nodiscard]] const LocalLut& lut(unsigned id) const { return luts_[id]; }
+  [[nodiscard]] Time time(unsigned id) const { return times_[id]; }
+  [[nodiscard]] std::uint32_t refs(unsigned id) const { return refs_[id]; }
+  [[nodiscard]] Time delay(unsigned size) const { return costs_.delay[size]; }
+  [[nodiscard]] Area energy(const LocalLut& lut) const {
+    return energies_[lut.partner != 0][lut.size];
+  }
+  [[nodiscard]] Time earliest_time(const LocalLut& lut) const {
+    Time latest = 0;
+    for (const LocalId leaf : lut.leaves) latest = std::max(latest, times_[leaf]);
+    return latest + delay(lut.size);
+  }
+
+  /// Moves every label as late as it can go, and lists the gates in the cover, in order.
+  void relax_times(std::vector<LocalId>& gates);
+  /// Moves one label as early as it can go, which leaves the slack to the gate's readers.
+  void tighten_time(unsigned gate) { times_[gate] = earliest_time(luts_[gate]); }
+
+  /// Brings a gate into the cover. Its leaves must be there.
+  void add(LocalId gate, const LocalLut& lut) {
+    edit(gate, lut);
+    times_[gate] = earliest_time(lut);
+    reference(lut);
+  }
+
+  /// Gives an unpaired gate another cut, over leaves in the cover, and drops what only it read.
+  void recut(LocalId gate, const LocalLut& lut) {
+    std::size_t released = released_.size();
+    released_.push_back(luts_[gate]);
+    edit(gate, lut);
+    reference(lut);
+    for (; released < released_.size(); ++released) {
+      for (const LocalId leaf : LocalLut(released_[released]).leaves) {
+        if (--refs_[leaf] == 0) remove(leaf);
+      }
+    }
+  }
+
+  void pair(LocalId a, LocalId b) {
+    set_partner(a, b);
+    set_partner(b, a);
+  }
+  void unpair(LocalId gate) {
+    if (luts_[gate].partner == 0) return;
+    set_partner(luts_[gate].partner, 0);
+    set_partner(gate, 0);
+  }
+
+  /// Of the open transaction. A gate may be listed more than once.
+  [[nodiscard]] const std::vector<Edit>& edits() const { return edits_; }
+  [[nodiscard]] Area energy_change() const { return energy_change_; }
+
+  void commit() {
+    edits_.clear();
+    referenced_.clear();
+    released_.clear();
+    energy_change_ = 0;
+  }
+
+  void roll_back() {
+    for (const LocalLut& lut : referenced_) {
+      for (const LocalId leaf : lut.leaves) --refs_[leaf];
+    }
+    for (const LocalLut& lut : released_) {
+      for (const LocalId leaf : lut.leaves) ++refs_[leaf];
+    }
+    for (auto edit = edits_.rbegin(); edit != edits_.rend(); ++edit) {
+      luts_[edit->gate] = edit->before;
+      times_[edit->gate] = edit->time_before;
+    }
+    commit();
+  }
+
+ private:
+  void edit(LocalId gate, const LocalLut& lut) {
+    edits_.push_back({luts_[gate], times_[gate], gate});
+    energy_change_ += energy(lut) - energy(luts_[gate]);
+    luts_[gate] = lut;
+  }
+
+  void set_partner(LocalId gate, LocalId partner) {
+    edits_.push_back({luts_[gate], times_[gate], gate});
+    const unsigned size = luts_[gate].size;
+    energy_change_ += energies_[partner != 0][size] - energy(luts_[gate]);
+    luts_[gate].partner = partner;
+  }
+
+  void reference(const LocalLut& lut) {
+    referenced_.push_back(lut);
+    for (const LocalId leaf : lut.leaves) ++refs_[leaf];
+  }
+
+  void remove(LocalId gate) {
+    if (luts_[gate].partner != 0) set_partner(luts_[gate].partner, 0);
+    released_.push_back(luts_[gate]);
+    edit(gate, {});
+    times_[gate] = absent;
+  }
+
+  const Window& window_;
+  CutCosts costs_;
+  LutEnergies energies_;
+  std::vector<LocalLut> luts_;
+  std::vector<Time> times_;
+  std::vector<std::uint32_t> refs_;
+  std::vector<Edit> edits_;
+  std::vector<LocalLut> referenced_;
+  std::vector<LocalLut> released_;
+  Area energy_change_ = 0;
+};
+
+}  // namespace dualmap
