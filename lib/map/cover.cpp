@@ -34,6 +34,13 @@ void Cover::choose(Node node, const Cut& cut) {
                       arrival(cut)};
 }
 
+void Cover::adopt(const Cover& other) {
+  cuts = other.cuts;
+  partners = other.partners;
+  refs = other.refs;
+  leaf_costs = other.leaf_costs;
+}
+
 void Cover::count_references() {
   std::fill(std::fill_n(refs.begin(), graph.first_gate, pinned), refs.end(), 0);
   for (const Literal output : graph.outputs) ++refs[node_of(output)];

@@ -37,6 +37,9 @@ struct Cover {
   /// Chooses a cut and updates what the node costs as a leaf. Leaves `refs` alone.
   void choose(Node node, const Cut& cut);
 
+  /// Takes the cuts and pairs of another cover of the same graph.
+  void adopt(const Cover& other);
+
   /// Recounts `refs`, and dissolves the pairs that lost a member.
   void count_references();
   /// Moves the expected number of readers towards the cover's.

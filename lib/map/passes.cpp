@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "map/pair_cover.hpp"
+#include "map/prices.hpp"
 #include "map/rounds.hpp"
 #include "refine/refine.hpp"
 
@@ -16,42 +19,68 @@ namespace {
 /// Later than any path, yet distinct from having no required time at all.
 constexpr Time no_deadline = unconstrained - 1;
 
+/// How a start differs from the plan: no one price list or temperature suits every circuit.
+struct Variation {
+  unsigned discount_percent;
+  unsigned heat_percent;
+};
+constexpr std::array<Variation, 6> variations = {
+    {{100, 100}, {0, 60}, {160, 80}, {40, 100}, {130, 50}, {0, 100}}};
+
+/// Small circuits are quick, and the likeliest to end in a poor local optimum.
+unsigned count_starts(const Plan& plan, const SubjectGraph& graph) {
+  if (plan.refinement.sweeps == 0) return 1;
+  const Node gates = graph.num_nodes() - graph.first_gate;
+  return std::clamp<unsigned>(plan.restart_gates / (gates + 1), 1, variations.size());
+}
+
 class Passes {
  public:
-  Passes(Cover& cover, const Architecture& arch, const Plan& plan, Recorder& recorder)
-      : cover_(cover),
-        arch_(arch),
+  Passes(const SubjectGraph& graph, const Architecture& arch, const Plan& plan, Recorder& recorder)
+      : arch_(arch),
         plan_(plan),
         recorder_(recorder),
-        store_(cover.graph.num_nodes()),
-        rounds_(1 + plan.params.flow_rounds.value_or(0) + plan.params.exact_rounds.value_or(0)) {}
+        store_(graph.num_nodes()),
+        flow_rounds_(plan.params.flow_rounds.value_or(0)),
+        recovery_rounds_(flow_rounds_ + plan.params.exact_rounds.value_or(0)),
+        starts_(count_starts(plan, graph)) {}
 
-  void run() {
-    delay_round();
-    cover_.deadline = choose_deadline();
-    for (unsigned i = 0; i < plan_.params.flow_rounds; ++i) recovery_round(Objective::area_flow);
-    for (unsigned i = 0; i < plan_.params.exact_rounds; ++i) recovery_round(Objective::exact_area);
-    if (refines()) refinement();
+  void run(Cover& cover) {
+    delay_round(cover);
+    cover.deadline = choose_deadline(cover.latest_output());
+    if (starts_ == 1) {
+      save_sites(cover, 0);
+      return;
+    }
+    const Cover initial = cover;
+    std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    for (unsigned start = 0; start < starts_; ++start) {
+      Cover trial = initial;
+      save_sites(trial, start);
+      const std::size_t sites = trial.measure().sites;
+      if (sites >= fewest) continue;
+      fewest = sites;
+      cover.adopt(trial);
+    }
   }
 
  private:
   [[nodiscard]] bool refines() const { return plan_.refinement.sweeps > 0; }
-  [[nodiscard]] bool is_last_round() const { return rounds_done_ + 1 == rounds_; }
 
-  void delay_round() {
-    CutChooser chooser(cover_, arch_, Objective::delay);
-    enumerate_and_choose(cover_, chooser, store_,
-                         {.limits = is_last_round() ? plan_.area_cuts : plan_.delay_cuts,
-                          .keep_sets = refines() && is_last_round(),
+  void delay_round(Cover& cover) {
+    const bool is_last = recovery_rounds_ == 0;
+    CutChooser chooser(cover, arch_, Objective::delay);
+    enumerate_and_choose(cover, chooser, store_,
+                         {.limits = is_last ? plan_.area_cuts : plan_.delay_cuts,
+                          .keep_sets = refines() && is_last,
                           .vector_instructions = plan_.params.vector_instructions,
                           .seek_early_cuts = plan_.seek_early_cuts});
     recorder_.end_phase("delay");
-    end_round("delay");
+    end_round("delay", cover);
   }
 
-  [[nodiscard]] Time choose_deadline() const {
+  [[nodiscard]] Time choose_deadline(Time least) const {
     const MapParams& params = plan_.params;
-    const Time least = cover_.latest_output();
     if (params.goal == Goal::area) return no_deadline;
     if (params.depth && std::cmp_less(*params.depth, least)) {
       throw depth_error(*params.depth, static_cast<std::size_t>(least));
@@ -61,62 +90,76 @@ class Passes {
     return static_cast<Time>(std::clamp<double>(wanted, least, no_deadline));
   }
 
-  void recovery_round(Objective objective) {
-    const char* name = objective == Objective::area_flow ? "flow" : "exact";
-    CutChooser chooser(cover_, arch_, objective);
-    cover_.blend_expected_refs();
-    cover_.update_required_times();
-    enumerate_and_choose(cover_, chooser, store_,
+  void save_sites(Cover& cover, unsigned start) {
+    cover.costs = scale_discounts(plan_.costs, variations[start].discount_percent);
+    for (unsigned round = 0; round < recovery_rounds_; ++round) recovery_round(cover, round);
+    if (refines()) refinement(cover, start);
+  }
+
+  void recovery_round(Cover& cover, unsigned round) {
+    const bool by_flow = round < flow_rounds_;
+    const char* name = by_flow ? "flow" : "exact";
+    CutChooser chooser(cover, arch_, by_flow ? Objective::area_flow : Objective::exact_area);
+    cover.blend_expected_refs();
+    cover.update_required_times();
+    enumerate_and_choose(cover, chooser, store_,
                          {.limits = plan_.area_cuts,
-                          .keep_sets = refines() && is_last_round(),
+                          .keep_sets = refines() && round + 1 == recovery_rounds_,
                           .vector_instructions = plan_.params.vector_instructions});
     if (plan_.expand_cuts) {
-      cover_.update_required_times();
-      expand_cuts(cover_, chooser, plan_.area_cuts.lut_size);
+      cover.update_required_times();
+      expand_cuts(cover, chooser, plan_.area_cuts.lut_size);
     }
     recorder_.end_phase(name);
     if (plan_.feed_back_pairs) {
-      cover_.update_required_times();
-      pair_cover(cover_, arch_, plan_.delays, plan_.pairing);
+      cover.update_required_times();
+      pair_cover(cover, arch_, plan_.delays, plan_.pairing);
       recorder_.end_phase("pair");
     }
-    end_round(name);
+    end_round(name, cover);
   }
 
-  void refinement() {
+  void refinement(Cover& cover, unsigned start) {
     Architecture arch = arch_;
     if (!plan_.refine_pairs) arch.k_out = 0;
-    refine(cover_, {store_, arch, plan_.delays, plan_.pairing, plan_.refinement,
-                    [&](double fraction) { report_progress(fraction); }});
+    RefineParams params = plan_.refinement;
+    params.seed += std::uint64_t{start} << 48U;
+    params.heat_percent = variations[start].heat_percent;
+    refine(cover, {store_, arch, plan_.delays, plan_.pairing, params,
+                   [&](double fraction) { report_progress(fraction * refinement_work()); }});
+    work_done_ += refinement_work();
     recorder_.end_phase("refine");
-    recorder_.end_round("refine", cover_.measure());
+    recorder_.end_round("refine", cover.measure());
   }
 
-  void end_round(const char* name) {
-    ++rounds_done_;
+  void end_round(const char* name, const Cover& cover) {
+    work_done_ += 1;
     report_progress(0);
-    recorder_.end_round(name, cover_.measure());
+    recorder_.end_round(name, cover.measure());
   }
 
-  void report_progress(double refined) const {
-    constexpr double sweeps_per_round = 8;
-    const double refinement = plan_.refinement.sweeps / sweeps_per_round;
-    recorder_.progress((rounds_done_ + refined * refinement) / (rounds_ + refinement + 0.5));
+  /// Work is counted in rounds.
+  [[nodiscard]] double refinement_work() const { return plan_.refinement.sweeps / 8.0; }
+
+  void report_progress(double work_under_way) const {
+    const double total = 1.5 + starts_ * (recovery_rounds_ + refinement_work());
+    recorder_.progress((work_done_ + work_under_way) / total);
   }
 
-  Cover& cover_;
   const Architecture& arch_;
   const Plan& plan_;
   Recorder& recorder_;
   CutStore store_;
-  unsigned rounds_;
-  unsigned rounds_done_ = 0;
+  unsigned flow_rounds_;
+  unsigned recovery_rounds_;
+  unsigned starts_;
+  double work_done_ = 0;
 };
 
 }  // namespace
 
 void run_passes(Cover& cover, const Architecture& arch, const Plan& plan, Recorder& recorder) {
-  Passes(cover, arch, plan, recorder).run();
+  Passes(cover.graph, arch, plan, recorder).run(cover);
 }
 
 Error depth_error(std::size_t wanted, std::size_t least) {

@@ -99,6 +99,7 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
                      .seed = params.seed,
                      .vector_instructions = params.vector_instructions};
   plan.refine_pairs = full;
+  plan.restart_gates = params.effort == Effort::high ? 16000 : 0;
   // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
   // feedback is the refinement, which sees every pair and counts its site once.
   plan.feed_back_pairs = paper;

@@ -22,6 +22,8 @@ struct Plan {
   PairingParams pairing;
   RefineParams refinement;
   bool refine_pairs = false;  ///< Otherwise refinement counts LUTs.
+  /// Recovery and refinement run as often as the gates fit in this number, and the best is kept.
+  unsigned restart_gates = 0;
   bool pair_at_end = false;
 };
 

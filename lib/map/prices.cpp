@@ -21,6 +21,14 @@ CutCosts price_cuts(const DelayModel& delays, const PairingChances& chances) {
   return costs;
 }
 
+CutCosts scale_discounts(CutCosts costs, unsigned percent) {
+  for (unsigned size = 2; size <= max_lut_size; ++size) {
+    const Area discount = plain_price(size) - costs.area[size];
+    costs.area[size] = plain_price(size) - discount * static_cast<Area>(percent) / 100;
+  }
+  return costs;
+}
+
 // A single LUT costs less the likelier it is to pair later, though never as little as a paired one.
 // That costs a little more than half a site: a large LUT can be split into a pair in so many ways
 // that a search with no preference drifts into covers that are all pairs and have no site to give.

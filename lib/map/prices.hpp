@@ -10,6 +10,9 @@ namespace dualmap {
 /// For the rounds, in which no partner exists yet.
 [[nodiscard]] CutCosts price_cuts(const DelayModel& delays, const PairingChances& chances);
 
+/// The same prices, with their discount for the chance of pairing scaled by up to 160 percent.
+[[nodiscard]] CutCosts scale_discounts(CutCosts costs, unsigned percent);
+
 /// For the refinement, which knows each LUT's partner.
 [[nodiscard]] LutEnergies lut_energies(const PairingChances& chances);
 

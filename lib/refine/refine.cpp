@@ -15,10 +15,11 @@ constexpr unsigned sweeps_per_matching = 64;
 
 /// Falls evenly. A long run starts hot enough to leave the structure that it was given; a short one
 /// would have no time to settle again.
-Area temperature_at(unsigned sweep, unsigned sweeps) {
+Area temperature_at(unsigned sweep, unsigned sweeps, unsigned heat_percent) {
   constexpr std::int64_t last = 6;
   const auto doublings = static_cast<std::int64_t>(std::bit_width(sweeps));
-  const std::int64_t first = std::clamp<std::int64_t>(8 * doublings - 12, last, 70);
+  const std::int64_t first =
+      std::max(last, std::min<std::int64_t>(8 * doublings - 12, 64) * heat_percent / 100);
   return static_cast<Area>(last + (first - last) * (sweeps - 1 - sweep) / sweeps);
 }
 
@@ -88,7 +89,8 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job, uns
     if (sweep % sweeps_per_matching == 0) match(local, gates, job);
     best.keep_if_best(local, gates);
     if (sweep == sweeps) break;
-    moves.sweep(gates, temperature_at(sweep, sweeps), params.vector_instructions);
+    moves.sweep(gates, temperature_at(sweep, sweeps, params.heat_percent),
+                params.vector_instructions);
     after_sweep();
   }
 
@@ -105,7 +107,7 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job, uns
 unsigned count_sweeps(unsigned budget, std::size_t luts) {
   constexpr double nominal_luts = 5000;
   const double factor = std::sqrt(nominal_luts / static_cast<double>(luts + 1));
-  return static_cast<unsigned>(std::ceil(budget * std::clamp(factor, 0.25, 6.0)));
+  return static_cast<unsigned>(std::ceil(budget * std::clamp(factor, 0.25, 3.0)));
 }
 
 void refine(Cover& cover, const RefineJob& job) {
