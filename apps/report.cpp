@@ -28,40 +28,48 @@ void Reporter::set_verbosity(Verbosity verbosity) {
   }
 }
 
+spdlog::logger& Reporter::log() const {
+  bar_->erase();
+  return *log_;
+}
+
 Observer Reporter::observer() const {
   Observer observer;
-  observer.warning = [log = log_](const std::string& message) {
-    log->warn("dualmap: warning: {}", message);
+  observer.warning = [this](const std::string& message) {
+    log().warn("dualmap: warning: {}", message);
   };
+  if (log_->should_log(spdlog::level::info) && ProgressBar::is_supported()) {
+    observer.progress = [this](double fraction) { bar_->update(fraction); };
+  }
   if (!log_->should_log(spdlog::level::debug)) return observer;
-  observer.round = [log = log_](const RoundStats& round) {
-    log->debug("{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s", round.name,
-               round.depth, round.luts, round.pairs, round.sites, round.seconds);
+  observer.round = [this](const RoundStats& round) {
+    log().debug("{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s", round.name,
+                round.depth, round.luts, round.pairs, round.sites, round.seconds);
   };
   return observer;
 }
 
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
-  log_->info("{}: sites {}, LUTs {}, pairs {}, depth {} ({}, {}, {:.3f} s)", design, stats.sites,
+  log().info("{}: sites {}, LUTs {}, pairs {}, depth {} ({}, {}, {:.3f} s)", design, stats.sites,
              stats.luts, stats.pairs, stats.depth, stats.architecture.name,
              name_of(method_names, stats.params.method), seconds);
 }
 
 void Reporter::summary(const std::string& netlist, const CheckReport& report,
                        const Architecture& arch) const {
-  log_->info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
+  log().info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
              report.luts, report.pairs, report.depth, arch.name);
 }
 
 void Reporter::simulation(const std::string& subject, const Simulation& outcome) const {
   if (outcome.exhaustive) {
-    log_->info("{}: simulation of all {} patterns found no difference", subject, outcome.patterns);
+    log().info("{}: simulation of all {} patterns found no difference", subject, outcome.patterns);
   } else {
-    log_->info("{}: simulation of {} random patterns found no difference (not a proof)", subject,
+    log().info("{}: simulation of {} random patterns found no difference (not a proof)", subject,
                outcome.patterns);
   }
 }
 
-void Reporter::error(std::string_view message) const { log_->error("dualmap: error: {}", message); }
+void Reporter::error(std::string_view message) const { log().error("dualmap: error: {}", message); }
 
 }  // namespace dualmap::cli

@@ -6,6 +6,7 @@
 
 #include "dualmap/stats.hpp"
 #include "options.hpp"
+#include "progress_bar.hpp"
 
 namespace spdlog {
 class logger;
@@ -20,7 +21,7 @@ class Reporter {
 
   void set_verbosity(Verbosity verbosity);
 
-  /// Prints the library's warnings and rounds.
+  /// Prints the library's warnings, rounds and progress. It must not outlive the reporter.
   [[nodiscard]] Observer observer() const;
   void summary(const std::string& design, const MapStats& stats, double seconds) const;
   void summary(const std::string& netlist, const CheckReport& report,
@@ -29,7 +30,11 @@ class Reporter {
   void error(std::string_view message) const;
 
  private:
+  /// The way to every message: it takes the progress bar off the line first.
+  [[nodiscard]] spdlog::logger& log() const;
+
   std::shared_ptr<spdlog::logger> log_;
+  std::unique_ptr<ProgressBar> bar_ = std::make_unique<ProgressBar>();
 };
 
 }  // namespace dualmap::cli
