@@ -51,7 +51,7 @@ class MappingTest(DualmapTest):
         self.write("deep.aig", network.encode("aig"))
         self.write("deep.blif", network.encode("blif"))
         for source in ["deep.aig", "deep.blif"]:
-            written = self.dualmap(source, "--cuts", 4, "--exact-rounds", 1).stdout
+            written = self.dualmap(source, "--cuts", 4, "--sweeps", 4).stdout
             self.assertIn(b" y[20000]\n", written)
 
     def test_the_demo_circuit(self):
