@@ -1,15 +1,13 @@
-// What must hold for every mapping. The checks use none of the library's simulation, counting or
-// legality code, so that a fault there cannot hide itself.
+// What must hold for every method and every mix of parameters.
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <bitset>
 #include <cstdint>
-#include <set>
 #include <vector>
 
 #include "catch.hpp"
 #include "map/mapper.hpp"
+#include "mapping_checks.hpp"
 #include "random_circuit.hpp"
 
 namespace dualmap::testing {
@@ -17,127 +15,10 @@ namespace {
 
 constexpr std::array every_method = {Method::full, Method::paper, Method::post_pack,
                                      Method::single};
-constexpr unsigned most_inputs = 10;
-/// A signal's value under every assignment of the inputs.
-using Waveform = std::bitset<std::size_t{1} << most_inputs>;
-
-std::vector<Waveform> input_waveforms(unsigned count) {
-  std::vector<Waveform> waves(count);
-  for (unsigned input = 0; input < count; ++input) {
-    for (std::size_t row = 0; row < Waveform().size(); ++row) {
-      waves[input][row] = (row >> input & 1U) != 0;
-    }
-  }
-  return waves;
-}
-
-std::vector<Waveform> sink_waveforms(const Aig& aig) {
-  std::vector<Waveform> waves = input_waveforms(aig.num_inputs());
-  waves.insert(waves.begin(), Waveform());
-  const auto wave_of = [&](Literal literal) {
-    return is_inverted(literal) ? ~waves[node_of(literal)] : waves[node_of(literal)];
-  };
-  for (Node node = aig.first_and(); node < aig.num_nodes(); ++node) {
-    waves.push_back(wave_of(aig.fanin0(node)) & wave_of(aig.fanin1(node)));
-  }
-  std::vector<Waveform> sinks;
-  for (const Literal output : aig.outputs()) sinks.push_back(wave_of(output));
-  return sinks;
-}
-
-std::vector<Waveform> sink_waveforms(const Netlist& netlist) {
-  std::vector<Waveform> waves = input_waveforms(netlist.num_sources);
-  waves.insert(waves.begin(), {Waveform(), ~Waveform()});
-  for (const Lut& lut : netlist.luts) {
-    Waveform sum;
-    for (unsigned address = 0; address < 1U << lut.inputs.size(); ++address) {
-      if ((lut.truth >> address & 1U) == 0) continue;
-      Waveform term = ~Waveform();
-      for (unsigned pin = 0; pin < lut.inputs.size(); ++pin) {
-        const Waveform& input = waves.at(lut.inputs.ids[pin]);
-        term &= (address >> pin & 1U) != 0 ? input : ~input;
-      }
-      sum |= term;
-    }
-    waves.push_back(sum);
-  }
-  std::vector<Waveform> sinks;
-  for (const Signal sink : netlist.sinks) sinks.push_back(waves.at(sink));
-  return sinks;
-}
-
-void require_proper_lut(const Lut& lut, Signal own, unsigned lut_size) {
-  const unsigned size = lut.inputs.size();
-  REQUIRE((size >= 1 && size <= lut_size));
-  REQUIRE(lut.inputs.ids[0] >= first_source_signal);
-  REQUIRE(lut.inputs.ids[size - 1] < own);
-  for (unsigned pin = 1; pin < size; ++pin) REQUIRE(lut.inputs.ids[pin - 1] < lut.inputs.ids[pin]);
-  REQUIRE(support_mask(lut.truth) == (1U << size) - 1);
-  REQUIRE(lut.truth != variable_truth[0]);
-}
-
-void require_proper_netlist(const Netlist& netlist, const Aig& aig, unsigned lut_size) {
-  REQUIRE(netlist.num_sources == aig.num_inputs());
-  REQUIRE(netlist.sinks.size() == aig.outputs().size());
-  std::set<Signal> read(netlist.sinks.begin(), netlist.sinks.end());
-  for (Signal signal = netlist.num_signals(); signal-- > netlist.first_lut_signal();) {
-    CAPTURE(signal);
-    const Lut& lut = netlist.lut(signal);
-    require_proper_lut(lut, signal, lut_size);
-    REQUIRE(read.contains(signal));
-    read.insert(lut.inputs.begin(), lut.inputs.end());
-  }
-}
-
-void require_legal_pairs(const Netlist& netlist, const Architecture& arch) {
-  for (std::uint32_t index = 0; index < netlist.luts.size(); ++index) {
-    const Lut& lut = netlist.luts[index];
-    if (lut.partner == no_partner) continue;
-    CAPTURE(index, lut.partner);
-    REQUIRE(lut.partner != index);
-    const Lut& other = netlist.luts.at(lut.partner);
-    REQUIRE(other.partner == index);
-
-    std::set<Signal> pins(lut.inputs.begin(), lut.inputs.end());
-    pins.insert(other.inputs.begin(), other.inputs.end());
-    const std::size_t shared = lut.inputs.size() + other.inputs.size() - pins.size();
-    REQUIRE(lut.inputs.size() <= arch.k_out);
-    REQUIRE(pins.size() <= arch.k_union);
-    REQUIRE((shared >= arch.s_min && shared <= arch.s_max));
-    REQUIRE_FALSE(pins.contains(netlist.first_lut_signal() + index));
-  }
-}
-
-void require_true_statistics(const Netlist& netlist, const MapStats& stats) {
-  MapStats recount;
-  std::size_t paired_luts = 0;
-  std::vector<std::size_t> levels(netlist.first_lut_signal(), 0);
-  for (const Lut& lut : netlist.luts) {
-    std::size_t latest = 0;
-    for (const Signal input : lut.inputs) latest = std::max(latest, levels[input]);
-    levels.push_back(latest + 1);
-    recount.edges += lut.inputs.size();
-    ++recount.luts_by_size[lut.inputs.size()];
-    if (lut.partner != no_partner) ++paired_luts;
-  }
-  for (const Signal sink : netlist.sinks) recount.depth = std::max(recount.depth, levels[sink]);
-  REQUIRE(stats.luts == netlist.luts.size());
-  REQUIRE(2 * stats.pairs == paired_luts);
-  REQUIRE(stats.sites == stats.luts - stats.pairs);
-  REQUIRE(stats.depth == recount.depth);
-  REQUIRE(stats.edges == recount.edges);
-  REQUIRE(stats.luts_by_size == recount.luts_by_size);
-}
 
 MapStats map_and_check(const Circuit& circuit, const Architecture& arch, const MapParams& params) {
-  CAPTURE(params.method, arch.k_single, arch.k_out, arch.k_union, arch.s_min, arch.s_max);
   const MappedCircuit mapped = map_circuit(circuit, arch, params);
-  require_proper_netlist(mapped.netlist, circuit.aig, params.lut_size.value_or(arch.k_single));
-  const bool same_function = sink_waveforms(mapped.netlist) == sink_waveforms(circuit.aig);
-  REQUIRE(same_function);
-  require_legal_pairs(mapped.netlist, arch);
-  require_true_statistics(mapped.netlist, mapped.stats);
-  if (params.method == Method::single) REQUIRE(mapped.stats.pairs == 0);
+  require_sound_mapping(mapped, circuit, arch, params);
   return mapped.stats;
 }
 
@@ -151,6 +32,16 @@ MapParams draw_params(Dice& dice, const Architecture& arch) {
   if (dice.one_in(2)) params.bucket_limit = dice.between(1, 40);
   if (dice.one_in(2)) params.candidate_limit = dice.between(1, 40);
   if (dice.one_in(2)) params.pair_limit = dice.between(1, 40);
+  if (params.method != Method::paper) {
+    params.effort = std::array{Effort::fast, Effort::standard, Effort::high}[dice.below(3)];
+  }
+  params.sweeps = dice.below(3);
+  params.seed = dice.below(1000);
+  if (dice.one_in(4)) {
+    params.goal = Goal::area;
+  } else if (dice.one_in(3)) {
+    params.relax = dice.below(100);
+  }
   params.balance = dice.one_in(2);
   params.vector_instructions = dice.one_in(2);
   return params;
@@ -202,19 +93,6 @@ std::size_t optimal_depth(const Aig& aig, unsigned lut_size) {
   return depth;
 }
 
-bool identical(const Netlist& a, const Netlist& b) {
-  const auto same_lut = [](const Lut& x, const Lut& y) {
-    return x.inputs == y.inputs && x.truth == y.truth && x.partner == y.partner && x.name == y.name;
-  };
-  return a.sinks == b.sinks &&
-         std::equal(a.luts.begin(), a.luts.end(), b.luts.begin(), b.luts.end(), same_lut);
-}
-
-Circuit draw_circuit(Dice& dice) {
-  const unsigned num_inputs = dice.between(1, most_inputs);
-  return make_random_circuit(dice, num_inputs, dice.below(dice.one_in(4) ? 200 : 40));
-}
-
 }  // namespace
 
 TEST_CASE("every method maps random circuits correctly", "[property]") {
@@ -227,6 +105,7 @@ TEST_CASE("every method maps random circuits correctly", "[property]") {
     for (std::size_t i = 0; i < every_method.size(); ++i) {
       MapParams params;
       params.method = every_method[i];
+      if (params.method != Method::paper) params.sweeps = 1;
       pairs[i] += map_and_check(circuit, arch, params).pairs;
     }
   }
@@ -261,6 +140,7 @@ TEST_CASE("enough cuts reach the depth of an exhaustive enumeration", "[property
       MapParams params;
       params.method = method;
       params.cuts = 128;
+      if (method != Method::paper) params.sweeps = 1;
       params.balance = false;
       // It can be less: a LUT drops the leaves that its function ignores.
       REQUIRE(map_and_check(circuit, arch, params).depth <= optimum);
