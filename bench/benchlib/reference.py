@@ -44,7 +44,7 @@ def load_reference(folder: Path, circuits: Sequence[Path]) -> Reference:
     for circuit in circuits:
         row = published.get(circuit.stem, {})
         # Another suite's `adder` is not the one in the paper.
-        same_circuit = row.get("ands") == _count_ands(circuit)
+        same_circuit = row.get("ands") == count_ands(circuit)
         figures[circuit.stem] = (row if same_circuit else {}) | own.get(circuit.stem, {})
     return Reference(figures)
 
@@ -59,7 +59,7 @@ def _read_table(path: Path) -> Table:
         raise BenchError(f"{path}: expected a `circuit` column and columns of integers") from None
 
 
-def _count_ands(circuit: Path) -> int | None:
+def count_ands(circuit: Path) -> int | None:
     with circuit.open("rb") as file:
         header = file.readline().split()
     is_aiger = len(header) >= 6 and header[0] == b"aig" and header[5].isdigit()

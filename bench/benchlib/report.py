@@ -33,12 +33,12 @@ def format_markdown(outcome: Outcome, reference: Reference) -> str:
 
     blocks = []
     for architecture, tools in by_architecture.items():
-        blocks += [f"## {architecture}", _table(_summary_columns(tools, peers, reference)),
-                   _table(_circuit_columns(tools, "sites", reference))]
+        blocks += [f"## {architecture}", format_table(_summary_columns(tools, peers, reference)),
+                   format_table(_circuit_columns(tools, "sites", reference))]
         blocks += _bullets("Behind the reference:", _regression_lines(tools, reference))
     if peers:
-        blocks += ["## ABC, without pairing", _table(_summary_columns(peers, {}, None)),
-                   _table(_circuit_columns(peers, "LUTs", None))]
+        blocks += ["## ABC, without pairing", format_table(_summary_columns(peers, {}, None)),
+                   format_table(_circuit_columns(peers, "LUTs", None))]
     blocks += _bullets("Out of time:", outcome.timeouts)
     blocks += _bullets("**Failed:**", [" ".join(text.split()) for text in outcome.failures])
     return "\n\n".join(blocks) + "\n"
@@ -116,7 +116,7 @@ def _bullets(title: str, lines: Sequence[str]) -> list[str]:
     return [title, "\n".join(f"- {line}" for line in lines)] if lines else []
 
 
-def _table(columns: Columns) -> str:
+def format_table(columns: Columns) -> str:
     rule = ["---"] + ["---:"] * (len(columns) - 1)
     rows: list[Iterable[str]] = [columns, rule, *zip(*columns.values())]
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)

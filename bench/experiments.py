@@ -1,0 +1,94 @@
+#!/usr/bin/python3
+"""Runs an experiment, and replaces its table and plot in docs/experiments.md.
+
+    bench/experiments.py additions epfl
+
+The interpreter is the system's, which sees Debian's python3-matplotlib.
+"""
+import argparse
+import os
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+from benchlib.plots import write_plot
+from benchlib.process import BenchError
+from benchlib.reference import count_ands, load_reference
+from benchlib.report import format_table
+from benchlib.studies import STUDIES, Bench
+from benchlib.suite import find_circuits
+from benchlib.tools import Checker, Runner
+
+ROOT = Path(__file__).resolve().parent.parent
+DRIVER = "dualmap_experiment"
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("name", choices=[*STUDIES, "all"])
+    add("folder", type=Path, help="holds .aig files and reference.tsv")
+    add("--max-ands", type=int, metavar="N",
+        help="leave out larger circuits; default: 6000 for the paper's sweeps, otherwise 50000")
+    add("--checker", type=shlex.split, metavar="CMD",
+        help="run CMD SOURCE RESULT --arch TUPLE on every result")
+    add("--driver", type=Path, metavar="PROGRAM", help=f"default: build {DRIVER} in build/")
+    add("--docs", type=Path, default=ROOT / "docs", metavar="FOLDER", help="holds experiments.md")
+    return parser.parse_args()
+
+
+def run_setup(commands: str, *arguments: str) -> None:
+    """Runs shell commands that use the functions of .ci/setup.sh."""
+    subprocess.run(["bash", "-ec", f'source "$0"; {commands}', str(ROOT / ".ci/setup.sh"),
+                    *arguments], check=True, stdout=sys.stderr)
+
+
+def build_driver() -> Path:
+    folder = Path(os.environ.get("BUILD_DIR", ROOT / "build")).resolve()
+    run_setup('install_build_packages catch2; configure "$1" -DBUILD_TESTING=ON; '
+              'build "$1" --target "$2"', str(folder), DRIVER)
+    return folder / "bin" / DRIVER
+
+
+def replace_section(page: Path, name: str, text: str) -> None:
+    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
+    before, _, rest = page.read_text().partition(begin)
+    _, found, after = rest.partition(end)
+    if not found:
+        raise BenchError(f"{page} lacks the lines {begin} and {end}")
+    page.write_text(f"{before}{begin}\n{text}\n{end}{after}")
+
+
+def run_study(name: str, runner: Runner, args: argparse.Namespace) -> None:
+    limit = STUDIES[name].max_ands if args.max_ands is None else args.max_ands
+    suite = find_circuits(args.folder)
+    circuits = [path for path in suite if (ands := count_ands(path)) is not None and ands <= limit]
+    if not circuits:
+        raise BenchError(f"{args.folder} has no .aig file of at most {limit} ANDs")
+    table, plot = STUDIES[name].run(Bench(runner, circuits, load_reference(args.folder, circuits)))
+
+    text = (f"The {len(circuits)} of {len(suite)} circuits in `{args.folder.resolve().name}` with "
+            f"at most {limit:,} ANDs:\n\n{format_table(table)}\n")
+    print(f"## {name}\n\n{text}", flush=True)
+    image = f"img/{name}.svg"
+    replace_section(args.docs / "experiments.md", name, f"{text}\n![{plot.quantity}]({image})")
+    (args.docs / image).parent.mkdir(exist_ok=True)
+    write_plot(plot, args.docs / image)
+
+
+def main() -> None:
+    args = parse_arguments()
+    run_setup("install_missing python3-matplotlib time")
+    checker = Checker(args.checker) if args.checker else None
+    runner = Runner(args.driver or build_driver(), checker=checker)
+    for name in STUDIES if args.name == "all" else [args.name]:
+        run_study(name, runner, args)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (BenchError, OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"error: {error}")
