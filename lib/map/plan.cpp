@@ -84,7 +84,9 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
 
   const PairingChances chances = full ? pairing_chances(arch) : PairingChances{};
-  plan.costs = price_cuts(plan.delays, chances);
+  // A cover made for pairing pays only once a long refinement has found the pairs.
+  const bool high = params.effort == Effort::high;
+  plan.costs = price_cuts(plan.delays, high ? chances : PairingChances{});
   plan.pairing = {
       .search = paper ? CandidateSearch::shared_inputs : CandidateSearch::fair,
       .matching = paper ? Matching::greedy : Matching::maximum,
@@ -99,7 +101,7 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
                      .seed = params.seed,
                      .vector_instructions = params.vector_instructions};
   plan.refine_pairs = full;
-  plan.restart_gates = params.effort == Effort::high ? 16000 : 0;
+  plan.restart_gates = high ? 16000 : 0;
   // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
   // feedback is the refinement, which sees every pair and counts its site once.
   plan.feed_back_pairs = paper;
