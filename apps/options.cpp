@@ -159,6 +159,8 @@ void add_mapping_options(Group group, MapParams& params) {
   group.count("--sweeps", params.sweeps, 0, max_sweeps, "The refinement's budget of work", 0);
   group.number("--seed", "N", params.seed, std::uint64_t{0},
                std::numeric_limits<std::uint64_t>::max(), "Seed of the refinement [default: 0]");
+  group.number("-j,--threads", "N", params.threads, 1U, max_threads,
+               "Threads; the netlist is the same for any N [default: the cores]");
   group.flag("--no-balance", "Do not rebuild AND trees for depth first",
              [&] { params.balance = false; });
   group.flag("--no-simd", "Use no vector instructions; the netlist is the same",

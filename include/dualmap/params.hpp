@@ -51,6 +51,8 @@ struct MapParams {
   std::optional<unsigned> candidate_limit;  ///< Partners evaluated for each LUT.
   std::optional<unsigned> pair_limit;       ///< Legal pairs kept for each LUT.
   ScoreWeights weights;
+  /// The most threads to use; unset, the cores. The result is the same for any number.
+  std::optional<unsigned> threads;
   bool balance = true;              ///< Rebuild AND trees for depth before mapping.
   bool vector_instructions = true;  ///< Use them where the processor has them; same result.
 };

@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdint>
 
+#include "base/cpu.hpp"
 #include "cut/cut_set.hpp"
-#include "logic/cpu.hpp"
 
 #ifdef DUALMAP_AVX2
 #include <immintrin.h>

@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdint>
 
+#include "base/bits.hpp"
 #include "cut/cut.hpp"
-#include "logic/bits.hpp"
 
 namespace dualmap {
 

@@ -117,6 +117,7 @@ std::string parameters(const MapParams& params) {
                  {"candidate_limit", setting(params.candidate_limit)},
                  {"pair_limit", setting(params.pair_limit)},
                  {"weights", object(weights, 0)},
+                 {"threads", setting(params.threads)},
                  {"balance", boolean(params.balance)},
                  {"simd", boolean(params.vector_instructions)}},
                 2);

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "arch/pairing_chance.hpp"
+#include "base/parallel.hpp"
 #include "dualmap/error.hpp"
 #include "map/param_limits.hpp"
 #include "map/prices.hpp"
@@ -80,6 +81,8 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   const unsigned cuts = settle(used.cuts, "cuts", preset.cuts, 1, max_cuts);
   settle(used.flow_rounds, "flow_rounds", preset.flow_rounds, 0, max_rounds);
   settle(used.exact_rounds, "exact_rounds", preset.exact_rounds, 0, max_rounds);
+  plan.threads =
+      settle(used.threads, "threads", std::min(available_cores(), max_threads), 1, max_threads);
   plan.delay_cuts = {lut_size, params.cuts.value_or(preset.delay_cuts), 0};
   plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
 

@@ -12,6 +12,7 @@ namespace dualmap {
 
 struct Plan {
   MapParams params;  ///< With every field set.
+  unsigned threads = 1;
   MergeLimits delay_cuts;
   MergeLimits area_cuts;
   bool seek_early_cuts = true;

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "logic/bits.hpp"
+#include "base/bits.hpp"
 #include "pair/pairing.hpp"
 
 namespace dualmap {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <numeric>
 
-#include "logic/id_map.hpp"
+#include "base/id_map.hpp"
 #include "pair/pair_block.hpp"
 #include "pair/pair_rule.hpp"
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "logic/cpu.hpp"
+#include "base/cpu.hpp"
 #include "refine/partner_index.hpp"
 #include "refine/random.hpp"
 #include "refine/window_cover.hpp"

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "logic/id_map.hpp"
+#include "base/id_map.hpp"
 
 namespace dualmap {
 namespace {
