@@ -1,6 +1,11 @@
-add_executable(dualmap_experiment driver/main.cpp driver/recall.cpp driver/switches.cpp)
-target_include_directories(dualmap_experiment PRIVATE "${PROJECT_SOURCE_DIR}/lib")
-target_link_libraries(dualmap_experiment PRIVATE dualmap)
-set_target_properties(dualmap_experiment PROPERTIES
-  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-dualmap_compile_options(dualmap_experiment)
+function(dualmap_bench_program target)
+  add_executable(${target} ${ARGN})
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/lib")
+  target_link_libraries(${target} PRIVATE dualmap)
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  dualmap_compile_options(${target})
+endfunction()
+
+dualmap_bench_program(dualmap_experiment driver/main.cpp driver/recall.cpp driver/switches.cpp)
+dualmap_bench_program(dualmap_generate
+  generator/blocks.cpp generator/design.cpp generator/gates.cpp generator/main.cpp)
