@@ -43,6 +43,8 @@ dualmap_compile_options(dualmap_cli)
 set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 if(DUALMAP_SANITIZE)
   set(options_optimization -O0)
+  # Sanitizers bring their own allocator.
+  set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
 endif()
 set_source_files_properties(apps/options.cpp PROPERTIES COMPILE_OPTIONS ${options_optimization})
 install(TARGETS dualmap_cli)

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "io/output_file.hpp"
+#include "memory.hpp"
 #include "options.hpp"
 #include "report.hpp"
 #include "run.hpp"
@@ -19,6 +20,7 @@ constexpr int exit_usage = 2;
 
 int main(int argc, char** argv) {
   using namespace dualmap::cli;
+  tune_allocator();
   install_signal_handlers();
   Reporter reporter;
   try {
