@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Runs the tests of threads under ThreadSanitizer, which cannot share a build with the others.
+set -euo pipefail
+# shellcheck source=.ci/setup.sh
+source "$(dirname "$0")/setup.sh"
+folder=$(realpath -m "${BUILD_DIR:-$root/build}")/threads
+
+install_build_packages catch2 python3
+mkdir -p "$folder"
+echo 'int main() {}' | "${CXX:-c++}" -fsanitize=thread -x c++ - -o "$folder/probe"
+# Where the kernel randomizes more address bits than the runtime expects, only some starts fail.
+for _ in {1..20}; do
+  if ! "$folder/probe"; then
+    echo "SKIPPED: this kernel cannot run ThreadSanitizer (see the sysctl vm.mmap_rnd_bits)."
+    exit 0
+  fi
+done
+
+configure "$folder" -DBUILD_TESTING=ON -DDUALMAP_SANITIZE=thread -DCMAKE_CXX_FLAGS_RELEASE=-O1
+build "$folder" --target dualmap_cli dualmap_generate
+TSAN_OPTIONS=halt_on_error=1 DUALMAP=$folder/bin/dualmap \
+  python3 "$root/tests/e2e/main.py" test_threads.

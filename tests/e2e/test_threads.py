@@ -1,0 +1,35 @@
+"""Threads and vector instructions change the time, never the netlist."""
+import hashlib
+
+from support import DUALMAP, DualmapTest
+
+VARIANTS = [["-j", 2], ["-j", 3], ["-j", 8], ["-j", 2, "--no-simd"]]
+
+
+class ThreadsTest(DualmapTest):
+    def setUp(self):
+        super().setUp()
+        # Only a large, wide circuit is mapped on several threads.
+        self.run_program(DUALMAP.with_name("dualmap_generate"), 80_000, "--stages", 1,
+                         "-o", "wide.aig")
+
+    def digest(self, *options):
+        return hashlib.sha256(self.dualmap("wide.aig", "-q", *options).stdout).hexdigest()
+
+    def assert_one_netlist(self, *options):
+        expected = self.digest(*options, "-j", 1, "--verify")
+        for variant in VARIANTS:
+            with self.subTest(variant):
+                self.assertEqual(self.digest(*options, *variant), expected)
+
+    def test_fast_effort(self):
+        self.assert_one_netlist("--effort", "fast")
+
+    def test_default_effort(self):
+        self.assert_one_netlist()
+
+    def test_high_effort(self):
+        self.assert_one_netlist("--effort", "high", "--sweeps", 4, "-a", "versal")
+
+    def test_paper_method(self):
+        self.assert_one_netlist("--method", "paper", "--exact-rounds", 1)
