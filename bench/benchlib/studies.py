@@ -143,4 +143,8 @@ STUDIES = {
         "nothing": "",
         "small cuts": "small_cuts=0",
         "cut expansion": "expand_cuts=0"}, ordered=False)),
+    "high": Study(20_000, Comparison("Switched off", "high_effort=1", {
+        "nothing": "",
+        "pairing chance in prices": "chance_prices=0",
+        "restarts": "restart_gates=0"}, ordered=False)),
 }

@@ -16,6 +16,7 @@ std::optional<unsigned> take(Settings& settings, const std::string& name) {
 MapParams take_params(Settings& settings) {
   MapParams params;
   if (take(settings, "paper").value_or(0) != 0) params.method = Method::paper;
+  if (take(settings, "high_effort").value_or(0) != 0) params.effort = Effort::high;
   params.cuts = take(settings, "cuts");
   params.flow_rounds = take(settings, "flow_rounds");
   params.exact_rounds = take(settings, "exact_rounds");
@@ -39,6 +40,8 @@ void set_switch(Plan& plan, const Architecture& arch, const std::string& name, u
     plan.costs = price_cuts(plan.delays, chances);
   } else if (name == "chance_energies") {
     plan.refinement.energies = lut_energies(chances);
+  } else if (name == "restart_gates") {
+    plan.restart_gates = value;
   } else if (name == "expand_cuts") {
     plan.expand_cuts = on;
   } else if (name == "partner_follows") {
