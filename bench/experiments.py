@@ -6,21 +6,21 @@
 The interpreter is the system's, which sees Debian's python3-matplotlib.
 """
 import argparse
-import os
 import shlex
 import subprocess
 import sys
 from pathlib import Path
 
+from benchlib.pages import replace_section
 from benchlib.plots import write_plot
 from benchlib.process import BenchError
+from benchlib.programs import ROOT, build, install
 from benchlib.reference import count_ands, load_reference
 from benchlib.report import format_table
 from benchlib.studies import STUDIES, Bench
 from benchlib.suite import find_circuits
 from benchlib.tools import Checker, Runner
 
-ROOT = Path(__file__).resolve().parent.parent
 DRIVER = "dualmap_experiment"
 
 
@@ -31,34 +31,12 @@ def parse_arguments() -> argparse.Namespace:
     add("name", choices=[*STUDIES, "all"])
     add("folder", type=Path, help="holds .aig files and reference.tsv")
     add("--max-ands", type=int, metavar="N",
-        help="leave out larger circuits; default: 6000 for the paper's sweeps, otherwise 50000")
+        help="leave out larger circuits; default: 6000 to 50000, by experiment")
     add("--checker", type=shlex.split, metavar="CMD",
         help="run CMD SOURCE RESULT --arch TUPLE on every result")
     add("--driver", type=Path, metavar="PROGRAM", help=f"default: build {DRIVER} in build/")
     add("--docs", type=Path, default=ROOT / "docs", metavar="FOLDER", help="holds experiments.md")
     return parser.parse_args()
-
-
-def run_setup(commands: str, *arguments: str) -> None:
-    """Runs shell commands that use the functions of .ci/setup.sh."""
-    subprocess.run(["bash", "-ec", f'source "$0"; {commands}', str(ROOT / ".ci/setup.sh"),
-                    *arguments], check=True, stdout=sys.stderr)
-
-
-def build_driver() -> Path:
-    folder = Path(os.environ.get("BUILD_DIR", ROOT / "build")).resolve()
-    run_setup('install_build_packages catch2; configure "$1" -DBUILD_TESTING=ON; '
-              'build "$1" --target "$2"', str(folder), DRIVER)
-    return folder / "bin" / DRIVER
-
-
-def replace_section(page: Path, name: str, text: str) -> None:
-    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
-    before, _, rest = page.read_text().partition(begin)
-    _, found, after = rest.partition(end)
-    if not found:
-        raise BenchError(f"{page} lacks the lines {begin} and {end}")
-    page.write_text(f"{before}{begin}\n{text}\n{end}{after}")
 
 
 def run_study(name: str, runner: Runner, args: argparse.Namespace) -> None:
@@ -80,9 +58,9 @@ def run_study(name: str, runner: Runner, args: argparse.Namespace) -> None:
 
 def main() -> None:
     args = parse_arguments()
-    run_setup("install_missing python3-matplotlib time")
+    install("python3-matplotlib", "time")
     checker = Checker(args.checker) if args.checker else None
-    runner = Runner(args.driver or build_driver(), checker=checker)
+    runner = Runner(args.driver or build(DRIVER) / DRIVER, checker=checker)
     for name in STUDIES if args.name == "all" else [args.name]:
         run_study(name, runner, args)
 

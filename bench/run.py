@@ -11,13 +11,13 @@ import shutil
 import sys
 from pathlib import Path
 
+from benchlib.pages import describe_machine, replace_section
 from benchlib.process import GNU_TIME, BenchError
+from benchlib.programs import ROOT
 from benchlib.reference import load_reference
-from benchlib.report import format_markdown, format_tsv
+from benchlib.report import format_markdown, format_summary, format_tsv
 from benchlib.suite import Plan, find_circuits, run_suite
 from benchlib.tools import ABC_SCRIPTS, Checker, Configuration, Runner
-
-ROOT = Path(__file__).resolve().parent.parent
 
 
 def parse_configuration(text: str) -> Configuration:
@@ -42,6 +42,9 @@ def parse_arguments() -> argparse.Namespace:
         help="run CMD SOURCE RESULT --arch TUPLE on every dualmap result")
     add("--prove", type=float, default=0, metavar="SECONDS", help="pass --prove to the checker")
     add("-o", "--output", type=Path, metavar="STEM", help="also write STEM.md and STEM.tsv")
+    add("--docs", type=Path, metavar="FOLDER",
+        help="refresh the summary in FOLDER/benchmarks.md, and write FOLDER/results-SUITE.md")
+    add("--store", type=Path, metavar="FOLDER", help="keep runs here, and reuse those it holds")
     add("--dualmap", type=Path, default=ROOT / "build/bin/dualmap", metavar="PROGRAM")
     add("--abc", default="berkeley-abc", metavar="PROGRAM")
     args = parser.parse_args()
@@ -55,6 +58,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("--repeat must be at least 1")
     if args.prove and not args.checker:
         parser.error("--prove needs --checker")
+    if args.docs and not (args.docs / "benchmarks.md").exists():
+        parser.error(f"{args.docs} has no benchmarks.md")
     return args
 
 
@@ -69,6 +74,17 @@ def require_programs(args: argparse.Namespace) -> None:
             raise BenchError(f"cannot find {program} ({advice})")
 
 
+def refresh_docs(args: argparse.Namespace, summary: str, details: str) -> None:
+    suite = args.folder.resolve().name
+    columns = "; ".join(f"{each.name} is `{shlex.join(each.options)}`" for each in args.config)
+    setting = f"Measured on {describe_machine()}. Columns: {columns}."
+    page = f"results-{suite}.md"
+    (args.docs / page).write_text(f"# Results on `{suite}`\n\n{setting}\n\n{details}")
+    replace_section(args.docs / "benchmarks.md", f"results {suite}",
+                    f"### `{suite}`\n\n{setting} [Each circuit]({page}).\n\n{summary}",
+                    add_before="<!-- further suites -->")
+
+
 def benchmark(args: argparse.Namespace) -> bool:
     require_programs(args)
     circuits = find_circuits(args.folder, args.only)
@@ -76,7 +92,7 @@ def benchmark(args: argparse.Namespace) -> bool:
     if args.output:
         args.output.parent.mkdir(parents=True, exist_ok=True)
     checker = Checker(args.checker, args.prove) if args.checker else None
-    runner = Runner(args.dualmap, args.abc, args.repeat, args.timeout, checker)
+    runner = Runner(args.dualmap, args.abc, args.repeat, args.timeout, checker, args.store)
     outcome = run_suite(Plan(circuits, args.arch, args.config, args.peer), runner,
                         progress=lambda line: print(line, file=sys.stderr))
 
@@ -85,6 +101,8 @@ def benchmark(args: argparse.Namespace) -> bool:
     if args.output:
         Path(f"{args.output}.md").write_text(markdown)
         Path(f"{args.output}.tsv").write_text(format_tsv(outcome.results, reference))
+    if args.docs and not outcome.failures:
+        refresh_docs(args, format_summary(outcome, reference), markdown)
     return not outcome.failures
 
 

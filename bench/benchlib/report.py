@@ -25,27 +25,42 @@ def format_tsv(results: Iterable[Result], reference: Reference) -> str:
     return "".join("\t".join(_cell(value, "") for value in row) + "\n" for row in rows)
 
 
-def format_markdown(outcome: Outcome, reference: Reference) -> str:
+def format_summary(outcome: Outcome, reference: Reference) -> str:
+    """The tables over the whole suite, without those by circuit."""
+    by_architecture, peers = _split_peers(outcome)
+    blocks = []
+    for architecture, tools in by_architecture.items():
+        blocks += [f"For `{architecture}`:", format_table(summary_columns(tools, peers, reference))]
+    if peers:
+        blocks += ["ABC, without pairing:", format_table(summary_columns(peers, {}, None))]
+    return "\n\n".join(blocks)
+
+
+def _split_peers(outcome: Outcome) -> tuple[dict[str, dict[str, Series]], dict[str, Series]]:
     by_architecture: dict[str, dict[str, Series]] = {}
     for (architecture, tool), series in summary.group_series(outcome.results).items():
         by_architecture.setdefault(architecture, {})[tool] = series
     peers = by_architecture.pop("", {})
+    return by_architecture, peers
 
+
+def format_markdown(outcome: Outcome, reference: Reference) -> str:
+    by_architecture, peers = _split_peers(outcome)
     blocks = []
     for architecture, tools in by_architecture.items():
-        blocks += [f"## {architecture}", format_table(_summary_columns(tools, peers, reference)),
+        blocks += [f"## {architecture}", format_table(summary_columns(tools, peers, reference)),
                    format_table(_circuit_columns(tools, "sites", reference))]
         blocks += _bullets("Behind the reference:", _regression_lines(tools, reference))
     if peers:
-        blocks += ["## ABC, without pairing", format_table(_summary_columns(peers, {}, None)),
+        blocks += ["## ABC, without pairing", format_table(summary_columns(peers, {}, None)),
                    format_table(_circuit_columns(peers, "LUTs", None))]
     blocks += _bullets("Out of time:", outcome.timeouts)
     blocks += _bullets("**Failed:**", [" ".join(text.split()) for text in outcome.failures])
     return "\n\n".join(blocks) + "\n"
 
 
-def _summary_columns(tools: dict[str, Series], peers: dict[str, Series],
-                     reference: Reference | None) -> Columns:
+def summary_columns(tools: dict[str, Series], peers: dict[str, Series],
+                    reference: Reference | None) -> Columns:
     figures = {tool: _summarize(series, peers, reference) for tool, series in tools.items()}
     labels = list(dict.fromkeys(label for column in figures.values() for label in column))
     return {"Whole suite": labels} | {

@@ -1,11 +1,14 @@
 """Every tool on every circuit."""
+import os
+import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
 from .process import BenchError, TimedOut
-from .tools import Configuration, Result, Runner
+from .tools import Checker, Configuration, Result, Runner
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,41 @@ def find_circuits(folder: Path, names: Sequence[str] = ()) -> list[Path]:
 
 def run_suite(plan: Plan, runner: Runner,
               progress: Callable[[str], None] = lambda line: None) -> Outcome:
-    """One process at a time. A failed run is recorded, and the others go on."""
+    """Times one process at a time, then checks the results on every core.
+
+    A failed run is recorded, and the others go on.
+    """
+    if not runner.checker:
+        return _time_jobs(plan, runner, progress)
+    with tempfile.TemporaryDirectory() as scratch:
+        unchecked = replace(runner, checker=None, store=runner.store or Path(scratch))
+        outcome = _time_jobs(plan, unchecked, progress)
+        _check_results(outcome, plan, runner.checker, progress)
+    return outcome
+
+
+def _check_results(outcome: Outcome, plan: Plan, checker: Checker,
+                   progress: Callable[[str], None]) -> None:
+    sources = {circuit.stem: circuit for circuit in plan.circuits}
+
+    def check(result: Result) -> Result | None:
+        if not result.architecture:
+            return result
+        label = f"{result.circuit}, {result.architecture}, {result.tool}"
+        try:
+            checked = checker.check(sources[result.circuit], result)
+        except BenchError as error:
+            outcome.failures.append(f"{label}: {error}")
+            progress(f"{label}: {error}")
+            return None
+        progress(f"{label}: {checked.check}")
+        return checked
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        outcome.results = [result for result in pool.map(check, outcome.results) if result]
+
+
+def _time_jobs(plan: Plan, runner: Runner, progress: Callable[[str], None]) -> Outcome:
     outcome = Outcome()
     for label, job in _jobs(plan, runner):
         try:

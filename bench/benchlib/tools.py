@@ -1,13 +1,17 @@
 """One run of dualmap, ABC or an outside checker on one circuit."""
+import hashlib
 import json
+import os
+import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from .netlist import parse_netlist
-from .process import BenchError, measure
+from .process import BenchError, Usage, measure
 
 ABC_SCRIPTS = {
     "abc-baseline": "read {source}; balance; if -K 6 -C 24 -A 5",
@@ -32,6 +36,8 @@ class Result:
     architecture: str = ""  # As given to dualmap; empty for ABC.
     limits: tuple[int, ...] = ()  # The architecture's five numbers.
     check: str = ""  # "passed" or "proved" once a checker has seen the netlist.
+    phases: Mapping[str, float] = field(default_factory=dict)  # dualmap's own times.
+    netlist: Path | None = None  # Outlives the run only in a Runner's store.
 
 
 @dataclass(frozen=True)
@@ -47,9 +53,10 @@ class Checker:
     command: Sequence[str]
     prove_seconds: float = 0
 
-    def check(self, source: Path, netlist: Path, limits: Sequence[int],
-              claimed: dict[str, int]) -> str:
-        command = [*self.command, str(source), str(netlist), "--arch", ",".join(map(str, limits))]
+    def check(self, source: Path, result: Result) -> Result:
+        claimed = {key: getattr(result, key) for key in COUNTS}
+        command = [*self.command, str(source), str(result.netlist),
+                   "--arch", ",".join(map(str, result.limits))]
         if self.prove_seconds:
             command += ["--prove", f"{self.prove_seconds:g}"]
         done = subprocess.run(command, capture_output=True, text=True, errors="replace")
@@ -62,7 +69,7 @@ class Checker:
             raise BenchError(f"the checker printed no counts: {done.stdout!r}") from None
         if counted != claimed:
             raise BenchError(f"the statistics say {claimed}, the checker {counted}")
-        return "proved" if found.get("proved") else "passed"
+        return replace(result, check="proved" if found.get("proved") else "passed")
 
 
 @dataclass(frozen=True)
@@ -72,33 +79,60 @@ class Runner:
     repeat: int = 1
     timeout: float | None = None
     checker: Checker | None = None
+    store: Path | None = None  # Keeps each run's files. A run that it holds is not made again.
 
     def run_dualmap(self, circuit: Path, architecture: str, config: Configuration) -> Result:
-        with tempfile.TemporaryDirectory() as folder:
-            netlist, stats_file = Path(folder, "out.blif"), Path(folder, "stats.json")
-            command = [str(self.dualmap), "-q", "-a", architecture, *config.options, str(circuit),
-                       "-o", str(netlist), "--stats", str(stats_file)]
-            usage = measure(command, repeat=self.repeat, timeout=self.timeout)
+        arguments = ["-q", "-a", architecture, *config.options]
+        with self._folder(str(self.dualmap), circuit, arguments) as folder:
+            netlist, stats_file = folder / "out.blif", folder / "stats.json"
+            usage = self._measure([str(self.dualmap), *arguments, str(circuit), "-o", str(netlist),
+                                   "--stats", str(stats_file)], folder)
             stats = json.loads(stats_file.read_text())
-            counts = {key: stats[key] for key in COUNTS}
-            limits = tuple(stats["architecture"][name] for name in TUPLE_FIELDS)
-            check = self.checker.check(circuit, netlist, limits, counts) if self.checker else ""
-        return Result(circuit.stem, config.name, seconds=usage.seconds, megabytes=usage.megabytes,
-                      architecture=architecture, limits=limits, check=check, **counts)
+            result = Result(
+                circuit.stem, config.name, seconds=usage.seconds, megabytes=usage.megabytes,
+                architecture=architecture, netlist=netlist, **{key: stats[key] for key in COUNTS},
+                limits=tuple(stats["architecture"][name] for name in TUPLE_FIELDS),
+                phases={name: time for name, time in stats["seconds"].items() if name != "total"})
+            return self.checker.check(circuit, result) if self.checker else result
 
     def run_abc(self, circuit: Path, peer: str) -> Result:
         # A link with a plain name, because ABC splits its script at spaces and semicolons.
         source = "in" + circuit.suffix
         read_gia = f"&r {source}" if circuit.suffix == ".aig" else f"read {source}; strash; &get -n"
         script = ABC_SCRIPTS[peer].format(source=source, read_gia=read_gia)
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, source).symlink_to(circuit.resolve())
-            usage = measure([self.abc, "-q", f"{script}; write_blif out.blif"], folder=Path(folder),
-                            repeat=self.repeat, timeout=self.timeout)
-            written = Path(folder, "out.blif")
+        with self._folder(self.abc, circuit, [script]) as folder:
+            (folder / source).unlink(missing_ok=True)
+            (folder / source).symlink_to(circuit.resolve())
+            usage = self._measure([self.abc, "-q", f"{script}; write_blif out.blif"], folder,
+                                  inside=True)
+            written = folder / "out.blif"
             if not written.exists():  # ABC's exit status is 0 whatever happens.
                 raise BenchError(f"ABC wrote no netlist: {usage.output.strip()}")
             netlist = parse_netlist(written.read_text(encoding="latin1"))
         luts = len(netlist.luts)
         return Result(circuit.stem, peer, sites=luts, luts=luts, pairs=0, depth=netlist.depth,
-                      seconds=usage.seconds, megabytes=usage.megabytes)
+                      seconds=usage.seconds, megabytes=usage.megabytes, netlist=written)
+
+    @contextmanager
+    def _folder(self, program: str, circuit: Path, arguments: Sequence[str]) -> Iterator[Path]:
+        if not self.store:
+            with tempfile.TemporaryDirectory() as scratch:
+                yield Path(scratch)
+            return
+        # By content, so that a rebuilt program or an edited architecture file is measured again.
+        key = hashlib.sha256(repr((circuit.name, arguments, self.repeat)).encode())
+        for file in (shutil.which(program) or program, str(circuit), *arguments):
+            if os.path.isfile(file):
+                key.update(Path(file).read_bytes())
+        folder = self.store.resolve() / key.hexdigest()[:20]
+        folder.mkdir(parents=True, exist_ok=True)
+        yield folder
+
+    def _measure(self, command: Sequence[str], folder: Path, inside: bool = False) -> Usage:
+        record = folder / "usage.json"
+        if record.exists() and (folder / "out.blif").exists():
+            return Usage(**json.loads(record.read_text()))
+        usage = measure(command, folder=folder if inside else None, repeat=self.repeat,
+                        timeout=self.timeout)
+        record.write_text(json.dumps(asdict(usage)))
+        return usage
