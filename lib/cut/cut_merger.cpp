@@ -82,7 +82,10 @@ class Merge {
       const bool in_b = list_b[j] <= list_a[i];
       leaves_[place] = leaf;
       LeafCost cost = job_.leaf_costs[leaf];
-      if (job_.refs != nullptr) cost.flow &= -Area{job_.refs[leaf] == 0};
+      if (job_.labels != nullptr) {
+        const std::uint32_t label = job_.labels[leaf];
+        cost.flow &= -(Area{label == 0} | Area{label == job_.own_label});
+      }
       costs_[place] = std::uint64_t{static_cast<std::uint32_t>(cost.arrival)} << 32U |
                       static_cast<std::uint32_t>(cost.flow);
       places_a |= JointMask{in_a} << place;
@@ -241,12 +244,13 @@ DUALMAP_AVX2 __attribute__((flatten)) void merge_avx2(MergeWorkspace& work, cons
 
 }  // namespace
 
-CutMerger::CutMerger(const MergeLimits& limits, const CutCosts& costs, unsigned max_fanin_cuts,
+CutMerger::CutMerger(const MergeLimits& limits, const CutCosts& costs,
                      [[maybe_unused]] bool allow_vector_instructions)
     : kernel_(merge_portable) {
   workspace_.limits = limits;
   workspace_.costs = costs;
-  const std::size_t room = std::size_t{max_fanin_cuts + 1} * (max_fanin_cuts + 1) + merit_padding;
+  const std::size_t side = limits.ranked_cuts + limits.small_cuts + 2;
+  const std::size_t room = side * side + merit_padding;
   workspace_.masks.resize(room);
   workspace_.merits.resize(room);
   workspace_.merits_by_size.resize(room);

@@ -22,7 +22,9 @@ struct MergeJob {
   CutSetView cuts_b;
   Ranking ranking;
   const LeafCost* leaf_costs = nullptr;  ///< Indexed by node.
-  const std::uint32_t* refs = nullptr;   ///< If given, a leaf that has references adds no area.
+  /// If given, a leaf adds area only where its label is 0 or `own_label`.
+  const std::uint32_t* labels = nullptr;
+  std::uint32_t own_label = 0;
 };
 
 struct MergeWorkspace {
@@ -37,9 +39,8 @@ struct MergeWorkspace {
 
 class CutMerger {
  public:
-  /// `max_fanin_cuts` bounds the sets that it will be given.
-  CutMerger(const MergeLimits& limits, const CutCosts& costs, unsigned max_fanin_cuts,
-            bool allow_vector_instructions);
+  /// The fanins' sets may have one cut more than the limits allow.
+  CutMerger(const MergeLimits& limits, const CutCosts& costs, bool allow_vector_instructions);
 
   /// The result has at least one cut, the best first, and none contains another.
   void merge(const MergeJob& job, CutSet& result) { kernel_(workspace_, job, result); }

@@ -1,15 +1,16 @@
 #include "cut/cut_store.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 namespace dualmap {
 
-CutStore::CutStore(Node num_nodes)
-    : records_(num_nodes), free_records_(count_granules(max_set_leaves, max_cuts + 1) + 1) {}
+CutStore::CutStore(Node num_nodes, unsigned threads) : records_(num_nodes), arenas_(threads) {}
 
-void CutStore::save(Node node, const CutSet& set) {
-  release(node);
-  std::byte* end = records_[node] = allocate(count_granules(set.num_leaves, set.num_cuts));
+void CutStore::save(Node node, const CutSet& set, unsigned thread) {
+  release(node, thread);
+  std::byte* end = records_[node] =
+      arenas_[thread].allocate(count_granules(set.num_leaves, set.num_cuts));
   const auto append = [&end](const auto* data, std::size_t count) {
     std::memcpy(end, data, count * sizeof(*data));
     end += count * sizeof(*data);
@@ -21,28 +22,29 @@ void CutStore::save(Node node, const CutSet& set) {
   append(set.leaves.data(), set.num_leaves);
 }
 
-void CutStore::release(Node node) {
+void CutStore::release(Node node, unsigned thread) {
   if (records_[node] == nullptr) return;
   const CutSetView set = (*this)[node];
-  free_records_[count_granules(set.num_leaves, set.num_cuts)].push_back(records_[node]);
+  arenas_[thread].free_records[count_granules(set.num_leaves, set.num_cuts)].push_back(
+      records_[node]);
   records_[node] = nullptr;
 }
 
-std::byte* CutStore::allocate(std::size_t granules) {
-  if (std::vector<std::byte*>& spare = free_records_[granules]; !spare.empty()) {
+std::byte* CutStore::Arena::allocate(std::size_t granules) {
+  if (std::vector<std::byte*>& spare = free_records[granules]; !spare.empty()) {
     std::byte* record = spare.back();
     spare.pop_back();
     return record;
   }
   const std::size_t bytes = granules * granule;
-  if (block_room_ < bytes) {
-    block_room_ = std::size_t{1} << 20U;
-    block_rest_ =
-        blocks_.emplace_back(std::make_unique_for_overwrite<std::byte[]>(block_room_)).get();
+  if (block_room < bytes) {
+    // From 64 kB to 8 MB: little for a small circuit, and whole huge pages for a large one.
+    block_room = std::size_t{1} << (16 + std::min<std::size_t>(blocks.size() / 2, 7));
+    block_rest = blocks.emplace_back(std::make_unique_for_overwrite<std::byte[]>(block_room)).get();
   }
-  block_room_ -= bytes;
-  block_rest_ += bytes;
-  return block_rest_ - bytes;
+  block_room -= bytes;
+  block_rest += bytes;
+  return block_rest - bytes;
 }
 
 }  // namespace dualmap

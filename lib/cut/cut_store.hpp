@@ -15,11 +15,12 @@ namespace dualmap {
 
 class CutStore {
  public:
-  explicit CutStore(Node num_nodes);
+  /// Threads may work on different nodes at once, each under its own number.
+  explicit CutStore(Node num_nodes, unsigned threads = 1);
 
-  void save(Node node, const CutSet& set);
+  void save(Node node, const CutSet& set, unsigned thread = 0);
   /// Does nothing for a node without a set.
-  void release(Node node);
+  void release(Node node, unsigned thread = 0);
 
   /// Empty for a node without a set, such as an input.
   [[nodiscard]] CutSetView operator[](Node node) const {
@@ -45,13 +46,18 @@ class CutStore {
     return (bytes + granule - 1) / granule;
   }
 
-  std::byte* allocate(std::size_t granules);
+  struct alignas(64) Arena {
+    std::byte* allocate(std::size_t granules);
+
+    std::vector<std::vector<std::byte*>> free_records{count_granules(max_set_leaves, max_cuts + 1) +
+                                                      1};  // By size.
+    std::vector<std::unique_ptr<std::byte[]>> blocks;
+    std::byte* block_rest = nullptr;
+    std::size_t block_room = 0;
+  };
 
   std::vector<std::byte*> records_;
-  std::vector<std::vector<std::byte*>> free_records_;  // By size.
-  std::vector<std::unique_ptr<std::byte[]>> blocks_;
-  std::byte* block_rest_ = nullptr;
-  std::size_t block_room_ = 0;
+  std::vector<Arena> arenas_;
 };
 
 }  // namespace dualmap

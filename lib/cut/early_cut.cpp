@@ -37,11 +37,23 @@ std::optional<Truth> simulate_cone(const SubjectGraph& graph, Node root,
 }  // namespace
 
 std::optional<Cut> EarlyCutFinder::find(Node root, Time time) {
-  std::optional<Cut> cut;
-  if (collect_frontier(root, time) && paths_fit(root)) cut = read_cut(root, time);
-  for (const Node node : on_paths_) marks_[node].path_from = 0;
+  ++query_;
+  num_marks_ = 0;
   on_paths_.clear();
-  return cut;
+  search_ = 0;
+  if (!collect_frontier(root, time) || !paths_fit(root)) return {};
+  return read_cut(root, time);
+}
+
+EarlyCutFinder::Mark& EarlyCutFinder::mark_of(Node node) {
+  for (std::size_t at = node * 0x9E3779B1U >> 22U;; ++at) {
+    Mark& mark = marks_[at % marks_.size()];
+    if (mark.query != query_) {
+      ++num_marks_;
+      return mark = {.node = node, .query = query_};
+    }
+    if (mark.node == node) return mark;
+  }
 }
 
 /// The gates that are too late must lie inside the LUT; the frontier is what they read.
@@ -53,7 +65,7 @@ bool EarlyCutFinder::collect_frontier(Node root, Time time) {
     if (i == max_late_gates || !graph_.is_gate(inside_[i])) return false;
     const Gate& gate = graph_.gates[inside_[i]];
     for (const Node fanin : {node_of(gate.a), node_of(gate.b)}) {
-      if (std::exchange(marks_[fanin].entered, search_) == search_) continue;
+      if (std::exchange(mark_of(fanin).entered, search_) == search_) continue;
       (leaf_costs_[fanin].arrival < time ? frontier_ : inside_).push_back(fanin);
     }
   }
@@ -73,7 +85,7 @@ bool EarlyCutFinder::paths_fit(Node root) {
 }
 
 bool EarlyCutFinder::enter(Node node, Node from, unsigned steps) {
-  Mark& mark = marks_[node];
+  Mark& mark = mark_of(node);
   if (std::exchange(mark.entered, search_) == search_) return false;
   if (mark.path_from != 0) return reroute(node, from, steps);
   if (!exit(node, steps)) return false;
@@ -83,9 +95,9 @@ bool EarlyCutFinder::enter(Node node, Node from, unsigned steps) {
 }
 
 bool EarlyCutFinder::exit(Node node, unsigned steps) {
-  Mark& mark = marks_[node];
+  Mark& mark = mark_of(node);
   if (std::exchange(mark.exited, search_) == search_) return false;
-  if (!graph_.is_gate(node) || steps == max_steps) return true;
+  if (!graph_.is_gate(node) || steps == max_steps || is_full()) return true;
   const Gate& gate = graph_.gates[node];
   if (enter(node_of(gate.a), node, steps + 1) || enter(node_of(gate.b), node, steps + 1)) {
     return true;
@@ -96,9 +108,9 @@ bool EarlyCutFinder::exit(Node node, unsigned steps) {
 
 /// Hands a node that is on a path to `from`, if the path's earlier part finds another way down.
 bool EarlyCutFinder::reroute(Node node, Node from, unsigned steps) {
-  const Node holder = marks_[node].path_from;
+  const Node holder = mark_of(node).path_from;
   if (holder == root_ || !exit(holder, steps > 0 ? steps - 1 : 0)) return false;
-  marks_[node].path_from = from;
+  mark_of(node).path_from = from;
   return true;
 }
 
@@ -111,7 +123,7 @@ std::optional<Cut> EarlyCutFinder::read_cut(Node root, Time time) {
   std::array<Literal, max_lut_size> leaves{};
   unsigned size = 0;
   for (const Node node : on_paths_) {
-    Mark& mark = marks_[node];
+    Mark& mark = mark_of(node);
     if (mark.entered != search_ || mark.exited == search_) continue;
     if (size == lut_size_ || leaf_costs_[node].arrival >= time) return {};
     mark.entered = 0;  // It may be listed twice.

@@ -7,6 +7,7 @@
 // one.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -21,7 +22,7 @@ class EarlyCutFinder {
  public:
   EarlyCutFinder(const SubjectGraph& graph, const std::vector<LeafCost>& leaf_costs,
                  unsigned lut_size)
-      : graph_(graph), leaf_costs_(leaf_costs), lut_size_(lut_size), marks_(graph.num_nodes()) {}
+      : graph_(graph), leaf_costs_(leaf_costs), lut_size_(lut_size) {}
 
   /// A cut of `root` whose leaves all arrive before `time`.
   [[nodiscard]] std::optional<Cut> find(Node root, Time time);
@@ -29,10 +30,16 @@ class EarlyCutFinder {
  private:
   /// A path passes a node from its entry, on the root's side, to its exit.
   struct Mark {
+    Node node = 0;
+    std::uint32_t query = 0;    // The call to find that the slot belongs to.
     std::uint32_t entered = 0;  // The search that last got here.
     std::uint32_t exited = 0;
     Node path_from = 0;  // The reader whose path runs through this node, or 0.
   };
+
+  /// Marks live in a small hash table, so that a thread needs no memory for each node.
+  Mark& mark_of(Node node);
+  [[nodiscard]] bool is_full() const { return num_marks_ > marks_.size() / 2; }
 
   [[nodiscard]] bool collect_frontier(Node root, Time time);
   [[nodiscard]] bool paths_fit(Node root);
@@ -44,7 +51,9 @@ class EarlyCutFinder {
   const SubjectGraph& graph_;
   const std::vector<LeafCost>& leaf_costs_;
   unsigned lut_size_;
-  std::vector<Mark> marks_;
+  std::array<Mark, 1024> marks_{};
+  std::size_t num_marks_ = 0;
+  std::uint32_t query_ = 0;
   std::uint32_t search_ = 0;
   Node root_ = 0;
   std::vector<Node> inside_;

@@ -27,13 +27,6 @@ Cover::Cover(const SubjectGraph& subject, const CutCosts& cut_costs)
   }
 }
 
-void Cover::choose(Node node, const Cut& cut) {
-  cuts[node] = cut;
-  const std::int64_t share = std::int64_t{flow(cut)} * one_ref / expected_refs[node];
-  leaf_costs[node] = {static_cast<Area>(std::min<std::int64_t>(share, max_leaf_flow)),
-                      arrival(cut)};
-}
-
 void Cover::adopt(const Cover& other) {
   cuts = other.cuts;
   partners = other.partners;
@@ -45,11 +38,26 @@ void Cover::count_references() {
   std::fill(std::fill_n(refs.begin(), graph.first_gate, pinned), refs.end(), 0);
   for (const Literal output : graph.outputs) ++refs[node_of(output)];
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
-    if (refs[node] > 0) {
-      for (const Node leaf : cuts[node].leaves.ids) ++refs[leaf];
-    }
+    if (refs[node] == 0) continue;
+    for (const Node leaf : cuts[node].leaves.ids) ++refs[leaf];
+  }
+  dissolve_broken_pairs();
+}
+
+void Cover::dissolve_broken_pairs() {
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     if (partners[node] != 0 && !is_lut(node)) partners[std::exchange(partners[node], 0)] = 0;
   }
+}
+
+std::vector<Node> Cover::label_cones() const {
+  std::vector<Node> cones(graph.num_nodes());
+  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    if (refs[node] == 0) continue;
+    if (refs[node] > 1 || cones[node] == 0) cones[node] = node;
+    for (const Node leaf : cuts[node].leaves.ids) cones[leaf] = cones[node];
+  }
+  return cones;
 }
 
 void Cover::blend_expected_refs() {
@@ -71,18 +79,16 @@ void Cover::update_required_times() {
   std::ranges::fill(required, unconstrained);
   for (const Literal output : graph.outputs) required[node_of(output)] = deadline;
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    // A gate outside the cover inherits its readers' time. Left free, it would keep only slow
+    // cuts, and those are of no use to the LUT that covers it.
+    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
+      Time& time = required[node_of(fanin)];
+      time = std::min(time, refs[node_of(fanin)] == 0 ? required[node] : unconstrained);
+    }
     if (refs[node] == 0) continue;
     const Time at_inputs = required[node] - costs.delay[cuts[node].leaves.size()];
     for (const Node leaf : cuts[node].leaves.ids) {
       required[leaf] = std::min(required[leaf], at_inputs);
-    }
-  }
-  // A gate outside the cover inherits its readers' time. Left free, it would keep only slow cuts,
-  // and those are of no use to the LUT that covers it.
-  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
-    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
-      Time& time = required[node_of(fanin)];
-      if (refs[node_of(fanin)] == 0) time = std::min(time, required[node]);
     }
   }
 }

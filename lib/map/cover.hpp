@@ -35,13 +35,24 @@ struct Cover {
   }
 
   /// Chooses a cut and updates what the node costs as a leaf. Leaves `refs` alone.
-  void choose(Node node, const Cut& cut);
+  void choose(Node node, const Cut& cut) {
+    choose_at_cost(node, cut, std::int64_t{flow(cut)} * one_ref / expected_refs[node]);
+  }
+  /// The same, for a round that does not share the area among the readers.
+  void choose_at_cost(Node node, const Cut& cut, std::int64_t area) {
+    cuts[node] = cut;
+    leaf_costs[node] = {static_cast<Area>(std::min<std::int64_t>(area, max_leaf_flow)),
+                        arrival(cut)};
+  }
 
   /// Takes the cuts and pairs of another cover of the same graph.
   void adopt(const Cover& other);
 
   /// Recounts `refs`, and dissolves the pairs that lost a member.
   void count_references();
+  void dissolve_broken_pairs();
+  /// For each gate of the cover, the root of the fanout-free cone that it is in; else 0.
+  [[nodiscard]] std::vector<Node> label_cones() const;
   /// Moves the expected number of readers towards the cover's.
   void blend_expected_refs();
   void update_arrival_times();

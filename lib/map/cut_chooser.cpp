@@ -1,5 +1,6 @@
 #include "map/cut_chooser.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <tuple>
 
@@ -24,21 +25,25 @@ void CutChooser::enumerate(Node node, const CutStore& store, CutMerger& merger, 
   MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
                cover_.leaf_costs.data()};
   if (objective_ == Objective::exact_area) {
-    job.refs = cover_.refs.data();
+    job.labels = cover_.refs.data();
     exact_area_.without_cone(node, [&] { merger.merge(job, set); });
-  } else {
-    merger.merge(job, set);
+    return;
   }
+  if (objective_ == Objective::cone_area) {
+    job.labels = cones_.data();
+    job.own_label = cones_[node];
+  }
+  merger.merge(job, set);
 }
 
-void CutChooser::choose(Node node, const CutSetView& set) {
+bool CutChooser::choose(Node node, const CutSetView& set) {
   if (objective_ == Objective::delay) {
     cover_.choose(node, set.cut(0));
-  } else if (objective_ == Objective::exact_area) {
-    choose_by_exact_area(node, set);
-  } else {
-    choose_by_rank(node, set);
+    return true;
   }
+  if (objective_ != Objective::exact_area) return choose_by_rank(node, set);
+  choose_by_exact_area(node, set);
+  return cover_.cuts[node] == set.cut(0);
 }
 
 Area CutChooser::pair_credit(Node node, const Cut& cut) const {
@@ -52,23 +57,41 @@ Area CutChooser::own_area(Node node, const Cut& cut) const {
   return cover_.costs.area[cut.leaves.size()] - pair_credit(node, cut);
 }
 
-void CutChooser::choose_by_rank(Node node, const CutSetView& set) {
+Area CutChooser::area_below(Node node, const Cut& cut) const {
+  Area sum = 0;
+  for (const Node leaf : cut.leaves.ids) {
+    const bool counts = cones_.empty() || (cones_[leaf] == 0) | (cones_[leaf] == cones_[node]);
+    sum += cover_.leaf_costs[leaf].flow & -Area{counts};
+  }
+  return sum;
+}
+
+bool CutChooser::choose_by_rank(Node node, const CutSetView& set) {
   const Ranking order = ranking(node);
   const auto key = [&](const Cut& cut) {
-    return order.key(cover_.arrival(cut), cover_.flow(cut) - pair_credit(node, cut),
+    return order.key(cover_.arrival(cut), own_area(node, cut) + area_below(node, cut),
                      cut.leaves.size());
   };
+  const Cut first = set.cut(0);
   Cut best = cover_.cuts[node];
-  std::uint64_t best_key = key(best);
-  const unsigned count = cover_.partners[node] == 0 ? 1 : set.num_cuts;
-  for (unsigned i = 0; i < count; ++i) {
-    const Cut cut = set.cut(i);
-    if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
-      best = cut;
-      best_key = cut_key;
+  if (best != first || cover_.partners[node] != 0) {
+    std::uint64_t best_key = key(best);
+    const unsigned count = cover_.partners[node] == 0 ? 1 : set.num_cuts;
+    for (unsigned i = 0; i < count; ++i) {
+      const Cut cut = i == 0 ? first : set.cut(i);
+      if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
+        best = cut;
+        best_key = cut_key;
+      }
     }
   }
-  cover_.choose(node, best);
+  if (objective_ == Objective::cone_area) {
+    cover_.choose_at_cost(node, best,
+                          cover_.costs.area[best.leaves.size()] + area_below(node, best));
+  } else {
+    cover_.choose(node, best);
+  }
+  return best == first;
 }
 
 void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
@@ -105,12 +128,15 @@ void CutChooser::expand(Node node, unsigned lut_size) {
     const Cut& present = cover_.cuts[node];
     const std::optional<Cut> cut = absorb_leaf(present, leaf, leaf_cut, lut_size);
     if (!cut || cover_.arrival(*cut) > cover_.required[node]) return false;
+    // A leaf outside the cover would add as much as is saved, and its arrival time is stale.
+    if (std::ranges::any_of(cut->leaves.ids, [&](Node id) { return cover_.refs[id] == 0; }))
+      return false;
     const std::optional<Area> below = exact_area_.change_below(node, *cut);
     if (!below || *below + own_area(node, *cut) >= own_area(node, present)) return false;
     exact_area_.replace(node, *cut);
     return true;
   };
-  for (bool grew = cover_.refs[node] > 0; grew;) {
+  for (bool grew = true; grew;) {
     grew = false;
     for (const Node leaf : Support(cover_.cuts[node].leaves)) {
       if (cover_.refs[leaf] != 1) continue;
@@ -119,7 +145,7 @@ void CutChooser::expand(Node node, unsigned lut_size) {
       if (grew) break;
     }
   }
-  exact_area_.replace(node, cover_.cuts[node]);
+  cover_.leaf_costs[node].arrival = cover_.arrival(cover_.cuts[node]);
 }
 
 }  // namespace dualmap

@@ -70,13 +70,12 @@ void ExactArea::replace(Node node, const Cut& cut) {
     commit<+1>(cut);
     commit<-1>(cover_.cuts[node]);
   }
-  cover_.cuts[node] = cut;
   Area area = cover_.costs.area[cut.leaves.size()];
   const std::uint32_t own_ref = cover_.refs[node] > 0 ? 1 : 0;
   for (const Node leaf : cut.leaves.ids) {
     area += cover_.refs[leaf] == own_ref ? cover_.leaf_costs[leaf].flow : 0;
   }
-  cover_.leaf_costs[node] = {std::min(area, max_leaf_flow), cover_.arrival(cut)};
+  cover_.choose_at_cost(node, cut, area);
 }
 
 }  // namespace dualmap

@@ -11,6 +11,7 @@
 #include "map/pair_cover.hpp"
 #include "map/prices.hpp"
 #include "map/rounds.hpp"
+#include "map/wavefront.hpp"
 #include "refine/refine.hpp"
 
 namespace dualmap {
@@ -40,7 +41,9 @@ class Passes {
       : arch_(arch),
         plan_(plan),
         recorder_(recorder),
-        store_(graph.num_nodes()),
+        useful_threads_(count_useful_threads(graph)),
+        round_threads_(std::min(useful_threads_, plan.threads)),
+        store_(graph.num_nodes(), round_threads_),
         flow_rounds_(plan.params.flow_rounds.value_or(0)),
         recovery_rounds_(flow_rounds_ + plan.params.exact_rounds.value_or(0)),
         starts_(count_starts(plan, graph)) {}
@@ -67,14 +70,21 @@ class Passes {
  private:
   [[nodiscard]] bool refines() const { return plan_.refinement.sweeps > 0; }
 
+  /// Decided by the graph, not by the threads at hand, so that they do not change the result.
+  [[nodiscard]] Objective exact_objective() const {
+    return useful_threads_ > 1 && !plan_.feed_back_pairs ? Objective::cone_area
+                                                         : Objective::exact_area;
+  }
+
   void delay_round(Cover& cover) {
     const bool is_last = recovery_rounds_ == 0;
-    CutChooser chooser(cover, arch_, Objective::delay);
-    enumerate_and_choose(cover, chooser, store_,
-                         {.limits = is_last ? plan_.area_cuts : plan_.delay_cuts,
+    enumerate_and_choose(cover, arch_, store_,
+                         {.objective = Objective::delay,
+                          .limits = is_last ? plan_.area_cuts : plan_.delay_cuts,
                           .keep_sets = refines() && is_last,
+                          .seek_early_cuts = plan_.seek_early_cuts,
                           .vector_instructions = plan_.params.vector_instructions,
-                          .seek_early_cuts = plan_.seek_early_cuts});
+                          .threads = round_threads_});
     recorder_.end_phase("delay");
     end_round("delay", cover);
   }
@@ -99,16 +109,20 @@ class Passes {
   void recovery_round(Cover& cover, unsigned round) {
     const bool by_flow = round < flow_rounds_;
     const char* name = by_flow ? "flow" : "exact";
-    CutChooser chooser(cover, arch_, by_flow ? Objective::area_flow : Objective::exact_area);
+    const bool is_last = round + 1 == recovery_rounds_;
     cover.blend_expected_refs();
     cover.update_required_times();
-    enumerate_and_choose(cover, chooser, store_,
-                         {.limits = plan_.area_cuts,
-                          .keep_sets = refines() && round + 1 == recovery_rounds_,
-                          .vector_instructions = plan_.params.vector_instructions});
-    if (plan_.expand_cuts) {
+    enumerate_and_choose(
+        cover, arch_, store_,
+        {.objective = by_flow ? Objective::area_flow : exact_objective(),
+         .limits = plan_.area_cuts,
+         .keep_sets = refines() && is_last,
+         .vector_instructions = plan_.params.vector_instructions,
+         // Feedback reads the partner's cut, which is outside the gate's fanin cone.
+         .threads = plan_.feed_back_pairs ? 1 : round_threads_});
+    if (plan_.expand_cuts && (is_last || plan_.feed_back_pairs)) {
       cover.update_required_times();
-      expand_cuts(cover, chooser, plan_.area_cuts.lut_size);
+      expand_cuts(cover, arch_, plan_.area_cuts.lut_size);
     }
     recorder_.end_phase(name);
     if (plan_.feed_back_pairs) {
@@ -124,6 +138,7 @@ class Passes {
     if (!plan_.refine_pairs) arch.k_out = 0;
     RefineParams params = plan_.refinement;
     params.seed += std::uint64_t{start} << 48U;
+    params.threads = plan_.threads;
     params.heat_percent = variations[start].heat_percent;
     refine(cover, {store_, arch, plan_.delays, plan_.pairing, params,
                    [&](double fraction) { report_progress(fraction * refinement_work()); }});
@@ -149,6 +164,8 @@ class Passes {
   const Architecture& arch_;
   const Plan& plan_;
   Recorder& recorder_;
+  unsigned useful_threads_;
+  unsigned round_threads_;
   CutStore store_;
   unsigned flow_rounds_;
   unsigned recovery_rounds_;

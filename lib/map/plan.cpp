@@ -87,24 +87,25 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
 
   const PairingChances chances = full ? pairing_chances(arch) : PairingChances{};
-  // A cover made for pairing pays only once a long refinement has found the pairs.
-  const bool high = params.effort == Effort::high;
-  plan.costs = price_cuts(plan.delays, high ? chances : PairingChances{});
+  // A cover made for pairing has more LUTs, and pays only once the refinement has found the pairs.
+  const unsigned sweeps = settle(used.sweeps, "sweeps", preset.sweeps, 0, max_sweeps);
+  plan.costs = price_cuts(plan.delays, sweeps > 0 ? chances : PairingChances{});
   plan.pairing = {
       .search = paper ? CandidateSearch::shared_inputs : CandidateSearch::fair,
       .matching = paper ? Matching::greedy : Matching::maximum,
       .bucket_limit = settle(used.bucket_limit, "bucket_limit", 16, 1, max_pairing_limit),
       .candidate_limit = settle(used.candidate_limit, "candidate_limit", 24, 1, max_pairing_limit),
       .pair_limit = settle(used.pair_limit, "pair_limit", 16, 1, max_pairing_limit),
-      .weights = params.weights};
+      .weights = params.weights,
+      .threads = plan.threads};
   plan.pair_at_end = params.method != Method::single;
 
-  plan.refinement = {.sweeps = settle(used.sweeps, "sweeps", preset.sweeps, 0, max_sweeps),
+  plan.refinement = {.sweeps = sweeps,
                      .energies = lut_energies(chances),
                      .seed = params.seed,
                      .vector_instructions = params.vector_instructions};
   plan.refine_pairs = full;
-  plan.restart_gates = high ? 16000 : 0;
+  plan.restart_gates = params.effort == Effort::high ? 16000 : 0;
   // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
   // feedback is the refinement, which sees every pair and counts its site once.
   plan.feed_back_pairs = paper;

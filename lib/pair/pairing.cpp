@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "base/id_map.hpp"
+#include "base/parallel.hpp"
 #include "pair/pair_block.hpp"
 #include "pair/pair_rule.hpp"
 
@@ -35,17 +36,15 @@ struct BlockPairer {
 
   void pair_in_blocks(std::span<const std::uint32_t> order) const {
     const std::size_t blocks = (order.size() + params.block_size - 1) / params.block_size;
-    std::vector<Luts> members(blocks);
-    for (std::size_t block = 0; block < blocks; ++block) {
+    for_each_task(params.threads, blocks, [&](std::size_t block, unsigned) {
       const std::size_t begin = block * order.size() / blocks;
       const auto part = order.subspan(begin, (block + 1) * order.size() / blocks - begin);
-      members[block].assign(part.begin(), part.end());
-    }
-    for (Luts& block : members) pair_among(block);
+      pair_among(Luts(part.begin(), part.end()));
+    });
   }
 
   /// A pair that crosses the block's border stays as it is.
-  void pair_among(Luts& members) const {
+  void pair_among(Luts members) const {
     std::ranges::sort(members);
     const auto is_foreign = [all = members, this](std::uint32_t lut) {
       return partners[lut] != no_partner && !std::ranges::binary_search(all, partners[lut]);

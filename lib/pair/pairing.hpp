@@ -38,6 +38,7 @@ struct PairingParams {
   unsigned candidate_limit = 24;  ///< Partners tried for a LUT (fair: only legal ones count).
   unsigned pair_limit = 16;       ///< Edges that a LUT adds to the candidate graph.
   ScoreWeights weights;
+  unsigned threads = 1;
   std::size_t block_size = 1U << 15U;  ///< The most LUTs in one maximum matching.
 };
 

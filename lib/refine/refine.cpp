@@ -1,10 +1,12 @@
 #include "refine/refine.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cmath>
 #include <vector>
 
+#include "base/parallel.hpp"
 #include "refine/moves.hpp"
 #include "refine/window.hpp"
 
@@ -115,11 +117,14 @@ void refine(Cover& cover, const RefineJob& job) {
   const Borders borders(cover, job.params.window_gates);
   const unsigned sweeps = count_sweeps(job.params.sweeps, cover.measure().luts);
   const double total = static_cast<double>(borders.windows.size()) * sweeps;
-  std::size_t done = 0;
-  for (const NodeRange range : borders.windows) {
-    refine_window(cover, Window(cover, job.store, borders, range), job, sweeps,
-                  [&] { job.progress(static_cast<double>(++done) / total); });
-  }
+  std::atomic<std::size_t> done = 0;
+  for_each_task(job.params.threads, borders.windows.size(), [&](std::size_t task, unsigned thread) {
+    refine_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, sweeps,
+                  [&] {
+                    const std::size_t count = ++done;
+                    if (thread == 0) job.progress(static_cast<double>(count) / total);
+                  });
+  });
   cover.count_references();
   cover.update_arrival_times();
 }

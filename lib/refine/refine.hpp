@@ -20,6 +20,7 @@ struct RefineParams {
   std::uint64_t seed = 0;
   Node window_gates = 1U << 15U;
   bool vector_instructions = true;
+  unsigned threads = 1;
 };
 
 /// How often each LUT is visited. Small circuits cost little and get more; the largest get a fixed
@@ -32,7 +33,7 @@ struct RefineJob {
   const DelayModel& delays;
   const PairingParams& pairing;
   const RefineParams& params;
-  std::function<void(double)> progress;
+  std::function<void(double)> progress;  ///< Called only on the caller's thread.
 };
 
 /// Improves cuts and pairs under the cover's deadline. It keeps the best state that it meets, so it

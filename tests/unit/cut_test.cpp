@@ -136,8 +136,8 @@ TEST_CASE("merged cuts compute their node, with and without vector instructions"
                              static_cast<unsigned>(1 + random() % 20),
                              static_cast<unsigned>(random() % 4)};
     const CutCosts costs{{0, 0, 1, 1, 1, 1, 1}, DelayModel::unit};
-    CutMerger vector(limits, costs, max_cuts, true);
-    CutMerger portable(limits, costs, max_cuts, false);
+    CutMerger vector(limits, costs, true);
+    CutMerger portable(limits, costs, false);
     CutStore store(graph.num_nodes());
     std::vector<Truth> functions = input_functions();
     std::vector<LeafCost> leaf_costs(graph.num_nodes());
