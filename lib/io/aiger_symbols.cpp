@@ -120,6 +120,8 @@ void read_aiger_symbols(AigerScanner& scanner, const AigerHeader& header, Circui
     apply_symbols(symbols, header, circuit, diagnostics);
     return;
   }
+  const std::size_t ports = circuit.source_names.size() + circuit.output_names.size();
+  circuit.names.reserve(ports, ports * (1 + std::to_string(ports).size()));
   for_each_default_name(header, [&](std::uint32_t port, std::string_view name) {
     name_of_port(circuit, port) = circuit.names.add(name);
   });

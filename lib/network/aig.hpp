@@ -72,11 +72,14 @@ class Aig {
   struct Fanins {
     Literal low = 0;
     Literal high = 0;
+    bool operator==(const Fanins&) const = default;
   };
 
-  /// The slot that holds this AND, or the free one (0) where it belongs.
-  [[nodiscard]] const Node& find_slot(Fanins fanins) const;
-  void enter(Node node, const Node& slot);
+  /// 0 if there is no such AND.
+  [[nodiscard]] Node find_node(Fanins fanins) const;
+  void enter(Node node);
+  void enter_overflow(Node node);
+  void grow_overflow();
   void rebuild_hash_table();
 
   std::uint32_t num_inputs_;
@@ -86,6 +89,8 @@ class Aig {
   // the readers that find those slots full go to a table with open addressing.
   std::vector<std::array<Node, 2>> readers_;
   std::vector<Node> overflow_;
+  // A byte of each entry's hash. Most searches fail, and then read only this smaller array.
+  std::vector<std::uint8_t> tags_;
   std::size_t overflow_count_ = 0;
 };
 

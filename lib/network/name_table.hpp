@@ -14,6 +14,10 @@ inline constexpr NameId no_name = ~NameId{0};
 /// Names in one buffer: a large design has millions, and a string each would triple their memory.
 class NameTable {
  public:
+  void reserve(std::size_t names, std::size_t characters) {
+    ends_.reserve(names);
+    text_.reserve(characters);
+  }
   NameId add(std::string_view name) {
     text_ += name;
     ends_.push_back(text_.size());
