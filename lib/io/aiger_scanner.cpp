@@ -5,6 +5,24 @@
 #include "io/text_decoding.hpp"
 
 namespace dualmap {
+namespace {
+
+/// What to add to an error in binary data if the file looks as if it was handled as text. The signs
+/// alone are no error: they can occur in a sound file.
+std::string text_damage_hint(std::string_view bytes) {
+  const std::string_view header = bytes.substr(0, bytes.find('\n'));
+  std::string sign;
+  if (!header.empty() && is_blank(header.back())) {
+    sign = "the header line has trailing spaces";
+  } else if (bytes.substr(header.size()).starts_with("\n\n")) {
+    sign = "a blank line follows the header";
+  } else if (bytes.find("\xEF\xBF\xBD") != std::string_view::npos) {
+    sign = "there are Unicode replacement characters";
+  }
+  return sign.empty() ? sign : "; " + sign + ", so handling it as text may have damaged the file";
+}
+
+}  // namespace
 
 bool AigerScanner::begin_line() {
   for (skip_blanks(); rest().starts_with('\n'); skip_blanks()) end_line();
@@ -47,8 +65,9 @@ std::uint64_t AigerScanner::take_number(const char* what) {
 }
 
 void AigerScanner::fail(const std::string& cause) const {
+  if (!past_binary_) diagnostics_.fail(line_, cause);
   diagnostics_.fail(
-      line(), past_binary_ ? cause + " (byte offset " + std::to_string(offset_) + ")" : cause);
+      0, cause + " (byte offset " + std::to_string(offset_) + ")" + text_damage_hint(bytes_));
 }
 
 void AigerScanner::fail_in_gate(std::size_t gate, const char* cause) const {

@@ -69,6 +69,7 @@ TEST_CASE("broken text is refused by its cause", "[read]") {
                     contains_text("in:2: a control character"));
   CHECK_THROWS_WITH(read_text("\x7F\x45LF"), contains_text("neither AIGER nor BLIF"));
   CHECK_THROWS_WITH(read_text("aig 1 1 0 1 0\r\n2\r\n"), contains_text("CR LF"));
+  CHECK_THROWS_WITH(read_text("aig 5 4 0 1 1 \n10 \n \n\x01"), contains_text("trailing spaces"));
   CHECK_THROWS_WITH(read_text("\xEF\xBB\xBF"
                               "aig 0 0 0 0 0\n"),
                     contains_text("saved as text"));
