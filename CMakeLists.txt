@@ -3,6 +3,7 @@ project(dualmap VERSION 0.1.0 DESCRIPTION "LUT mapper for fracturable FPGAs" LAN
 
 option(BUILD_TESTING "Build the tests (needs Catch2)" ON)
 option(DUALMAP_WERROR "Treat warnings in dualmap's own sources as errors" OFF)
+option(DUALMAP_STATIC "Link the program statically where possible, for a quick start" ON)
 option(DUALMAP_FUZZ "Build the fuzz targets (needs clang with libFuzzer)" OFF)
 set(DUALMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -20,33 +21,35 @@ find_package(CLI11 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
-find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+include(cmake/Linking.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
 add_library(dualmap STATIC ${library_sources})
 add_library(dualmap::dualmap ALIAS dualmap)
 target_include_directories(dualmap PUBLIC include PRIVATE lib)
 target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(dualmap PUBLIC Threads::Threads fmt::fmt PRIVATE Threads::Threads tomlplusplus::tomlplusplus)
+target_link_libraries(dualmap PUBLIC Threads::Threads ${fmt_target} PRIVATE ${toml_target})
 dualmap_compile_options(dualmap)
 dualmap_embed_architectures(dualmap)
 
 file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp)
 add_executable(dualmap_cli ${program_sources})
 target_include_directories(dualmap_cli PRIVATE lib)
-target_link_libraries(dualmap_cli PRIVATE dualmap CLI11::CLI11 spdlog::spdlog)
+target_link_libraries(dualmap_cli PRIVATE dualmap CLI11::CLI11 ${spdlog_target})
+target_link_options(dualmap_cli PRIVATE ${program_link_options})
 set_target_properties(dualmap_cli PROPERTIES
   OUTPUT_NAME dualmap RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 dualmap_compile_options(dualmap_cli)
-# CLI11 is most of the build time and none of the run time.
+# CLI11 and spdlog are most of the build time and none of the run time.
 set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 if(DUALMAP_SANITIZE)
   set(options_optimization -O0)
   # Sanitizers bring their own allocator.
   set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
 endif()
-set_source_files_properties(apps/options.cpp PROPERTIES COMPILE_OPTIONS ${options_optimization})
+set_source_files_properties(apps/options.cpp apps/report.cpp
+  PROPERTIES COMPILE_OPTIONS ${options_optimization})
 install(TARGETS dualmap_cli)
 
 if(BUILD_TESTING)
