@@ -132,6 +132,7 @@ STUDIES = {
         "nothing, another seed": "seed=1",
         "early cuts": "early_cuts=0",
         "small cuts": "small_cuts=0",
+        "pairing chance in prices": "chance_prices=0",
         "pairing chance in energies": "chance_energies=0",
         "cut expansion": "expand_cuts=0",
         "refinement": "sweeps=0",

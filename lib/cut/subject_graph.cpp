@@ -80,6 +80,7 @@ SubjectGraph build_subject_graph(const Aig& aig, std::vector<Literal>& images) {
     }
     graph.outputs.push_back(drivers.driver_for(translate(images, output)));
   }
+  graph.gates.shrink_to_fit();
   return graph;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 /// Inputs and the constant start with this many references, so that they never leave the cover.
 constexpr std::uint32_t pinned = 1U << 30U;
-constexpr std::uint32_t max_expected_readers = 1U << 20U;
+constexpr std::uint32_t max_expected_readers = 4095;
 
 }  // namespace
 
@@ -19,12 +19,19 @@ Cover::Cover(const SubjectGraph& subject, const CutCosts& cut_costs)
       leaf_costs(subject.num_nodes()),
       required(subject.num_nodes(), unconstrained),
       refs(subject.num_nodes()),
-      expected_refs(subject.count_readers()),
+      expected_refs(subject.num_nodes()),
       partners(subject.num_nodes()) {
-  for (const Literal output : graph.outputs) ++expected_refs[node_of(output)];
-  for (std::uint32_t& expected : expected_refs) {
-    expected = std::clamp(expected, 1U, max_expected_readers) * one_ref;
-  }
+  std::vector<std::uint32_t> readers = graph.count_readers();
+  for (const Literal output : graph.outputs) ++readers[node_of(output)];
+  std::ranges::transform(readers, expected_refs.begin(), [](std::uint32_t count) {
+    return static_cast<std::uint16_t>(std::clamp(count, 1U, max_expected_readers) * one_ref);
+  });
+}
+
+void Cover::release_costs() {
+  leaf_costs = decltype(leaf_costs)();
+  required = decltype(required)();
+  expected_refs = decltype(expected_refs)();
 }
 
 void Cover::adopt(const Cover& other) {
@@ -65,7 +72,7 @@ void Cover::blend_expected_refs() {
     // A gate outside the cover keeps its estimate, or it would never look worth sharing again.
     if (refs[node] == 0) continue;
     const std::uint32_t actual = std::min(refs[node], max_expected_readers) * one_ref;
-    expected_refs[node] = (expected_refs[node] + 2 * actual) / 3;
+    expected_refs[node] = static_cast<std::uint16_t>((expected_refs[node] + 2 * actual) / 3);
   }
 }
 

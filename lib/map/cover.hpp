@@ -48,6 +48,9 @@ struct Cover {
   /// Takes the cuts and pairs of another cover of the same graph.
   void adopt(const Cover& other);
 
+  /// Frees all that only the passes need. Cuts, references and pairs stay.
+  void release_costs();
+
   /// Recounts `refs`, and dissolves the pairs that lost a member.
   void count_references();
   void dissolve_broken_pairs();
@@ -73,7 +76,7 @@ struct Cover {
   std::vector<LeafCost> leaf_costs;
   std::vector<Time> required;
   std::vector<std::uint32_t> refs;  ///< Readers in the cover. Node 0, the padding, is never 0.
-  std::vector<std::uint32_t> expected_refs;
+  std::vector<std::uint16_t> expected_refs;
   std::vector<Node> partners;  ///< 0 for none.
 };
 

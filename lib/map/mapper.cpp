@@ -38,6 +38,7 @@ Netlist cover_with_luts(const Circuit& circuit, const Architecture& arch, const 
   recorder.end_phase("balance");
   Cover cover(subject.graph, plan.costs);
   run_passes(cover, arch, plan, recorder);
+  cover.release_costs();
   return build_netlist(cover, subject.inner_nets);
 }
 
