@@ -1,9 +1,14 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace dualmap {
+
+/// Delays of LUTs with 1 to 6 inputs, in any one unit. They are positive and never fall.
+using LutDelays = std::array<double, 6>;
 
 /// What one LUT site holds: one function, or two that fit its pins together.
 struct Architecture {
@@ -14,6 +19,11 @@ struct Architecture {
   unsigned k_union = 5;   ///< Distinct inputs of both functions together.
   unsigned s_min = 0;     ///< Inputs that a pair must share.
   unsigned s_max = 5;     ///< Inputs that a pair may share.
+  LutDelays delay = {1, 1, 1, 1, 1, 1};  ///< Of a LUT that has the site to itself.
+  /// Of the first and the second output of a shared site, at least `delay`. Unset, just `delay`.
+  std::array<std::optional<LutDelays>, 2> paired_delay{};
+  double single_cost = 1;  ///< Of a site with one LUT.
+  double dual_cost = 1;    ///< Of a site with two; at least single_cost.
 };
 
 /// Takes a built-in name in any letter case, the path of a TOML file, or a tuple such as

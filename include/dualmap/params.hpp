@@ -38,8 +38,9 @@ struct MapParams {
   Effort effort = Effort::standard;  ///< Method::paper has only the standard one.
   Goal goal = Goal::depth;
   std::optional<unsigned>
-      depth;         ///< Allow this depth; an Error gives the least if it is too small.
-  double relax = 0;  ///< Allow this many percent more than the least depth.
+      depth;                    ///< Allow this depth; an Error gives the least if it is too small.
+  std::optional<double> delay;  ///< The same in the architecture's unit of delay.
+  double relax = 0;             ///< Allow this many percent more than the least depth.
   std::optional<unsigned> lut_size;      ///< Largest LUT, 2 to k_single.
   std::optional<unsigned> cuts;          ///< Priority cuts kept for each node, 1 to 128.
   std::optional<unsigned> flow_rounds;   ///< Area-flow recovery rounds.
@@ -53,6 +54,8 @@ struct MapParams {
   ScoreWeights weights;
   /// The most threads to use; unset, the cores. The result is the same for any number.
   std::optional<unsigned> threads;
+  /// Map for Xilinx LUT6_2 cells: keep the graph of sites free of loops, and use the cofactor mode.
+  bool lut6_2 = false;
   bool balance = true;              ///< Rebuild AND trees for depth before mapping.
   bool vector_instructions = true;  ///< Use them where the processor has them; same result.
 };

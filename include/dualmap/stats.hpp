@@ -34,6 +34,8 @@ struct MapStats {
   std::size_t depth = 0;                      ///< The most LUTs on a path.
   std::size_t edges = 0;                      ///< LUT input pins.
   std::array<std::size_t, 7> luts_by_size{};  ///< Indexed by the number of inputs.
+  double delay = 0;  ///< The latest arrival, by the architecture's delays and the inputs' times.
+  double cost = 0;   ///< Of all sites, by the architecture's costs.
   Architecture architecture;
   MapParams params;  ///< With every preset value filled in.
   std::vector<RoundStats> rounds;

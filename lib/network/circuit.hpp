@@ -70,8 +70,10 @@ struct Circuit {
   Aig aig;
   NameTable names;
   std::uint32_t num_primary_inputs = 0;
-  std::vector<NameId> source_names;  ///< One for each AIG input.
-  std::vector<NameId> output_names;  ///< One for each primary output.
+  std::vector<NameId> source_names;    ///< One for each AIG input.
+  std::vector<NameId> output_names;    ///< One for each primary output.
+  std::vector<double> input_arrivals;  ///< Empty, or one for each primary input. Others come at 0.
+  std::vector<std::optional<double>> output_required;  ///< Empty, or one for each primary output.
   std::vector<InnerNet> inner_nets;
   std::vector<Latch> latches;
   std::vector<BoxModel> box_models;  ///< Those that a box uses.

@@ -22,6 +22,8 @@ struct Lut {
   Truth truth = 0;
   std::uint32_t partner = no_partner;  ///< Index of the other LUT of its site.
   NameId name = no_name;               ///< An inner net of the circuit that it computes.
+  /// Which output of a shared site it takes: 0 for the first (O6) or 1. Partners differ.
+  std::uint8_t site_output = 0;
 };
 
 struct Netlist {
