@@ -79,7 +79,7 @@ bool is_file(const std::string& specification) {
 Architecture load_architecture(const std::string& specification) {
   const std::string name = to_lower(specification);
   for (const Builtin& builtin : builtins) {
-    if (builtin.name == name) return builtin.parse();
+    if (to_lower(std::string(builtin.name)) == name) return builtin.parse();
   }
   if (is_file(specification)) {
     return parse_architecture_file(read_file(specification), specification);
