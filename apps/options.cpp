@@ -19,6 +19,7 @@ namespace {
 constexpr const char* pairing_group = "Pairing";
 constexpr std::size_t help_column = 28;
 constexpr unsigned max_depth = 1000000000;
+constexpr double max_delay = 1e15;
 constexpr double max_weight = 1e6;
 
 constexpr const char* examples = R"(Examples:
@@ -116,6 +117,19 @@ void add_file_options(Group group, Options& options) {
   group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
   group.flag("--verify", "Simulate the netlist against the input first; not a proof",
              [&] { options.verify = true; });
+  group.flag("--critical-path", "Print the path with the least slack; add it to --stats",
+             [&] { options.critical_path = true; });
+}
+
+/// A line for each built-in architecture, without the last line end.
+std::string architecture_table(std::string_view indent) {
+  std::string text;
+  for (const Architecture& arch : builtin_architectures()) {
+    if (!text.empty()) text += '\n';
+    text += fmt::format("{}{:<15} {},{},{},{},{}  {}", indent, arch.name, arch.k_single, arch.k_out,
+                        arch.k_union, arch.s_min, arch.s_max, arch.description);
+  }
+  return text;
 }
 
 void add_architecture_option(Group group, std::string& architecture) {
@@ -128,6 +142,8 @@ void add_architecture_option(Group group, std::string& architecture) {
 
 void add_target_options(Group group, std::string& architecture, MapParams& params) {
   add_architecture_option(group, architecture);
+  group.flag("--list-archs", "Print the built-in architectures",
+             [] { throw CLI::CallForVersion(architecture_table(""), 0); });
   group.value(
       "--method", "METHOD",
       "full: choose cuts and pairs together [default]\n"
@@ -147,8 +163,10 @@ void add_depth_options(Group group, MapParams& params) {
       "area: the fewest sites, at any depth",
       [&](const std::string& text) { params.goal = parse_name("--goal", goal_names, text); });
   group.number("--depth", "N", params.depth, 0U, max_depth, "Allow up to N levels of LUTs");
+  group.number("--delay", "X", params.delay, -max_delay, max_delay,
+               "Allow arrivals up to X, in the architecture's unit");
   group.number("--relax", "PERCENT", params.relax, 0.0, max_relax,
-               "Allow this much more than the least depth");
+               "Allow this much more than the least depth or delay");
 }
 
 void add_mapping_options(Group group, MapParams& params) {
@@ -192,12 +210,7 @@ void add_message_options(Group group, Verbosity& verbosity) {
 }
 
 std::string help_footer(const char* ending) {
-  std::string text = "Built-in architectures:\n";
-  for (const Architecture& arch : builtin_architectures()) {
-    text += fmt::format("  {:<15} {},{},{},{},{}  {}\n", arch.name, arch.k_single, arch.k_out,
-                        arch.k_union, arch.s_min, arch.s_max, arch.description);
-  }
-  return text + '\n' + ending;
+  return fmt::format("Built-in architectures:\n{}\n\n{}", architecture_table("  "), ending);
 }
 
 /// A bad name or tuple is a fault of the command line; a bad file is bad input.
@@ -216,9 +229,10 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
     throw UsageError(fmt::format("--lut-size must be at most {}, the k_single of architecture '{}'",
                                  arch.k_single, arch.name));
   }
-  if (app.count("--depth") + app.count("--relax") + unsigned{options.params.goal == Goal::area} >
+  if (app.count("--depth") + app.count("--delay") + app.count("--relax") +
+          unsigned{options.params.goal == Goal::area} >
       1) {
-    throw UsageError("--depth, --relax and --goal area exclude one another");
+    throw UsageError("--depth, --delay, --relax and --goal area exclude one another");
   }
   if (options.params.method == Method::paper && options.params.effort != Effort::standard) {
     throw UsageError("--method paper has only the default effort");

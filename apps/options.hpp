@@ -23,6 +23,7 @@ struct Options {
   MapParams params;
   WriteOptions write;
   bool verify = false;
+  bool critical_path = false;
   Verbosity verbosity = Verbosity::normal;
 };
 
@@ -32,8 +33,8 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Returns nothing after printing the help or the version. Throws UsageError, or Error for a bad
-/// architecture file.
+/// Returns nothing after printing the help, the version or a list. Throws UsageError, or Error for
+/// a bad architecture file.
 [[nodiscard]] std::optional<Options> parse_command_line(int argc, const char* const* argv);
 
 }  // namespace dualmap::cli

@@ -50,8 +50,13 @@ Observer Reporter::observer() const {
 }
 
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
-  log().info("{}: sites {}, LUTs {}, pairs {}, depth {} ({}, {}, {:.3f} s)", design, stats.sites,
-             stats.luts, stats.pairs, stats.depth, stats.architecture.name,
+  std::string extras;
+  if (stats.delay != static_cast<double>(stats.depth))
+    extras += fmt::format(", delay {:.12g}", stats.delay);
+  if (stats.cost != static_cast<double>(stats.sites))
+    extras += fmt::format(", cost {:.12g}", stats.cost);
+  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} ({}, {}, {:.3f} s)", design, stats.sites,
+             stats.luts, stats.pairs, stats.depth, extras, stats.architecture.name,
              name_of(method_names, stats.params.method), seconds);
 }
 
@@ -59,6 +64,15 @@ void Reporter::summary(const std::string& netlist, const CheckReport& report,
                        const Architecture& arch) const {
   log().info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
              report.luts, report.pairs, report.depth, arch.name);
+}
+
+void Reporter::critical_path(const std::string& design, const std::vector<PathStep>& steps) const {
+  if (steps.empty()) return log().info("{}: no critical path, as all logic is constant", design);
+  // One message, so that the paths of designs that are mapped side by side do not mix.
+  std::string lines;
+  for (const PathStep& step : steps)
+    lines += fmt::format("\n{:>12.12g}  {}", step.arrival, step.net);
+  log().info("{}: critical path (arrival, net):{}", design, lines);
 }
 
 void Reporter::simulation(const std::string& subject, const Simulation& outcome) const {

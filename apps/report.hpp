@@ -26,6 +26,7 @@ class Reporter {
   void summary(const std::string& design, const MapStats& stats, double seconds) const;
   void summary(const std::string& netlist, const CheckReport& report,
                const Architecture& arch) const;
+  void critical_path(const std::string& design, const std::vector<PathStep>& steps) const;
   void simulation(const std::string& subject, const Simulation& outcome) const;
   void error(std::string_view message) const;
 

@@ -41,7 +41,8 @@ void write_results(const Mapping& mapping, const Options& options, std::vector<P
   phases.push_back({"write", stopwatch.seconds()});
 
   std::unique_ptr<OutputFile> stats;
-  if (options.stats) stats = write_uncommitted(*options.stats, mapping.stats_json(phases));
+  if (options.stats)
+    stats = write_uncommitted(*options.stats, mapping.stats_json(phases, options.critical_path));
   const InterruptDelay delay;
   netlist->commit();
   if (stats) stats->commit();
@@ -65,6 +66,7 @@ void run_circuit(const Options& options, const Reporter& reporter) {
     phases.push_back({"verify", verifying.seconds()});
   }
   write_results(mapping, options, std::move(phases));
+  if (options.critical_path) reporter.critical_path(design.name(), mapping.critical_path());
   reporter.summary(design.name(), mapping.stats(), stopwatch.seconds());
 }
 

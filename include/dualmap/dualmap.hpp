@@ -71,12 +71,21 @@ struct WriteOptions {
   Format format = Format::blif;
 };
 
+/// A net, named as in the BLIF output, and the time at which it settles.
+struct PathStep {
+  std::string net;
+  double arrival = 0;
+};
+
 /// A mapped design. It keeps its design alive.
 class Mapping {
  public:
   [[nodiscard]] const MapStats& stats() const;
   /// `later_phases` adds what the caller timed, such as writing, to the phases of stats().
-  [[nodiscard]] std::string stats_json(const std::vector<PhaseTime>& later_phases = {}) const;
+  [[nodiscard]] std::string stats_json(const std::vector<PhaseTime>& later_phases = {},
+                                       bool with_critical_path = false) const;
+  /// The path with the least slack, from its start to its end. Empty if all logic is constant.
+  [[nodiscard]] std::vector<PathStep> critical_path() const;
 
   /// Simulates the netlist against the design as it was read. Throws Error if they differ.
   Simulation verify() const;  // NOLINT(modernize-use-nodiscard)

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "api/stopwatch.hpp"
+#include "api/timing_report.hpp"
 #include "arch/validate.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
@@ -50,6 +51,7 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   MappedCircuit mapped = map_circuit(design.data_->circuit, arch, params, observer);
   const Stopwatch stopwatch;
   check_netlist(design.data_->circuit, mapped.netlist, arch, mapped.stats);
+  measure_delay_and_cost(design.data_->circuit, mapped);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
   phases.push_back({"check", stopwatch.seconds()});
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
@@ -66,10 +68,16 @@ Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
 const MapStats& Mapping::stats() const { return data_->mapped.stats; }
 
-std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases) const {
+std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
+                                bool with_critical_path) const {
   MapStats all = stats();
   all.phases.insert(all.phases.end(), later_phases.begin(), later_phases.end());
-  return format_stats_json(all, data_->design.name(), version());
+  return format_stats_json(all, data_->design.name(), version(),
+                           with_critical_path ? std::optional(critical_path()) : std::nullopt);
+}
+
+std::vector<PathStep> Mapping::critical_path() const {
+  return name_critical_path(data_->design.data_->circuit, data_->mapped);
 }
 
 Simulation Mapping::verify() const {

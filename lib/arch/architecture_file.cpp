@@ -21,7 +21,9 @@ namespace {
 constexpr unsigned format_version = 1;
 
 bool is_known_key(std::string_view key) {
-  return key == "format_version" || key == "name" || key == "description" ||
+  return key == "format_version" || key == "name" || key == "description" || key == "delay" ||
+         key == paired_delay_fields[0] || key == paired_delay_fields[1] || key == "single_cost" ||
+         key == "dual_cost" ||
          std::any_of(tuple_fields.begin(), tuple_fields.end(),
                      [&](const TupleField& field) { return field.name == key; });
 }
@@ -52,6 +54,10 @@ class Fields {
     throw Error(file_, node != nullptr ? node->source().begin.line : 0, cause);
   }
 
+  void refuse_fault(const Architecture& arch) const {
+    if (const auto fault = find_fault(arch)) fail(fault->field, fault->cause);
+  }
+
   void refuse_unknown_keys() const {
     for (const auto& [key, node] : table_) {
       if (!is_known_key(key.str())) fail(key.str(), fmt::format("unknown field '{}'", key.str()));
@@ -76,10 +82,51 @@ class Fields {
     return string->get();
   }
 
+  [[nodiscard]] double real(std::string_view key, double fallback) const {
+    if (!table_.contains(key)) return fallback;
+    const std::optional<double> value = table_.get(key)->value<double>();
+    if (!value) fail(key, fmt::format("{} must be a number", key));
+    return *value;
+  }
+
+  /// One number for all sizes, or a list of `fewest` to `most`, whose last serves the larger sizes.
+  [[nodiscard]] std::optional<LutDelays> delays(std::string_view key, unsigned fewest,
+                                                unsigned most) const {
+    if (!table_.contains(key)) return std::nullopt;
+    const toml::array* list = table_.get(key)->as_array();
+    if (list != nullptr && (list->size() < fewest || list->size() > most)) {
+      fail(key, fmt::format("{} lists {} values, but needs one for each LUT size from 1 to {}", key,
+                            list->size(), fewest));
+    }
+    LutDelays by_size{};
+    for (std::size_t index = 0; index < by_size.size(); ++index) {
+      const toml::node* node =
+          list != nullptr ? list->get(std::min(index, list->size() - 1)) : table_.get(key);
+      const std::optional<double> value = node->value<double>();
+      if (!value) fail(key, fmt::format("{} must be a number or a list of numbers", key));
+      by_size[index] = *value;
+    }
+    return by_size;
+  }
+
  private:
   std::string file_;
   toml::table table_;
 };
+
+/// Needs a valid tuple.
+void read_delays(const Fields& fields, Architecture& arch) {
+  arch.delay = fields.delays("delay", arch.k_single, arch.k_single).value_or(arch.delay);
+  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+    std::optional<LutDelays>& paired = arch.paired_delay[output];
+    paired = fields.delays(paired_delay_fields[output], arch.k_out, arch.k_single);
+    if (!paired) continue;
+    // A file need not allow for LUTs that are too large to pair.
+    for (std::size_t index = arch.k_out; index < paired->size(); ++index) {
+      (*paired)[index] = std::max((*paired)[index], arch.delay[index]);
+    }
+  }
+}
 
 }  // namespace
 
@@ -95,7 +142,11 @@ Architecture parse_architecture_file(std::string_view text, const std::string& f
   arch.name = fields.text("name", std::filesystem::path(file).stem().string());
   arch.description = fields.text("description", "");
   for (const TupleField& field : tuple_fields) arch.*field.value = fields.number(field.name);
-  if (const auto fault = find_fault(arch)) fields.fail(fault->field, fault->cause);
+  fields.refuse_fault(arch);
+  read_delays(fields, arch);
+  arch.single_cost = fields.real("single_cost", arch.single_cost);
+  arch.dual_cost = fields.real("dual_cost", arch.single_cost);
+  fields.refuse_fault(arch);
   return arch;
 }
 

@@ -3,13 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "dualmap/error.hpp"
 #include "logic/truth.hpp"
 
 namespace dualmap {
+namespace {
 
-std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
+std::optional<ArchitectureFault> find_tuple_fault(const Architecture& arch) {
   struct Rule {
     std::string_view field;
     unsigned value;
@@ -31,6 +33,52 @@ std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
                                                 least, most, reason)};
   }
   return std::nullopt;
+}
+
+bool is_positive(double value) { return std::isfinite(value) && value > 0; }
+
+std::optional<ArchitectureFault> find_delay_fault(const Architecture& arch, std::string_view field,
+                                                  const LutDelays& delays) {
+  for (unsigned index = 0; index < arch.k_single; ++index) {
+    const auto fault = [&](const std::string& demand) {
+      return ArchitectureFault{field, fmt::format("{} is {} for LUTs of size {}, but must be {}",
+                                                  field, delays[index], index + 1, demand)};
+    };
+    if (!is_positive(delays[index])) return fault("finite and positive");
+    if (index > 0 && delays[index] < delays[index - 1]) {
+      return fault(fmt::format("at least {} (that of size {})", delays[index - 1], index));
+    }
+    if (delays[index] < arch.delay[index]) {
+      return fault(fmt::format("at least {} (the delay of a single LUT)", arch.delay[index]));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<ArchitectureFault> find_cost_fault(const Architecture& arch) {
+  const auto fault = [](std::string_view field, double cost, const std::string& demand) {
+    return ArchitectureFault{field, fmt::format("{} is {}, but must be {}", field, cost, demand)};
+  };
+  if (!is_positive(arch.single_cost)) {
+    return fault("single_cost", arch.single_cost, "finite and positive");
+  }
+  if (!is_positive(arch.dual_cost) || arch.dual_cost < arch.single_cost) {
+    return fault("dual_cost", arch.dual_cost,
+                 fmt::format("finite and at least {} (single_cost)", arch.single_cost));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
+  if (auto fault = find_tuple_fault(arch)) return fault;
+  if (auto fault = find_delay_fault(arch, "delay", arch.delay)) return fault;
+  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+    const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
+    if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
+  }
+  return find_cost_fault(arch);
 }
 
 void validate_architecture(const Architecture& arch) {

@@ -21,6 +21,10 @@ inline constexpr std::array<TupleField, 5> tuple_fields = {{{"k_single", &Archit
                                                             {"s_min", &Architecture::s_min},
                                                             {"s_max", &Architecture::s_max}}};
 
+/// The names of Architecture::paired_delay's two entries in files, errors and statistics.
+inline constexpr std::array<std::string_view, 2> paired_delay_fields = {"paired_delay_first",
+                                                                        "paired_delay_second"};
+
 struct ArchitectureFault {
   std::string_view field;
   std::string cause;  ///< Names the field too.

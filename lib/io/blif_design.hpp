@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -67,6 +68,18 @@ struct BlifPortDeclaration {
   std::uint32_t line = 0;
 };
 
+/// The arrival times of a model's inputs, or the required times of its outputs.
+struct BlifPortTimes {
+  struct Entry {
+    std::string net;
+    double time = 0;
+    std::uint32_t line = 0;
+  };
+
+  std::vector<Entry> by_net;
+  std::optional<double> fallback;
+};
+
 struct BlifModel {
   std::string name;
   std::uint32_t line = 0;
@@ -80,6 +93,8 @@ struct BlifModel {
   std::string cells;  ///< The input columns of every cover, row after row.
   std::vector<BlifLatch> latches;
   std::vector<BlifInstance> instances;
+  BlifPortTimes arrivals;
+  BlifPortTimes required;
 
   [[nodiscard]] std::span<const LocalNet> fanins_of(const BlifGate& gate) const {
     return std::span(fanins).subspan(gate.first_fanin, gate.num_fanins);

@@ -5,17 +5,16 @@
 #include <utility>
 
 #include "io/blif_lexer.hpp"
+#include "io/blif_timing.hpp"
 #include "io/input_limits.hpp"
 
 namespace dualmap {
 namespace {
 
 constexpr auto ignored_directives = std::to_array<std::string_view>(
-    {".and_gate_delay", ".area", ".clock_event", ".cycle", ".default_input_arrival",
-     ".default_input_drive", ".default_max_input_load", ".default_output_load",
-     ".default_output_required", ".delay", ".input_arrival", ".input_drive", ".input_required",
-     ".max_input_load", ".output_arrival", ".output_load", ".output_required", ".wire",
-     ".wire_load_slope"});
+    {".and_gate_delay", ".area", ".clock_event", ".cycle", ".default_input_drive",
+     ".default_max_input_load", ".default_output_load", ".delay", ".input_drive", ".input_required",
+     ".max_input_load", ".output_arrival", ".output_load", ".wire", ".wire_load_slope"});
 
 constexpr std::array<std::pair<std::string_view, LatchType>, 5> latch_types{{
     {"fe", LatchType::falling_edge},
@@ -81,6 +80,7 @@ class BlifParser {
     if (name == ".inputs") return parse_ports(model().inputs);
     if (name == ".outputs") return parse_ports(model().outputs);
     if (name == ".clock") return parse_ports(model().clocks);
+    if (parse_port_time(lexer_, model(), diagnostics_)) return;
     if (name == ".blackbox") {
       model().is_black_box = true;
     } else if (name == ".exdc") {

@@ -9,6 +9,7 @@
 #include "io/blif_logic.hpp"
 #include "io/blif_names.hpp"
 #include "io/blif_parser.hpp"
+#include "io/blif_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -41,6 +42,7 @@ class CircuitAssembler {
     logic_.finish();
     circuit_.aig.release_hash_table();
     circuit_.names = std::move(names_).take_names();
+    apply_port_times(view_.top(), circuit_, diagnostics_);
     return std::move(circuit_);
   }
 

@@ -53,6 +53,10 @@ std::string quote(std::string_view text) {
 }
 
 std::string real(double value) { return std::isfinite(value) ? fmt::format("{}", value) : "null"; }
+/// Drops the rounding error that adding leaves, as in 0.1 + 0.2.
+std::string real_sum(double value) {
+  return std::isfinite(value) ? fmt::format("{:.12g}", value) : "null";
+}
 std::string fixed(double value) { return fmt::format("{:.6f}", value); }
 std::string whole(std::size_t value) { return std::to_string(value); }
 std::string setting(std::optional<unsigned> value) { return value ? whole(*value) : "null"; }
@@ -88,11 +92,24 @@ std::string luts_by_size(const MapStats& stats) {
   return object(members, 0);
 }
 
+std::string delays(const LutDelays& by_size, unsigned largest) {
+  std::vector<std::string> items;
+  for (unsigned index = 0; index < largest; ++index) items.push_back(real(by_size[index]));
+  return enclose('[', items, ']', 0);
+}
+
 std::string architecture(const Architecture& arch) {
   Members members = {{"name", quote(arch.name)}};
   for (const TupleField& field : tuple_fields) {
     members.emplace_back(field.name, whole(arch.*field.value));
   }
+  members.emplace_back("delay", delays(arch.delay, arch.k_single));
+  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+    members.emplace_back(paired_delay_fields[output],
+                         delays(arch.paired_delay[output].value_or(arch.delay), arch.k_single));
+  }
+  members.emplace_back("single_cost", real(arch.single_cost));
+  members.emplace_back("dual_cost", real(arch.dual_cost));
   return object(members, 2);
 }
 
@@ -106,6 +123,7 @@ std::string parameters(const MapParams& params) {
                  {"effort", quote(name_of(effort_names, params.effort))},
                  {"goal", quote(name_of(goal_names, params.goal))},
                  {"depth", setting(params.depth)},
+                 {"delay", params.delay ? real(*params.delay) : "null"},
                  {"relax", real(params.relax)},
                  {"lut_size", setting(params.lut_size)},
                  {"cuts", setting(params.cuts)},
@@ -118,6 +136,7 @@ std::string parameters(const MapParams& params) {
                  {"pair_limit", setting(params.pair_limit)},
                  {"weights", object(weights, 0)},
                  {"threads", setting(params.threads)},
+                 {"lut6_2", boolean(params.lut6_2)},
                  {"balance", boolean(params.balance)},
                  {"simd", boolean(params.vector_instructions)}},
                 2);
@@ -133,6 +152,15 @@ std::string rounds(const MapStats& stats) {
                             {"sites", whole(round.sites)},
                             {"seconds", fixed(round.seconds)}},
                            0));
+  }
+  return enclose('[', items, ']', 2);
+}
+
+std::string path(const std::vector<PathStep>& steps) {
+  std::vector<std::string> items;
+  items.reserve(steps.size());
+  for (const PathStep& step : steps) {
+    items.push_back(object({{"net", quote(step.net)}, {"arrival", real_sum(step.arrival)}}, 0));
   }
   return enclose('[', items, ']', 2);
 }
@@ -160,25 +188,29 @@ std::string seconds_by_phase(const MapStats& stats) {
 }  // namespace
 
 std::string format_stats_json(const MapStats& stats, std::string_view design,
-                              std::string_view program_version) {
+                              std::string_view program_version,
+                              const std::optional<std::vector<PathStep>>& critical_path) {
   const double dual_ratio =
       stats.sites == 0 ? 0 : static_cast<double>(stats.pairs) / static_cast<double>(stats.sites);
-  const Members members = {{"format_version", whole(format_version)},
-                           {"dualmap_version", quote(program_version)},
-                           {"design", quote(design)},
-                           {"sites", whole(stats.sites)},
-                           {"luts", whole(stats.luts)},
-                           {"pairs", whole(stats.pairs)},
-                           {"depth", whole(stats.depth)},
-                           {"single_sites", whole(stats.sites - stats.pairs)},
-                           {"dual_sites", whole(stats.pairs)},
-                           {"dual_ratio", fixed(dual_ratio)},
-                           {"edges", whole(stats.edges)},
-                           {"luts_by_size", luts_by_size(stats)},
-                           {"architecture", architecture(stats.architecture)},
-                           {"parameters", parameters(stats.params)},
-                           {"rounds", rounds(stats)},
-                           {"seconds", seconds_by_phase(stats)}};
+  Members members = {{"format_version", whole(format_version)},
+                     {"dualmap_version", quote(program_version)},
+                     {"design", quote(design)},
+                     {"sites", whole(stats.sites)},
+                     {"luts", whole(stats.luts)},
+                     {"pairs", whole(stats.pairs)},
+                     {"depth", whole(stats.depth)},
+                     {"delay", real_sum(stats.delay)},
+                     {"cost", real_sum(stats.cost)},
+                     {"single_sites", whole(stats.sites - stats.pairs)},
+                     {"dual_sites", whole(stats.pairs)},
+                     {"dual_ratio", fixed(dual_ratio)},
+                     {"edges", whole(stats.edges)},
+                     {"luts_by_size", luts_by_size(stats)},
+                     {"architecture", architecture(stats.architecture)},
+                     {"parameters", parameters(stats.params)},
+                     {"rounds", rounds(stats)},
+                     {"seconds", seconds_by_phase(stats)}};
+  if (critical_path) members.emplace_back("critical_path", path(*critical_path));
   return object(members, 1) + '\n';
 }
 

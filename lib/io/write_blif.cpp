@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <unordered_map>
+#include <utility>
 
 #include "io/write_buffer.hpp"
 #include "io/write_net_names.hpp"
@@ -173,9 +174,12 @@ class BlifWriter {
       if (partner == no_partner) {
         write_lut(first + index);
       } else if (index < partner) {
-        out_ << "# pair " << names_[first + index] << ' ' << names_[first + partner] << '\n';
-        write_lut(first + index);
-        write_lut(first + partner);
+        Signal on_first = first + index;
+        Signal on_second = first + partner;
+        if (netlist_.lut(on_first).site_output != 0) std::swap(on_first, on_second);
+        out_ << "# pair " << names_[on_first] << ' ' << names_[on_second] << '\n';
+        write_lut(on_first);
+        write_lut(on_second);
       }
     }
   }
