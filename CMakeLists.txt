@@ -52,6 +52,9 @@ set_source_files_properties(apps/options.cpp apps/report.cpp
   PROPERTIES COMPILE_OPTIONS ${options_optimization})
 install(TARGETS dualmap_cli)
 
+configure_file(apps/yosys/dualmap_yosys.py "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" COPYONLY)
+install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" TYPE BIN)
+
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

@@ -10,6 +10,7 @@
 #include <limits>
 
 #include "file_conflicts.hpp"
+#include "io/format_rules.hpp"
 #include "io/option_names.hpp"
 #include "map/param_limits.hpp"
 
@@ -21,6 +22,9 @@ constexpr std::size_t help_column = 28;
 constexpr unsigned max_depth = 1000000000;
 constexpr double max_delay = 1e15;
 constexpr double max_weight = 1e6;
+
+constexpr Names<Format, 3> format_names = {
+    {{Format::blif, "blif"}, {Format::xilinx_blif, "xilinx-blif"}, {Format::verilog, "verilog"}}};
 
 constexpr const char* examples = R"(Examples:
   dualmap -a versal in.aig -o out.blif
@@ -113,7 +117,16 @@ void add_file_options(Group group, Options& options) {
   group.file("INPUT", options.input, "AIGER (binary or ASCII) or BLIF; - is standard input")
       ->type_name("")
       ->required();
-  group.file("-o,--output", options.output, "The netlist, as BLIF [default: standard output]");
+  group.file("-o,--output", options.output, "The netlist [default: standard output]");
+  group.value("--format", "FORMAT",
+              "blif: .names, with pairs as comments [default]\n"
+              "xilinx-blif: LUTn cells paired by LUTNM, for Yosys\n"
+              "verilog: the same cells [default for -o *.v]",
+              [&](const std::string& text) {
+                options.write.format = parse_name("--format", format_names, text);
+              });
+  group.flag("--lut6-2", "Map for LUT6_2 cells; needs xilinx-blif or verilog",
+             [&] { options.params.lut6_2 = true; });
   group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
   group.flag("--verify", "Simulate the netlist against the input first; not a proof",
              [&] { options.verify = true; });
@@ -245,6 +258,21 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
   }
 }
 
+void settle_format(const CLI::App& app, Options& options) {
+  if (app.count("--format") == 0 &&
+      (options.output.ends_with(".v") || options.output.ends_with(".V"))) {
+    options.write.format = Format::verilog;
+  }
+  if (options.params.lut6_2 && options.write.format == Format::blif) {
+    throw UsageError("--lut6-2 needs --format xilinx-blif or --format verilog");
+  }
+  try {
+    require_format_fits(options.write.format, options.architecture, options.params);
+  } catch (const Error& error) {
+    throw UsageError(error.what());
+  }
+}
+
 void declare_map_command(CLI::App& app, Options& options, std::string& architecture) {
   app.name("dualmap")->description("Maps logic to LUTs, two to a site where the FPGA allows it.");
   add_file_options({app, "Files"}, options);
@@ -298,6 +326,7 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   options.architecture = load_architecture_option(architecture);
+  if (!is_check) settle_format(app, options);
   refuse_file_conflicts(options, architecture);
   if (!is_check) refuse_parameter_conflicts(app, options);
   return options;

@@ -63,8 +63,11 @@ class Design {
   std::shared_ptr<const Data> data_;
 };
 
+/// The Xilinx formats pair LUTn cells by LUTNM, or use LUT6_2 cells if MapParams::lut6_2 was set.
 enum class Format {
-  blif,  ///< Flat BLIF, with a `# pair NET NET` line before the two LUTs of a site.
+  blif,         ///< Flat BLIF, with a `# pair NET NET` line before the two LUTs of a site.
+  xilinx_blif,  ///< BLIF for Yosys, with Xilinx cells.
+  verilog,      ///< A structural module of Xilinx cells.
 };
 
 struct WriteOptions {
@@ -90,7 +93,7 @@ class Mapping {
   /// Simulates the netlist against the design as it was read. Throws Error if they differ.
   Simulation verify() const;  // NOLINT(modernize-use-nodiscard)
 
-  /// Throws Error if the stream fails.
+  /// Throws Error if the stream fails or, before writing, if the format cannot say the netlist.
   void write(std::ostream& out, const WriteOptions& options = {}) const;
   /// The file appears whole or not at all.
   void write(const std::filesystem::path& path, const WriteOptions& options = {}) const;

@@ -8,11 +8,13 @@
 #include "arch/validate.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
+#include "io/format_rules.hpp"
 #include "io/input_file.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
 #include "io/stats_json.hpp"
 #include "io/write_blif.hpp"
+#include "io/write_verilog.hpp"
 #include "map/mapper.hpp"
 
 namespace dualmap {
@@ -85,9 +87,19 @@ Simulation Mapping::verify() const {
 }
 
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {
+  require_format_fits(options.format, stats().architecture, stats().params);
+  const Circuit& circuit = data_->design.data_->circuit;
+  const Netlist& netlist = data_->mapped.netlist;
+  const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
   switch (options.format) {
     case Format::blif:
-      write_blif(data_->design.data_->circuit, data_->mapped.netlist, out);
+      write_blif(circuit, netlist, out);
+      break;
+    case Format::xilinx_blif:
+      write_xilinx_blif(circuit, netlist, style, out);
+      break;
+    case Format::verilog:
+      write_verilog(circuit, netlist, style, out);
       break;
   }
   if (!out.flush()) throw Error("cannot write the netlist: the stream failed");

@@ -1,5 +1,7 @@
 #include "io/write_blif.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
 #include <optional>
 #include <span>
@@ -72,7 +74,8 @@ class BlifWriter {
   BlifWriter(const Circuit& circuit, const Netlist& netlist, std::ostream& out)
       : circuit_(circuit), netlist_(netlist), names_(circuit, netlist), out_(out) {}
 
-  void write() {
+  /// Plain BLIF without a style.
+  void write(std::optional<PairStyle> style) {
     out_ << ".model " << circuit_.name << '\n';
     const auto name_of = [&](NameId id) { return circuit_.names[id]; };
     write_ports(".inputs", std::span(circuit_.source_names).first(circuit_.num_primary_inputs),
@@ -80,10 +83,17 @@ class BlifWriter {
     write_ports(".outputs", circuit_.output_names, name_of);
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     for (const Box& box : circuit_.boxes) write_box(box);
-    write_sites();
+    if (style) {
+      for_each_lut_cell(netlist_, circuit_.name, *style,
+                        [&](const LutCell& cell) { write_cell(cell); });
+    } else {
+      write_sites();
+    }
     write_wires();
     out_ << ".end\n";
-    for (const BoxModel& model : circuit_.box_models) write_box_model(model);
+    if (!style) {
+      for (const BoxModel& model : circuit_.box_models) write_box_model(model);
+    }
     out_.flush();
   }
 
@@ -109,9 +119,10 @@ class BlifWriter {
     return names_[first_source_signal + source];
   }
 
-  /// The net on a pin of a latch or box. Notes the constants that must then be defined.
-  std::string_view pin_net(std::uint32_t sink) {
-    const Signal driver = netlist_.sinks[sink];
+  std::string_view pin_net(std::uint32_t sink) { return signal_net(netlist_.sinks[sink]); }
+
+  /// The net on a pin of a latch, box or cell. Notes the constants that must then be defined.
+  std::string_view signal_net(Signal driver) {
     if (driver < first_source_signal) constant_needed_[driver] = true;
     return names_[driver];
   }
@@ -191,6 +202,14 @@ class BlifWriter {
     out_ << names_[signal] << '\n' << covers_.rows(lut);
   }
 
+  void write_cell(const LutCell& cell) {
+    out_ << ".subckt " << cell.type;
+    for (const LutCell::Pin& pin : cell.pins)
+      out_ << ' ' << pin.name << '=' << signal_net(pin.signal);
+    out_ << fmt::format("\n.param INIT {:0{}b}\n", cell.init, cell.init_width);
+    if (!cell.lutnm.empty()) out_ << ".attr LUTNM \"" << cell.lutnm << "\"\n";
+  }
+
   void write_wires() {
     // ABC crashes on a model without gates, so such a model gets a spare constant.
     if (netlist_.luts.empty() && names_.aliases().empty() && !constant_needed_[1]) {
@@ -224,7 +243,12 @@ class BlifWriter {
 }  // namespace
 
 void write_blif(const Circuit& circuit, const Netlist& netlist, std::ostream& out) {
-  BlifWriter(circuit, netlist, out).write();
+  BlifWriter(circuit, netlist, out).write(std::nullopt);
+}
+
+void write_xilinx_blif(const Circuit& circuit, const Netlist& netlist, PairStyle style,
+                       std::ostream& out) {
+  BlifWriter(circuit, netlist, out).write(style);
 }
 
 }  // namespace dualmap

@@ -1,0 +1,37 @@
+// The Xilinx cells that stand for a netlist's LUTs, the same in every device format.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "network/netlist.hpp"
+
+namespace dualmap {
+
+enum class PairStyle : std::uint8_t {
+  lutnm,   ///< Two LUTn cells with one LUTNM value.
+  lut6_2,  ///< One LUT6_2 cell.
+};
+
+struct LutCell {
+  struct Pin {
+    std::string_view name;
+    Signal signal = 0;  ///< An input may be a constant.
+  };
+
+  std::string type;
+  std::vector<Pin> pins;  ///< The inputs, then the outputs.
+  Truth init = 0;         ///< No bit beyond init_width is set.
+  unsigned init_width = 0;
+  std::string lutnm;  ///< Empty for a cell that has its site to itself.
+};
+
+/// Visits site after site. LUTNM values begin with `design_name`, so that they stay unique among
+/// modules that were mapped apart.
+void for_each_lut_cell(const Netlist& netlist, std::string_view design_name, PairStyle style,
+                       const std::function<void(const LutCell&)>& visit);
+
+}  // namespace dualmap
