@@ -82,7 +82,7 @@ def parse_command_line(words: list[str]) -> argparse.Namespace:
 
 
 def find_program(name: str, first: Optional[Path] = None) -> str:
-    found = (first and shutil.which(name, path=first)) or shutil.which(name)
+    found = shutil.which(name, path=str(first) if first else None) or shutil.which(name)
     if not found:
         raise FlowError(f"cannot find the program {name}; install it, or add its folder to PATH")
     return os.path.abspath(found)
