@@ -50,7 +50,7 @@ std::string measure_recall(const Netlist& netlist, const Architecture& arch, con
   Signal signal = netlist.first_lut_signal();
   for (const Lut& lut : netlist.luts) luts.push_back({.support = lut.inputs, .root = signal++});
   const PairingParams& limits = plan.pairing;
-  const PairRule rule(luts, arch, plan.delays, limits.weights);
+  const PairRule rule(luts, arch, plan.timing.delays, limits.weights);
   for (std::uint32_t lut = 0; lut < rule.lut_count(); ++lut) {
     if (rule.outputs(lut) != 0) members.push_back(lut);
   }
@@ -71,7 +71,7 @@ std::string measure_recall(const Netlist& netlist, const Architecture& arch, con
     PairingParams params = limits;
     params.search = search;
     params.matching = Matching::maximum;
-    return count_sites(pair_luts(luts, arch, plan.delays, params));
+    return count_sites(pair_luts(luts, arch, plan.timing.delays, params));
   };
   return fmt::format(R"({{"all": {{"pairs": {}, "sites": {}}}, )"
                      R"("buckets": {{"pairs": {}, "sites": {}}}, )"

@@ -37,7 +37,7 @@ void set_switch(Plan& plan, const Architecture& arch, const std::string& name, u
     if (value > max_cuts - plan.area_cuts.ranked_cuts) throw Error("small_cuts is too large");
     plan.area_cuts.small_cuts = value;
   } else if (name == "chance_prices") {
-    plan.costs = price_cuts(plan.delays, chances);
+    plan.costs = price_cuts(plan.timing.delays, chances);
   } else if (name == "chance_energies") {
     plan.refinement.energies = lut_energies(chances);
   } else if (name == "restart_gates") {

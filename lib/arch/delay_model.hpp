@@ -10,6 +10,8 @@ namespace dualmap {
 /// Whole ticks, so that timing is exact and the same on every machine.
 using Time = std::int32_t;
 inline constexpr Time unconstrained = Time{1} << 30;
+/// Later than any path, yet distinct from having no required time at all.
+inline constexpr Time no_deadline = unconstrained - 1;
 
 /// Delays by the number of inputs that a function reads. By default a LUT takes one tick.
 struct DelayModel {
@@ -18,6 +20,9 @@ struct DelayModel {
 
   BySize single = unit;
   std::array<BySize, 2> paired = {unit, unit};  ///< For each of a shared site's two outputs.
+
+  /// They are never faster.
+  [[nodiscard]] bool pairs_are_slower() const { return paired[0] != single || paired[1] != single; }
 };
 
 }  // namespace dualmap

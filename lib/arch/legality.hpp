@@ -14,6 +14,11 @@ inline bool sizes_fit(const Architecture& arch, unsigned size_a, unsigned size_b
          shared >= arch.s_min && shared <= arch.s_max;
 }
 
+/// What a pair saves, in single sites: at most 1, and 0 or less where pairing does not pay.
+inline double pair_saving(const Architecture& arch) {
+  return 2 - arch.dual_cost / arch.single_cost;
+}
+
 /// The pins fit, and neither LUT reads the other.
 inline bool can_share_site(const Architecture& arch, std::uint32_t root_a, const Support& a,
                            std::uint32_t root_b, const Support& b) {

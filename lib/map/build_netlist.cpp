@@ -142,6 +142,8 @@ class NetlistBuilder {
       if (netlist_.lut(a).partner != no_partner || netlist_.lut(b).partner != no_partner) continue;
       netlist_.luts[a - first_lut_].partner = b - first_lut_;
       netlist_.luts[b - first_lut_].partner = a - first_lut_;
+      const bool a_is_second = !cover_.site_outputs.empty() && cover_.site_outputs[node] != 0;
+      netlist_.luts[(a_is_second ? a : b) - first_lut_].site_output = 1;
     }
   }
 

@@ -37,6 +37,7 @@ void Cover::release_costs() {
 void Cover::adopt(const Cover& other) {
   cuts = other.cuts;
   partners = other.partners;
+  site_outputs = other.site_outputs;
   refs = other.refs;
   leaf_costs = other.leaf_costs;
 }
@@ -84,7 +85,10 @@ void Cover::update_arrival_times() {
 
 void Cover::update_required_times() {
   std::ranges::fill(required, unconstrained);
-  for (const Literal output : graph.outputs) required[node_of(output)] = deadline;
+  for (std::size_t i = 0; i < deadlines.size(); ++i) {
+    Time& time = required[node_of(graph.outputs[i])];
+    time = std::min(time, deadlines[i]);
+  }
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
     // A gate outside the cover inherits its readers' time. Left free, it would keep only slow
     // cuts, and those are of no use to the LUT that covers it.
@@ -98,14 +102,6 @@ void Cover::update_required_times() {
       required[leaf] = std::min(required[leaf], at_inputs);
     }
   }
-}
-
-Time Cover::latest_output() const {
-  Time latest = 0;
-  for (const Literal output : graph.outputs) {
-    latest = std::max(latest, leaf_costs[node_of(output)].arrival);
-  }
-  return latest;
 }
 
 RoundStats Cover::measure() const {

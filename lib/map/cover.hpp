@@ -59,10 +59,9 @@ struct Cover {
   /// Moves the expected number of readers towards the cover's.
   void blend_expected_refs();
   void update_arrival_times();
-  /// Derives `required` from `deadline`, for the present cover.
+  /// Derives `required` from `deadlines`, for the present cover with no pair slowing it.
   void update_required_times();
 
-  [[nodiscard]] Time latest_output() const;
   [[nodiscard]] RoundStats measure() const;
 
   /// expected_refs counts in these parts of a reader.
@@ -70,7 +69,7 @@ struct Cover {
 
   const SubjectGraph& graph;
   CutCosts costs;
-  Time deadline = unconstrained;
+  std::vector<Time> deadlines;  ///< For each output.
   // All indexed by node.
   std::vector<Cut> cuts;
   std::vector<LeafCost> leaf_costs;
@@ -78,6 +77,8 @@ struct Cover {
   std::vector<std::uint32_t> refs;  ///< Readers in the cover. Node 0, the padding, is never 0.
   std::vector<std::uint16_t> expected_refs;
   std::vector<Node> partners;  ///< 0 for none.
+  std::vector<std::uint8_t>
+      site_outputs;  ///< Of paired LUTs. Empty unless the outputs differ in delay.
 };
 
 }  // namespace dualmap

@@ -50,7 +50,8 @@ Area CutChooser::pair_credit(Node node, const Cut& cut) const {
   const Node partner = cover_.partners[node];
   if (partner == 0 || cut.is_wire()) return 0;
   const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
-  return fits ? cover_.costs.area[2] : 0;  // The least price, so that no cost falls below zero.
+  // The least price stands for a site, so that no cost falls below zero.
+  return fits ? static_cast<Area>(cover_.costs.area[2] * pair_saving(arch_)) : 0;
 }
 
 Area CutChooser::own_area(Node node, const Cut& cut) const {

@@ -1,9 +1,11 @@
 #include "map/mapper.hpp"
 
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "map/build_netlist.hpp"
-#include "map/pair_cover.hpp"
+#include "map/pair_netlist.hpp"
 #include "map/passes.hpp"
 #include "map/recorder.hpp"
 #include "opt/balance.hpp"
@@ -32,12 +34,25 @@ Subject prepare_subject(const Circuit& circuit, const Plan& plan) {
   return subject;
 }
 
-Netlist cover_with_luts(const Circuit& circuit, const Architecture& arch, const Plan& plan,
-                        Recorder& recorder) {
+void warn_of_late_outputs(const Circuit& circuit, const std::vector<LateSink>& late,
+                          const Observer& observer) {
+  if (late.empty() || !observer.warning) return;
+  const std::size_t output = late.front().sink;
+  observer.warning(
+      fmt::format("output '{}' is required at {:.10g}, but the earliest time found is {:.10g}{}",
+                  circuit.names[circuit.output_names[output]],
+                  circuit.output_required[output].value_or(0), late.front().arrival,
+                  late.size() > 1 ? fmt::format("; {} outputs are late in all", late.size()) : ""));
+}
+
+/// Leaves the settled deadlines in the plan's timing.
+Netlist cover_with_luts(const Circuit& circuit, const Architecture& arch, Plan& plan,
+                        const Observer& observer, Recorder& recorder) {
   const Subject subject = prepare_subject(circuit, plan);
   recorder.end_phase("balance");
   Cover cover(subject.graph, plan.costs);
-  run_passes(cover, arch, plan, recorder);
+  warn_of_late_outputs(circuit, run_passes(cover, arch, plan, recorder), observer);
+  plan.timing.sink_due = std::move(cover.deadlines);
   cover.release_costs();
   return build_netlist(cover, subject.inner_nets);
 }
@@ -49,23 +64,21 @@ MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, cons
   return map_by_plan(circuit, arch, make_plan(arch, params), observer);
 }
 
-MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch, const Plan& plan,
+MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch, const Plan& preset,
                           const Observer& observer) {
+  Plan plan = preset;
+  set_timing(plan, make_timing(circuit, arch));
   MappedCircuit result;
   result.stats.architecture = arch;
   result.stats.params = plan.params;
   Recorder recorder(result.stats, observer);
-  result.netlist = cover_with_luts(circuit, arch, plan, recorder);
+  result.netlist = cover_with_luts(circuit, arch, plan, observer, recorder);
   recorder.end_phase("netlist");
   if (plan.pair_at_end) {
-    pair_netlist(result.netlist, arch, plan.delays, plan.pairing);
+    pair_netlist(result.netlist, arch, plan.timing, plan.pairing);
     recorder.end_phase("pair");
   }
   recorder.finish(result.netlist);
-  // An inverted input is a wire to the cover, yet takes a LUT.
-  if (plan.params.depth && result.stats.depth > *plan.params.depth) {
-    throw depth_error(*plan.params.depth, result.stats.depth);
-  }
   return result;
 }
 

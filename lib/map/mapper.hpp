@@ -20,6 +20,6 @@ struct MappedCircuit {
 struct Plan;
 /// For experiments, which alter a plan.
 [[nodiscard]] MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch,
-                                        const Plan& plan, const Observer& observer = {});
+                                        const Plan& preset, const Observer& observer = {});
 
 }  // namespace dualmap

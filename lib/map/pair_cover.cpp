@@ -42,19 +42,4 @@ void pair_cover(Cover& cover, const Architecture& arch, const DelayModel& delays
   }
 }
 
-void pair_netlist(Netlist& netlist, const Architecture& arch, const DelayModel& delays,
-                  const PairingParams& params) {
-  std::vector<PairableLut> luts;
-  std::vector<std::uint32_t> partners;
-  luts.reserve(netlist.luts.size());
-  partners.reserve(netlist.luts.size());
-  Signal signal = netlist.first_lut_signal();
-  for (const Lut& lut : netlist.luts) {
-    luts.push_back({.support = lut.inputs, .root = signal++});
-    partners.push_back(lut.partner);
-  }
-  partners = pair_luts(luts, arch, delays, params, partners);
-  for (std::size_t i = 0; i < luts.size(); ++i) netlist.luts[i].partner = partners[i];
-}
-
 }  // namespace dualmap

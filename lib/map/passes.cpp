@@ -1,13 +1,10 @@
 #include "map/passes.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <limits>
-#include <utility>
 
+#include "arch/legality.hpp"
 #include "map/pair_cover.hpp"
 #include "map/prices.hpp"
 #include "map/rounds.hpp"
@@ -16,9 +13,6 @@
 
 namespace dualmap {
 namespace {
-
-/// Later than any path, yet distinct from having no required time at all.
-constexpr Time no_deadline = unconstrained - 1;
 
 /// How a start differs from the plan: no one price list or temperature suits every circuit.
 struct Variation {
@@ -48,26 +42,36 @@ class Passes {
         recovery_rounds_(flow_rounds_ + plan.params.exact_rounds.value_or(0)),
         starts_(count_starts(plan, graph)) {}
 
-  void run(Cover& cover) {
+  std::vector<LateSink> run(Cover& cover) {
+    for (Node node = 1; node < cover.graph.first_gate; ++node) {
+      cover.leaf_costs[node].arrival = plan_.timing.source_arrival(node - 1);
+    }
     delay_round(cover);
-    cover.deadline = choose_deadline(cover.latest_output());
+    std::vector<LateSink> late = settle_deadlines(cover, plan_.timing, plan_.params);
+    keep_best_start(cover);
+    return late;
+  }
+
+ private:
+  void keep_best_start(Cover& cover) {
     if (starts_ == 1) {
       save_sites(cover, 0);
       return;
     }
     const Cover initial = cover;
-    std::size_t fewest = std::numeric_limits<std::size_t>::max();
+    double least = std::numeric_limits<double>::infinity();
     for (unsigned start = 0; start < starts_; ++start) {
       Cover trial = initial;
       save_sites(trial, start);
-      const std::size_t sites = trial.measure().sites;
-      if (sites >= fewest) continue;
-      fewest = sites;
+      const RoundStats count = trial.measure();
+      const double cost =
+          static_cast<double>(count.luts) - pair_saving(arch_) * static_cast<double>(count.pairs);
+      if (cost >= least) continue;
+      least = cost;
       cover.adopt(trial);
     }
   }
 
- private:
   [[nodiscard]] bool refines() const { return plan_.refinement.sweeps > 0; }
 
   /// Decided by the graph, not by the threads at hand, so that they do not change the result.
@@ -87,17 +91,6 @@ class Passes {
                           .threads = round_threads_});
     recorder_.end_phase("delay");
     end_round("delay", cover);
-  }
-
-  [[nodiscard]] Time choose_deadline(Time least) const {
-    const MapParams& params = plan_.params;
-    if (params.goal == Goal::area) return no_deadline;
-    if (params.depth && std::cmp_less(*params.depth, least)) {
-      throw depth_error(*params.depth, static_cast<std::size_t>(least));
-    }
-    const double wanted =
-        params.depth ? *params.depth : std::floor(least * (100 + params.relax) / 100);
-    return static_cast<Time>(std::clamp<double>(wanted, least, no_deadline));
   }
 
   void save_sites(Cover& cover, unsigned start) {
@@ -127,7 +120,7 @@ class Passes {
     recorder_.end_phase(name);
     if (plan_.feed_back_pairs) {
       cover.update_required_times();
-      pair_cover(cover, arch_, plan_.delays, plan_.pairing);
+      pair_cover(cover, arch_, plan_.timing.delays, plan_.pairing);
       recorder_.end_phase("pair");
     }
     end_round(name, cover);
@@ -140,7 +133,7 @@ class Passes {
     params.seed += std::uint64_t{start} << 48U;
     params.threads = plan_.threads;
     params.heat_percent = variations[start].heat_percent;
-    refine(cover, {store_, arch, plan_.delays, plan_.pairing, params,
+    refine(cover, {store_, arch, plan_.timing.delays, plan_.pairing, params,
                    [&](double fraction) { report_progress(fraction * refinement_work()); }});
     work_done_ += refinement_work();
     recorder_.end_phase("refine");
@@ -175,12 +168,9 @@ class Passes {
 
 }  // namespace
 
-void run_passes(Cover& cover, const Architecture& arch, const Plan& plan, Recorder& recorder) {
-  Passes(cover.graph, arch, plan, recorder).run(cover);
-}
-
-Error depth_error(std::size_t wanted, std::size_t least) {
-  return Error(fmt::format("depth {} cannot be met: the least depth found is {}", wanted, least));
+std::vector<LateSink> run_passes(Cover& cover, const Architecture& arch, const Plan& plan,
+                                 Recorder& recorder) {
+  return Passes(cover.graph, arch, plan, recorder).run(cover);
 }
 
 }  // namespace dualmap

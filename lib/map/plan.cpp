@@ -4,7 +4,9 @@
 
 #include <cmath>
 #include <string_view>
+#include <utility>
 
+#include "arch/legality.hpp"
 #include "arch/pairing_chance.hpp"
 #include "base/parallel.hpp"
 #include "dualmap/error.hpp"
@@ -49,8 +51,11 @@ void check_goal(const MapParams& params) {
   if (!(params.relax >= 0 && params.relax <= max_relax)) {
     throw Error(fmt::format("relax is {}, but must be from 0 to {}", params.relax, max_relax));
   }
-  if (int{params.depth.has_value()} + int{params.relax > 0} + int{params.goal == Goal::area} > 1) {
-    throw Error("depth, relax and the area goal exclude one another");
+  if (params.delay && !std::isfinite(*params.delay)) throw Error("delay must be a number");
+  const int bounds =
+      int{params.depth.has_value()} + int{params.delay.has_value()} + int{params.relax > 0};
+  if (bounds + int{params.goal == Goal::area} > 1) {
+    throw Error("depth, delay, relax and the area goal exclude one another");
   }
   if (params.method == Method::paper && params.effort != Effort::standard) {
     throw Error("the paper method has only the default effort");
@@ -72,7 +77,8 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   check_goal(params);
   check_weights(params.weights);
   const bool paper = params.method == Method::paper;
-  const bool full = params.method == Method::full;
+  const double saving = std::max(pair_saving(arch), 0.0);
+  const bool full = params.method == Method::full && saving > 0;
   const Preset preset = preset_for(params);
   Plan plan;
   MapParams& used = plan.params = params;
@@ -89,7 +95,7 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   const PairingChances chances = full ? pairing_chances(arch) : PairingChances{};
   // A cover made for pairing has more LUTs, and pays only once the refinement has found the pairs.
   const unsigned sweeps = settle(used.sweeps, "sweeps", preset.sweeps, 0, max_sweeps);
-  plan.costs = price_cuts(plan.delays, sweeps > 0 ? chances : PairingChances{});
+  plan.costs = price_cuts(plan.timing.delays, sweeps > 0 ? chances : PairingChances{}, saving);
   plan.pairing = {
       .search = paper ? CandidateSearch::shared_inputs : CandidateSearch::fair,
       .matching = paper ? Matching::greedy : Matching::maximum,
@@ -98,18 +104,26 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
       .pair_limit = settle(used.pair_limit, "pair_limit", 16, 1, max_pairing_limit),
       .weights = params.weights,
       .threads = plan.threads};
-  plan.pair_at_end = params.method != Method::single;
+  plan.pair_at_end = params.method != Method::single && saving > 0;
 
   plan.refinement = {.sweeps = sweeps,
-                     .energies = lut_energies(chances),
+                     .energies = lut_energies(chances, saving),
                      .seed = params.seed,
                      .vector_instructions = params.vector_instructions};
   plan.refine_pairs = full;
   plan.restart_gates = params.effort == Effort::high ? 16000 : 0;
   // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
   // feedback is the refinement, which sees every pair and counts its site once.
-  plan.feed_back_pairs = paper;
+  plan.feed_back_pairs = paper && saving > 0;
   return plan;
+}
+
+void set_timing(Plan& plan, Timing timing) {
+  plan.timing = std::move(timing);
+  for (unsigned size = 2; size <= max_lut_size; ++size) {
+    plan.costs.delay[size] = plan.timing.delays.single[size];
+  }
+  plan.pairing.weights.delay /= plan.timing.ticks_per_unit;
 }
 
 }  // namespace dualmap

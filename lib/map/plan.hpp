@@ -5,6 +5,7 @@
 #include "cut/cut_merger.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
+#include "map/timing.hpp"
 #include "pair/pairing.hpp"
 #include "refine/refine.hpp"
 
@@ -18,7 +19,7 @@ struct Plan {
   bool seek_early_cuts = true;
   bool expand_cuts = true;
   CutCosts costs;
-  DelayModel delays;
+  Timing timing;
   bool feed_back_pairs = false;  ///< Pair after each round, and credit the cuts that keep a pair.
   PairingParams pairing;
   RefineParams refinement;
@@ -30,5 +31,8 @@ struct Plan {
 
 /// Throws Error, naming the parameter, for one that is out of range or conflicts with another.
 [[nodiscard]] Plan make_plan(const Architecture& arch, const MapParams& params);
+
+/// Replaces the unit delays of a fresh plan.
+void set_timing(Plan& plan, Timing timing);
 
 }  // namespace dualmap

@@ -30,9 +30,9 @@ double PairRule::score(std::uint32_t a, std::uint32_t b) const {
   const unsigned shared = support(a).count_shared(support(b));
   const unsigned distinct = size(a) + size(b) - shared;
   const unsigned covered = count_bits(luts_[a].cone | luts_[b].cone);
-  // Every pair saves exactly one site, so the area term is its weight.
-  return weights_.area + weights_.shared * shared - weights_.delay * delay_penalty(a, b) -
-         weights_.inputs * distinct - weights_.nodes * covered;
+  return weights_.area * pair_saving(arch_) + weights_.shared * shared -
+         weights_.delay * delay_penalty(a, b) - weights_.inputs * distinct -
+         weights_.nodes * covered;
 }
 
 Time PairRule::paired_arrival(std::uint32_t lut, unsigned output) const {

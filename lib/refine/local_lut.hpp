@@ -12,7 +12,8 @@ namespace dualmap {
 struct alignas(16) LocalLut {
   std::array<LocalId, max_lut_size> leaves{};  ///< Padded with 0.
   std::uint8_t size = 0;
-  std::uint8_t cut = 0;  ///< Index among the gate's options.
+  std::uint8_t cut : 7 = 0;  ///< Index among the gate's options.
+  std::uint8_t site_output : 1 = 0;
   LocalId partner = 0;
 
   [[nodiscard]] bool reads(LocalId id) const {

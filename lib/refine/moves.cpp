@@ -14,7 +14,7 @@ constexpr unsigned leaf_handicap = 200;
 
 LocalLut make_lut(const Window::Options& options, unsigned option) {
   LocalLut lut;
-  lut.cut = static_cast<std::uint8_t>(option);
+  lut.cut = option & Window::original_cut;
   for (LeafMask rest = options.masks[option]; rest != 0; rest &= rest - 1) {
     lut.leaves[lut.size++] = options.leaves[lowest_bit(rest)];
   }
@@ -53,10 +53,9 @@ void Moves::visit(LocalId gate) {
     if (try_cut(gate, option)) break;
   }
   if (cover_.time(gate) == WindowCover::absent) return;  // Its partner was its last reader.
-  if (kinds_.take_partners && cover_.lut(gate).partner == 0 &&
-      index_.can_pair(cover_.lut(gate).size))
-    try_other_partner(gate);
-  cover_.tighten_time(gate);
+  if (kinds_.take_partners && is_loose(gate)) try_other_partner(gate);
+  // Room for a slower pair is taken from the readers, so it is kept only now and then.
+  cover_.tighten_time(gate, cover_.pairs_are_slower() && is_loose(gate) && random_.below(2) == 0);
 }
 
 /// `due` is the time by which the gate itself must be ready.
@@ -127,7 +126,10 @@ void Moves::try_other_partner(LocalId gate) {
   const LocalId other = index_.find_any(gate, overlap, random_);
   if (other == 0) return;
   cover_.unpair(other);
-  cover_.pair(gate, other);
+  if (!cover_.pair(gate, other)) {
+    cover_.roll_back();
+    return;
+  }
   const Area allowance = random_.exponential(temperature_);
   pair_loose_luts(allowance);
   conclude(allowance);
@@ -153,7 +155,7 @@ bool Moves::provide_leaves(const LocalLut& lut, Time due) {
     }
     if (missing == 0) {
       if (top-- == 0) return true;
-      cover_.add(next.gate, next.lut);
+      cover_.add(next.gate, next.lut, next.latest_leaf + cover_.delay(next.lut.size));
       continue;
     }
     if (cover_.time(missing) != WindowCover::absent || revivals_left-- == 0) return false;
@@ -173,8 +175,8 @@ std::optional<LocalLut> Moves::choose_revival(unsigned gate, Time due, unsigned 
   std::uint32_t noise = random_.next() | 1U;
   for (unsigned i = 0; i < options.masks.size(); ++i, noise *= 0x2C9277B5U) {
     const LeafMask mask = options.masks[i];
-    const unsigned absent = count_bits(mask & classes.absent) | unsigned{(mask & classes.late) != 0}
-                                                                    << 3U;
+    const unsigned is_late = unsigned{(mask & classes.late) != 0};
+    const unsigned absent = count_bits(mask & classes.absent) + is_late * (max_revivals + 1);
     best = std::min(best,
                     absent << 24U | (count_bits(mask) * leaf_handicap + (noise >> 23U)) << 8U | i);
   }
@@ -204,7 +206,7 @@ bool Moves::follow(LocalId partner, LocalId gate) {
   }
   if (fitting == 0) return false;
   const LocalLut other = make_lut(options, draw(fitting));
-  if (cover_.earliest_time(other) > cover_.time(partner)) return false;
+  if (cover_.input_time(other) + cover_.delay(other.size) > cover_.time(partner)) return false;
   cover_.recut(partner, other);
   return cover_.time(gate) != WindowCover::absent;
 }
@@ -214,8 +216,7 @@ void Moves::pair_loose_luts(Area allowance) {
   std::array<LocalId, 16> loose{};
   unsigned count = 0;
   for (const WindowCover::Edit& edit : cover_.edits()) {
-    const LocalLut& lut = cover_.lut(edit.gate);
-    if (lut.partner != 0 || !index_.can_pair(lut.size) || count == loose.size()) continue;
+    if (!is_loose(edit.gate) || count == loose.size()) continue;
     if (std::find(loose.begin(), loose.begin() + count, edit.gate) == loose.begin() + count) {
       loose[count++] = edit.gate;
     }

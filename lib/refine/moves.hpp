@@ -44,6 +44,9 @@ class Moves {
 #endif
   void visit(LocalId gate);
 
+  [[nodiscard]] bool is_loose(LocalId gate) const {
+    return cover_.lut(gate).partner == 0 && index_.can_pair(cover_.lut(gate).size);
+  }
   [[nodiscard]] LeafClasses classify(const Window::Options& options, Time due) const;
   [[nodiscard]] OptionMask promising_options(LocalId gate) const;
   [[nodiscard]] unsigned draw(OptionMask options);

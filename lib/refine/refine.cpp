@@ -4,8 +4,10 @@
 #include <atomic>
 #include <bit>
 #include <cmath>
+#include <limits>
 #include <vector>
 
+#include "arch/legality.hpp"
 #include "base/parallel.hpp"
 #include "refine/moves.hpp"
 #include "refine/window.hpp"
@@ -25,40 +27,46 @@ Area temperature_at(unsigned sweep, unsigned sweeps, unsigned heat_percent) {
   return static_cast<Area>(last + (first - last) * (sweeps - 1 - sweep) / sweeps);
 }
 
-/// The state with the fewest sites so far.
+/// The cheapest state so far.
 struct Snapshot {
   struct Entry {
     LocalId gate;
     LocalId partner;
     std::uint8_t cut;
+    std::uint8_t site_output;
   };
   std::vector<Entry> entries;
-  std::size_t half_sites = ~std::size_t{0};
+  double cost = std::numeric_limits<double>::infinity();
 
-  void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates) {
-    std::size_t count = 0;
+  void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates, double saving) {
+    unsigned luts = 0;
+    unsigned pairs = 0;
     for (const LocalId gate : gates) {
-      const LocalLut& lut = cover.lut(gate);
-      count += lut.size < 2 ? 0 : 2 - unsigned{lut.partner != 0};
+      luts += unsigned{cover.lut(gate).size >= 2};
+      pairs += unsigned{cover.lut(gate).partner > gate};
     }
-    if (count > half_sites) return;
-    half_sites = count;
+    if (luts - saving * pairs > cost) return;
+    cost = luts - saving * pairs;
     entries.clear();
     for (const LocalId gate : gates) {
-      entries.push_back({gate, cover.lut(gate).partner, cover.lut(gate).cut});
+      const LocalLut& lut = cover.lut(gate);
+      entries.push_back({gate, lut.partner, lut.cut, lut.site_output});
     }
   }
 };
 
-/// Makes the matching maximum for the present cuts.
+/// Makes the matching maximum for the present cuts. Moves the labels early.
 void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJob& job) {
   std::vector<PairableLut> luts;
   std::vector<std::uint32_t> places(cover.luts().size(), no_partner);
   for (const LocalId gate : gates) {
     const LocalLut& lut = cover.lut(gate);
-    if (lut.size < 2 || lut.size > job.arch.k_out) continue;
+    const bool can_pair = lut.size >= 2 && lut.size <= job.arch.k_out;
+    cover.tighten_time(gate, can_pair);
+    if (!can_pair) continue;
     places[gate] = static_cast<std::uint32_t>(luts.size());
-    PairableLut& entry = luts.emplace_back(PairableLut{.support = {}, .root = gate});
+    PairableLut& entry =
+        luts.emplace_back(PairableLut{{}, gate, cover.input_time(lut), cover.time(gate)});
     std::ranges::copy(lut.leaves, entry.support.ids.begin());
     std::sort(entry.support.ids.begin(), entry.support.ids.begin() + lut.size);
   }
@@ -81,15 +89,18 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJo
 void refine_window(Cover& cover, const Window& window, const RefineJob& job, unsigned sweeps,
                    const std::function<void()>& after_sweep) {
   const RefineParams& params = job.params;
-  WindowCover local(window, cover.costs, params.energies);
+  WindowCover local(window, job.delays, params.energies);
   const Node first = window.node(1);
   Moves moves(window, local, job.arch, params.moves, Random(params.seed).next64() + first);
   Snapshot best;
   std::vector<LocalId> gates;
   for (unsigned sweep = 0;; ++sweep) {
     local.relax_times(gates);
-    if (sweep % sweeps_per_matching == 0) match(local, gates, job);
-    best.keep_if_best(local, gates);
+    if (sweep % sweeps_per_matching == 0) {
+      match(local, gates, job);
+      local.relax_times(gates);
+    }
+    best.keep_if_best(local, gates, pair_saving(job.arch));
     if (sweep == sweeps) break;
     moves.sweep(gates, temperature_at(sweep, sweeps, params.heat_percent),
                 params.vector_instructions);
@@ -101,6 +112,7 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job, uns
     const Node node = window.node(entry.gate);
     if (entry.cut != Window::original_cut) cover.cuts[node] = window.cut(entry.gate, entry.cut);
     if (entry.partner != 0) cover.partners[node] = window.node(entry.partner);
+    if (!cover.site_outputs.empty()) cover.site_outputs[node] = entry.site_output;
   }
 }
 
@@ -114,6 +126,7 @@ unsigned count_sweeps(unsigned budget, std::size_t luts) {
 
 void refine(Cover& cover, const RefineJob& job) {
   cover.update_required_times();
+  if (job.delays.pairs_are_slower()) cover.site_outputs.resize(cover.graph.num_nodes());
   const Borders borders(cover, job.params.window_gates);
   const unsigned sweeps = count_sweeps(job.params.sweeps, cover.measure().luts);
   const double total = static_cast<double>(borders.windows.size()) * sweeps;

@@ -20,8 +20,9 @@ Borders::Borders(const Cover& cover, Node max_gates)
     shared[node] = true;
     due[node] = cover.leaf_costs[node].arrival;
   }
-  for (const Literal output : graph.outputs) {
-    if (graph.is_gate(node_of(output))) due[node_of(output)] = cover.deadline;
+  for (std::size_t i = 0; i < graph.outputs.size(); ++i) {
+    const Node node = node_of(graph.outputs[i]);
+    if (graph.is_gate(node)) due[node] = std::min(due[node], cover.deadlines[i]);
   }
 
   std::vector<Node> counted_in(graph.num_nodes());

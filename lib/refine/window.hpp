@@ -42,7 +42,7 @@ class Window {
   };
   static constexpr unsigned max_options = 64;
   /// Stands for the cut that a gate came with, which its options may lack.
-  static constexpr unsigned original_cut = 255;
+  static constexpr unsigned original_cut = 127;
 
   Window(const Cover& cover, const CutStore& store, const Borders& borders, NodeRange range);
 

@@ -4,13 +4,16 @@
 
 namespace dualmap {
 
-WindowCover::WindowCover(const Window& window, const CutCosts& costs, const LutEnergies& energies)
+WindowCover::WindowCover(const Window& window, const DelayModel& delays,
+                         const LutEnergies& energies)
     : window_(window),
-      costs_(costs),
+      delays_(delays),
+      pairs_are_slower_(delays.pairs_are_slower()),
       energies_(energies),
       luts_(window.num_ids()),
       times_(window.num_ids(), absent),
       refs_(window.num_ids()) {
+  delays_.single[1] = delays_.paired[0][1] = delays_.paired[1][1] = 0;
   // What the outside reads or provides never leaves the cover.
   constexpr std::uint32_t pinned = 1U << 30U;
   for (unsigned id = 0; id < window.num_ids(); ++id) {
@@ -20,7 +23,9 @@ WindowCover::WindowCover(const Window& window, const CutCosts& costs, const LutE
   }
   for (const Window::InitialLut& initial : window.initial_luts()) {
     const auto size = std::ranges::count_if(initial.leaves, [](LocalId id) { return id != 0; });
-    add(initial.gate, {initial.leaves, static_cast<std::uint8_t>(size), initial.cut, 0});
+    LocalLut lut{.leaves = initial.leaves, .size = static_cast<std::uint8_t>(size)};
+    lut.cut = initial.cut & Window::original_cut;
+    add(initial.gate, lut, no_deadline);
     commit();
   }
 }
@@ -36,7 +41,7 @@ void WindowCover::relax_times(std::vector<LocalId>& gates) {
   for (const LocalId gate : gates) times_[gate] = window_.due(gate);
   for (auto gate = gates.rbegin(); gate != gates.rend(); ++gate) {
     const LocalLut& lut = luts_[*gate];
-    const Time at_leaves = times_[*gate] - delay(lut.size);
+    const Time at_leaves = times_[*gate] - delay(lut);
     for (const LocalId leaf : lut.leaves) times_[leaf] = std::min(times_[leaf], at_leaves);
   }
 }

@@ -30,31 +30,39 @@ class WindowCover {
     LocalId gate;
   };
 
-  WindowCover(const Window& window, const CutCosts& costs, const LutEnergies& energies);
+  WindowCover(const Window& window, const DelayModel& delays, const LutEnergies& energies);
 
   [[nodiscard]] const std::vector<LocalLut>& luts() const { return luts_; }
   [[nodiscard]] const LocalLut& lut(unsigned id) const { return luts_[id]; }
   [[nodiscard]] Time time(unsigned id) const { return times_[id]; }
   [[nodiscard]] std::uint32_t refs(unsigned id) const { return refs_[id]; }
-  [[nodiscard]] Time delay(unsigned size) const { return costs_.delay[size]; }
+  [[nodiscard]] Time delay(unsigned size) const { return delays_.single[size]; }
+  [[nodiscard]] bool pairs_are_slower() const { return pairs_are_slower_; }
   [[nodiscard]] Area energy(const LocalLut& lut) const {
     return energies_[lut.partner != 0][lut.size];
   }
-  [[nodiscard]] Time earliest_time(const LocalLut& lut) const {
+  [[nodiscard]] Time input_time(const LocalLut& lut) const {
     Time latest = 0;
     for (const LocalId leaf : lut.leaves) latest = std::max(latest, times_[leaf]);
-    return latest + delay(lut.size);
+    return latest;
   }
 
   /// Moves every label as late as it can go, and lists the gates in the cover, in order.
   void relax_times(std::vector<LocalId>& gates);
-  /// Moves one label as early as it can go, which leaves the slack to the gate's readers.
-  void tighten_time(unsigned gate) { times_[gate] = earliest_time(luts_[gate]); }
+  /// Moves one label as early as it can go, which leaves the slack to the gate's readers. With
+  /// `keep_room`, a single LUT keeps what it would need as half of a pair.
+  void tighten_time(unsigned gate, bool keep_room) {
+    const LocalLut& lut = luts_[gate];
+    const Time span =
+        keep_room ? std::max(delays_.paired[0][lut.size], delays_.paired[1][lut.size]) : delay(lut);
+    times_[gate] = std::min(times_[gate], input_time(lut) + span);
+  }
 
-  /// Brings a gate into the cover. Its leaves must be there.
-  void add(LocalId gate, const LocalLut& lut) {
+  /// Brings a gate into the cover. Its leaves must be there, early enough for `due`.
+  void add(LocalId gate, const LocalLut& lut, Time due) {
     edit(gate, lut);
-    times_[gate] = earliest_time(lut);
+    times_[gate] = due;
+    tighten_time(gate, pairs_are_slower_);
     reference(lut);
   }
 
@@ -71,9 +79,15 @@ class WindowCover {
     }
   }
 
-  void pair(LocalId a, LocalId b) {
+  /// Fails, changing nothing, if the labels leave no room for the delays of a shared site.
+  bool pair(LocalId a, LocalId b) {
+    const bool a_is_second = pairs_are_slower_ && !(is_in_time(a, 0) && is_in_time(b, 1));
+    if (a_is_second && !(is_in_time(a, 1) && is_in_time(b, 0))) return false;
     set_partner(a, b);
     set_partner(b, a);
+    luts_[a].site_output = a_is_second;
+    luts_[b].site_output = !a_is_second;
+    return true;
   }
   void unpair(LocalId gate) {
     if (luts_[gate].partner == 0) return;
@@ -107,6 +121,13 @@ class WindowCover {
   }
 
  private:
+  [[nodiscard]] Time delay(const LocalLut& lut) const {
+    return (lut.partner == 0 ? delays_.single : delays_.paired[lut.site_output])[lut.size];
+  }
+  [[nodiscard]] bool is_in_time(LocalId gate, unsigned site_output) const {
+    return input_time(luts_[gate]) + delays_.paired[site_output][luts_[gate].size] <= times_[gate];
+  }
+
   void edit(LocalId gate, const LocalLut& lut) {
     edits_.push_back({luts_[gate], times_[gate], gate});
     energy_change_ += energy(lut) - energy(luts_[gate]);
@@ -133,7 +154,8 @@ class WindowCover {
   }
 
   const Window& window_;
-  CutCosts costs_;
+  DelayModel delays_;  // With none for wires.
+  bool pairs_are_slower_;
   LutEnergies energies_;
   std::vector<LocalLut> luts_;
   std::vector<Time> times_;

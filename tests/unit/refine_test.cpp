@@ -58,7 +58,7 @@ std::size_t count_cover_sites(const Trial& trial) {
   run_passes(cover, trial.arch, trial.plan, recorder);
   if (trial.plan.refinement.sweeps == 0) {
     cover.update_required_times();
-    pair_cover(cover, trial.arch, trial.plan.delays, trial.plan.pairing);
+    pair_cover(cover, trial.arch, trial.plan.timing.delays, trial.plan.pairing);
   }
   return cover.measure().sites;
 }
