@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "check/compare.hpp"
+#include "check/lut6_2_rules.hpp"
 #include "check/site_rules.hpp"
 #include "dualmap/error.hpp"
 
@@ -24,6 +25,11 @@ void expect_count(std::string_view what, std::size_t found, std::size_t stated) 
   if (found != stated) fail(fmt::format("{} is {}, but should be {}", what, found, stated));
 }
 
+bool uses_cofactor_mode(const Lut& a, const Lut& b) {
+  if (a.site_output == b.site_output) return false;
+  return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
+}
+
 class NetlistChecker {
  public:
   NetlistChecker(const Netlist& netlist, const Architecture& arch)
@@ -32,7 +38,7 @@ class NetlistChecker {
   void check(const MapStats& stats) {
     for (std::uint32_t index = 0; index < netlist_.luts.size(); ++index) {
       check_lut(index);
-      if (netlist_.luts[index].partner != no_partner) check_pair(index);
+      if (netlist_.luts[index].partner != no_partner) check_pair(index, stats.params.lut6_2);
     }
     std::size_t edges = 0;
     for (std::size_t size = 0; size < by_size_.size(); ++size) edges += size * by_size_[size];
@@ -70,16 +76,17 @@ class NetlistChecker {
     if (inputs.empty() || truth == variable_truth[0]) fail_at(index, "is a constant or a buffer");
   }
 
-  void check_pair(std::uint32_t index) {
+  void check_pair(std::uint32_t index, bool lut6_2) {
     const std::uint32_t partner = netlist_.luts[index].partner;
     if (partner >= netlist_.luts.size() || netlist_.luts[partner].partner != index) {
       fail_at(index, "is not its partner's partner");
     }
     if (partner > index) return;
+    ++pairs_;
+    if (lut6_2 && uses_cofactor_mode(netlist_.luts[partner], netlist_.luts[index])) return;
     if (const auto fault = pair_fault(arch_, pins(partner), pins(index))) {
       fail(fmt::format("LUTs {} and {} cannot share a site: {}", partner, index, *fault));
     }
-    ++pairs_;
   }
 
   [[nodiscard]] std::uint32_t depth() const {
@@ -111,6 +118,7 @@ void check_netlist(const Circuit& circuit, const Netlist& netlist, const Archite
   expect_count("the number of inputs", netlist.num_sources, circuit.aig.num_inputs());
   expect_count("the number of outputs", netlist.sinks.size(), circuit.aig.outputs().size());
   NetlistChecker(netlist, arch).check(stats);
+  if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
 }
 
 Simulation verify_netlist(const Circuit& circuit, const Netlist& netlist) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "map/build_netlist.hpp"
+#include "map/lut6_2_pairs.hpp"
 #include "map/pair_netlist.hpp"
 #include "map/passes.hpp"
 #include "map/recorder.hpp"
@@ -66,6 +67,7 @@ MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, cons
 
 MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch, const Plan& preset,
                           const Observer& observer) {
+  if (preset.params.lut6_2) require_lut6_2_sites(arch);
   Plan plan = preset;
   set_timing(plan, make_timing(circuit, arch));
   MappedCircuit result;
@@ -76,6 +78,10 @@ MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch, cons
   recorder.end_phase("netlist");
   if (plan.pair_at_end) {
     pair_netlist(result.netlist, arch, plan.timing, plan.pairing);
+    if (plan.params.lut6_2) {
+      pair_for_lut6_2(result.netlist, circuit, arch, plan.timing.delays,
+                      timed_luts(result.netlist, plan.timing));
+    }
     recorder.end_phase("pair");
   }
   recorder.finish(result.netlist);
