@@ -266,6 +266,8 @@ void settle_format(const CLI::App& app, Options& options) {
   if (options.params.lut6_2 && options.write.format == Format::blif) {
     throw UsageError("--lut6-2 needs --format xilinx-blif or --format verilog");
   }
+  // Without pairs there are no LUT6_2 cells, so their limit on the architecture does not apply.
+  if (options.params.method == Method::single) options.params.lut6_2 = false;
   try {
     require_format_fits(options.write.format, options.architecture, options.params);
   } catch (const Error& error) {
