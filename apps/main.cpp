@@ -1,8 +1,8 @@
 #include <csignal>
 #include <exception>
-#include <new>
 #include <string>
 
+#include "batch.hpp"
 #include "io/output_file.hpp"
 #include "memory.hpp"
 #include "options.hpp"
@@ -26,7 +26,8 @@ int main(int argc, char** argv) {
   try {
     if (const auto options = parse_command_line(argc, argv)) {
       reporter.set_verbosity(options->verbosity);
-      options->result ? run_check(*options, reporter) : run_circuit(*options, reporter);
+      if (!options->result) return run_batch(*options, reporter) ? exit_done : exit_failed;
+      run_check(*options, reporter);
     }
     return exit_done;
   } catch (const UsageError& error) {
@@ -34,10 +35,8 @@ int main(int argc, char** argv) {
     return exit_usage;
   } catch (const dualmap::ClosedPipe&) {
     die_of(SIGPIPE);
-  } catch (const std::bad_alloc&) {
-    reporter.error("out of memory: the design needs more than this process may use");
   } catch (const std::exception& error) {
-    reporter.error(error.what());
+    reporter.error(describe(error));
   }
   return exit_failed;
 }

@@ -12,6 +12,7 @@
 #include "file_conflicts.hpp"
 #include "io/format_rules.hpp"
 #include "io/option_names.hpp"
+#include "jobs.hpp"
 #include "map/param_limits.hpp"
 
 namespace dualmap::cli {
@@ -30,6 +31,7 @@ constexpr const char* examples = R"(Examples:
   dualmap -a versal in.aig -o out.blif
   zcat in.blif.gz | dualmap -a ultrascale+ - | next-tool
   dualmap -a 6,5,8,0,5 --method paper in.aig -o out.blif --stats - | jq .sites
+  dualmap designs/*.aig -o mapped/ --csv results.csv
   dualmap check in.aig out.blif -a versal    (see dualmap check --help)
 
 Exit status: 0 done, 1 bad input or failed run, 2 bad command line.)";
@@ -59,6 +61,20 @@ class Group {
       if (text.empty()) throw UsageError(names + ": the file name is empty");
       target = text;
     });
+  }
+
+  void inputs(Options& options, const std::string& help) {
+    const auto store = [&options](const std::vector<std::string>& names) {
+      for (const std::string& name : names) {
+        if (name.empty()) throw UsageError("INPUT: the file name is empty");
+      }
+      options.inputs = names;
+      options.input = names.front();
+    };
+    app_.add_option_function<std::vector<std::string>>("INPUT", store, help)
+        ->type_name("")
+        ->group(heading_)
+        ->required();
   }
 
   CLI::Option* flag(const std::string& names, const std::string& help,
@@ -114,9 +130,9 @@ Value parse_name(std::string_view option, const Names<Value, count>& names,
 }
 
 void add_file_options(Group group, Options& options) {
-  group.file("INPUT", options.input, "AIGER (binary or ASCII) or BLIF; - is standard input")
-      ->type_name("")
-      ->required();
+  group.inputs(options,
+               "AIGER (binary or ASCII) or BLIF; - is standard input.\n"
+               "With several, -o and --stats name folders");
   group.file("-o,--output", options.output, "The netlist [default: standard output]");
   group.value("--format", "FORMAT",
               "blif: .names, with pairs as comments [default]\n"
@@ -128,6 +144,7 @@ void add_file_options(Group group, Options& options) {
   group.flag("--lut6-2", "Map for LUT6_2 cells; needs xilinx-blif or verilog",
              [&] { options.params.lut6_2 = true; });
   group.file("--stats", options.stats, "Statistics as JSON; - is standard output, given -o FILE");
+  group.file("--csv", options.csv, "A table with a row for each input; - is standard output");
   group.flag("--verify", "Simulate the netlist against the input first; not a proof",
              [&] { options.verify = true; });
   group.flag("--critical-path", "Print the path with the least slack; add it to --stats",
@@ -259,7 +276,7 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
 }
 
 void settle_format(const CLI::App& app, Options& options) {
-  if (app.count("--format") == 0 &&
+  if (app.count("--format") == 0 && !writes_to_folder(options) &&
       (options.output.ends_with(".v") || options.output.ends_with(".V"))) {
     options.write.format = Format::verilog;
   }

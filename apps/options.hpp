@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "dualmap/dualmap.hpp"
 
@@ -15,10 +16,12 @@ inline constexpr std::string_view standard_stream = "-";
 enum class Verbosity { quiet, normal, verbose };
 
 struct Options {
-  std::string input;
+  std::vector<std::string> inputs;    ///< All the circuits to map.
+  std::string input;                  ///< The one at hand.
   std::optional<std::string> result;  ///< Set for `dualmap check`: the netlist to check.
   std::string output{standard_stream};
   std::optional<std::string> stats;
+  std::optional<std::string> csv;
   Architecture architecture;
   MapParams params;
   WriteOptions write;

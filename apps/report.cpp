@@ -4,14 +4,36 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
+#include <new>
+#include <utility>
+
 #include "io/option_names.hpp"
 
 namespace dualmap::cli {
+
+std::string describe(const std::exception& error) {
+  if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return error.what();
+  return "out of memory: the design needs more than this process may use";
+}
 
 Reporter::Reporter()
     : log_(std::make_shared<spdlog::logger>("dualmap",
                                             std::make_shared<spdlog::sinks::stderr_sink_mt>())) {
   log_->set_pattern("%v");
+}
+
+Reporter::Reporter(std::shared_ptr<spdlog::logger> logger, std::string file)
+    : log_(std::move(logger)), file_(std::move(file)) {}
+
+Reporter Reporter::about(const std::string& file) const { return {log_, file}; }
+
+std::string Reporter::located(std::string_view message) const {
+  if (file_.empty() || message.starts_with(file_ + ':')) return std::string(message);
+  return fmt::format("{}: {}", file_, message);
+}
+
+const std::string& Reporter::file_or(const std::string& design) const {
+  return file_.empty() ? design : file_;
 }
 
 void Reporter::set_verbosity(Verbosity verbosity) {
@@ -36,15 +58,16 @@ spdlog::logger& Reporter::log() const {
 Observer Reporter::observer() const {
   Observer observer;
   observer.warning = [this](const std::string& message) {
-    log().warn("dualmap: warning: {}", message);
+    log().warn("dualmap: warning: {}", located(message));
   };
-  if (log_->should_log(spdlog::level::info) && ProgressBar::is_supported()) {
+  if (file_.empty() && log_->should_log(spdlog::level::info) && ProgressBar::is_supported()) {
     observer.progress = [this](double fraction) { bar_->update(fraction); };
   }
   if (!log_->should_log(spdlog::level::debug)) return observer;
   observer.round = [this](const RoundStats& round) {
-    log().debug("{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s", round.name,
-                round.depth, round.luts, round.pairs, round.sites, round.seconds);
+    log().debug("{}{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s",
+                located(""), round.name, round.depth, round.luts, round.pairs, round.sites,
+                round.seconds);
   };
   return observer;
 }
@@ -55,8 +78,8 @@ void Reporter::summary(const std::string& design, const MapStats& stats, double 
     extras += fmt::format(", delay {:.12g}", stats.delay);
   if (stats.cost != static_cast<double>(stats.sites))
     extras += fmt::format(", cost {:.12g}", stats.cost);
-  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} ({}, {}, {:.3f} s)", design, stats.sites,
-             stats.luts, stats.pairs, stats.depth, extras, stats.architecture.name,
+  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} ({}, {}, {:.3f} s)", file_or(design),
+             stats.sites, stats.luts, stats.pairs, stats.depth, extras, stats.architecture.name,
              name_of(method_names, stats.params.method), seconds);
 }
 
@@ -67,23 +90,27 @@ void Reporter::summary(const std::string& netlist, const CheckReport& report,
 }
 
 void Reporter::critical_path(const std::string& design, const std::vector<PathStep>& steps) const {
-  if (steps.empty()) return log().info("{}: no critical path, as all logic is constant", design);
+  if (steps.empty())
+    return log().info("{}: no critical path, as all logic is constant", file_or(design));
   // One message, so that the paths of designs that are mapped side by side do not mix.
   std::string lines;
   for (const PathStep& step : steps)
     lines += fmt::format("\n{:>12.12g}  {}", step.arrival, step.net);
-  log().info("{}: critical path (arrival, net):{}", design, lines);
+  log().info("{}: critical path (arrival, net):{}", file_or(design), lines);
 }
 
 void Reporter::simulation(const std::string& subject, const Simulation& outcome) const {
   if (outcome.exhaustive) {
-    log().info("{}: simulation of all {} patterns found no difference", subject, outcome.patterns);
-  } else {
-    log().info("{}: simulation of {} random patterns found no difference (not a proof)", subject,
+    log().info("{}: simulation of all {} patterns found no difference", file_or(subject),
                outcome.patterns);
+  } else {
+    log().info("{}: simulation of {} random patterns found no difference (not a proof)",
+               file_or(subject), outcome.patterns);
   }
 }
 
-void Reporter::error(std::string_view message) const { log().error("dualmap: error: {}", message); }
+void Reporter::error(std::string_view message) const {
+  log().error("dualmap: error: {}", located(message));
+}
 
 }  // namespace dualmap::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -14,10 +15,17 @@ class logger;
 
 namespace dualmap::cli {
 
+/// The message for a failure.
+[[nodiscard]] std::string describe(const std::exception& error);
+
 /// Everything that the program says on standard error.
 class Reporter {
  public:
   Reporter();
+
+  /// For one of several circuits that are mapped side by side: every message names `file`, and
+  /// there is no progress bar. Reporters on different threads never mix their lines.
+  [[nodiscard]] Reporter about(const std::string& file) const;
 
   void set_verbosity(Verbosity verbosity);
 
@@ -31,10 +39,16 @@ class Reporter {
   void error(std::string_view message) const;
 
  private:
+  Reporter(std::shared_ptr<spdlog::logger> logger, std::string file);
+
+  /// Puts the file before a message that does not start with it.
+  [[nodiscard]] std::string located(std::string_view message) const;
+  [[nodiscard]] const std::string& file_or(const std::string& design) const;
   /// The way to every message: it takes the progress bar off the line first.
   [[nodiscard]] spdlog::logger& log() const;
 
   std::shared_ptr<spdlog::logger> log_;
+  std::string file_;
   std::unique_ptr<ProgressBar> bar_ = std::make_unique<ProgressBar>();
 };
 

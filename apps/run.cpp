@@ -5,7 +5,7 @@
 #include "api/stopwatch.hpp"
 #include "dualmap/dualmap.hpp"
 #include "io/input_file.hpp"
-#include "io/output_file.hpp"
+#include "outputs.hpp"
 #include "signals.hpp"
 
 namespace dualmap::cli {
@@ -14,22 +14,6 @@ namespace {
 Design read_design(const std::string& input, const Observer& observer) {
   if (input != standard_stream) return Design::read(input, observer);
   return Design::parse(read_standard_input(), standard_input_name, observer);
-}
-
-void check_output(const std::string& path) {
-  if (path != standard_stream) OutputFile::check_writable(path);
-}
-
-std::unique_ptr<OutputFile> open_output(const std::string& path) {
-  if (path == standard_stream) return std::make_unique<OutputFile>(OutputFile::StandardOutput{});
-  return std::make_unique<OutputFile>(path, remove_on_interrupt);
-}
-
-std::unique_ptr<OutputFile> write_uncommitted(const std::string& path, const std::string& text) {
-  auto file = open_output(path);
-  file->stream() << text;
-  file->close();
-  return file;
 }
 
 /// Both files are complete before either replaces an old one.
@@ -50,7 +34,7 @@ void write_results(const Mapping& mapping, const Options& options, std::vector<P
 
 }  // namespace
 
-void run_circuit(const Options& options, const Reporter& reporter) {
+Outcome run_circuit(const Options& options, const Reporter& reporter) {
   const Stopwatch stopwatch;
   // A mistyped folder should fail now, not after a long run.
   check_output(options.output);
@@ -68,6 +52,7 @@ void run_circuit(const Options& options, const Reporter& reporter) {
   write_results(mapping, options, std::move(phases));
   if (options.critical_path) reporter.critical_path(design.name(), mapping.critical_path());
   reporter.summary(design.name(), mapping.stats(), stopwatch.seconds());
+  return {options.input, options.output, design.name(), mapping.stats(), stopwatch.seconds(), {}};
 }
 
 void run_check(const Options& options, const Reporter& reporter) {

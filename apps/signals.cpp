@@ -15,17 +15,18 @@ struct Temporary {
   const Temporary* next = nullptr;
 };
 
-constexpr int not_delayed = -1;
-constexpr int none_pending = 0;
+/// In place of the number of delays, once an interrupt has taken effect.
+constexpr int dying = -1;
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables): a handler has no other state.
 std::atomic<const Temporary*> temporaries{nullptr};
-std::atomic<int> delayed_signal{not_delayed};
+std::atomic<int> delays{0};
+std::atomic<int> pending_signal{0};
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
 void on_interrupt(int signal) {
-  int state = none_pending;
-  if (delayed_signal.compare_exchange_strong(state, signal) || state != not_delayed) return;
+  pending_signal = signal;
+  if (int none = 0; !delays.compare_exchange_strong(none, dying)) return;
   for (const Temporary* file = temporaries; file != nullptr; file = file->next) {
     unlink(file->path.c_str());
   }
@@ -44,15 +45,19 @@ void install_signal_handlers() {
 }
 
 void remove_on_interrupt(const std::filesystem::path& path) {
-  temporaries = new Temporary{path.native(), temporaries};
+  auto* const file = new Temporary{path.native(), temporaries};
+  while (!temporaries.compare_exchange_weak(file->next, file)) {
+  }
 }
 
-InterruptDelay::InterruptDelay() { delayed_signal = none_pending; }
+InterruptDelay::InterruptDelay() {
+  for (int count = delays; count == dying || !delays.compare_exchange_weak(count, count + 1);) {
+    if (count == dying) pause();  // Another thread is about to end the process.
+  }
+}
 
 InterruptDelay::~InterruptDelay() {
-  if (const int signal = delayed_signal.exchange(not_delayed); signal != none_pending) {
-    on_interrupt(signal);
-  }
+  if (--delays == 0 && pending_signal != 0) on_interrupt(pending_signal);
 }
 
 void die_of(int signal) {

@@ -8,10 +8,10 @@ namespace dualmap::cli {
 /// Call it first. A closed pipe or a file size limit then fails the write and sends no signal.
 void install_signal_handlers();
 
-/// Call it before the file is created, and from one thread only.
+/// Call it before the file is created, under an InterruptDelay if other threads run.
 void remove_on_interrupt(const std::filesystem::path& path);
 
-/// An interrupt takes effect only at the end of its life.
+/// An interrupt takes effect only once none is alive, on any thread.
 class InterruptDelay {
  public:
   InterruptDelay();
