@@ -18,5 +18,5 @@ done
 
 configure "$folder" -DBUILD_TESTING=ON -DDUALMAP_SANITIZE=thread -DCMAKE_CXX_FLAGS_RELEASE=-O1
 build "$folder" --target dualmap_cli dualmap_generate
-TSAN_OPTIONS=halt_on_error=1 DUALMAP=$folder/bin/dualmap \
-  python3 "$root/tests/e2e/main.py" test_threads.
+TSAN_OPTIONS=halt_on_error=1 DUALMAP_SANITIZED=1 DUALMAP=$folder/bin/dualmap \
+  python3 "$root/tests/e2e/main.py" test_threads. test_batch.BatchTest.test_e

@@ -3,22 +3,50 @@
 
     tests/e2e/main.py [WORD...]    # only the tests whose names contain a WORD
 """
+import io
 import sys
 import unittest
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 
-def main(words):
+def find_tests(words):
+    """The ids of the tests to run, and what kept any file from loading."""
     loader = unittest.TestLoader()
     loader.testNamePatterns = [f"*{word}*" for word in words] or None
-    result = unittest.TextTestRunner(sys.stdout).run(loader.discover(str(Path(__file__).parent)))
-    # A test fails once, however many of its subtests do.
-    faults = result.failures + result.errors
-    failed = len({getattr(test, "test_case", test).id() for test, _ in faults})
-    skipped = len(result.skipped)
-    passed = max(result.testsRun - failed - skipped, 0)
-    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
-    return 0 if result.wasSuccessful() and passed else 1
+    pending, names = [loader.discover(str(Path(__file__).parent))], []
+    while pending:
+        test = pending.pop()
+        if isinstance(test, unittest.TestSuite):
+            pending.extend(test)
+        else:
+            names.append(test.id())
+    return sorted(names), loader.errors
+
+
+def run_test(name):
+    """The verdict and the report. A test fails once, however many of its subtests do."""
+    report = io.StringIO()
+    tests = unittest.defaultTestLoader.loadTestsFromName(name)
+    result = unittest.TextTestRunner(report).run(tests)
+    if not result.wasSuccessful():
+        return "failed", report.getvalue()
+    return "skipped" if result.skipped else "passed", ""
+
+
+def main(words):
+    names, errors = find_tests(words)
+    if errors:
+        print(*errors, sep="\n")
+        return 1
+    verdicts = []
+    with ProcessPoolExecutor() as pool:
+        for verdict, report in pool.map(run_test, names):
+            verdicts.append(verdict)
+            print(report or ".", end="", flush=True)
+    passed, failed, skipped = map(verdicts.count, ["passed", "failed", "skipped"])
+    print(f"\n{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
+    return 0 if passed and not failed else 1
 
 
 if __name__ == "__main__":

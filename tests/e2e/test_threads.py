@@ -1,9 +1,13 @@
 """Threads and vector instructions change the time, never the netlist."""
 import hashlib
+import os
 
 from support import DUALMAP, DualmapTest
 
 VARIANTS = [["-j", 2], ["-j", 3], ["-j", 8], ["-j", 2, "--no-simd"]]
+# A sanitizer makes each run many times slower, and sees a fault with any number of threads.
+if os.environ.get("DUALMAP_SANITIZED"):
+    VARIANTS = [["-j", 3]]
 
 
 class ThreadsTest(DualmapTest):
