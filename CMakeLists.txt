@@ -1,6 +1,22 @@
 cmake_minimum_required(VERSION 3.20)
 project(dualmap VERSION 0.1.0 DESCRIPTION "LUT mapper for fracturable FPGAs" LANGUAGES CXX)
 
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+set(CMAKE_CXX_EXTENSIONS OFF)
+include(cmake/CompileOptions.cmake)
+include(cmake/EmbedArchitectures.cmake)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+# A project that includes this one gets the library, and none of our settings.
+if(NOT is_top_level)
+  include(cmake/Linking.cmake)
+  include(cmake/Library.cmake)
+  return()
+endif()
+
 option(BUILD_TESTING "Build the tests (needs Catch2)" ON)
 option(DUALMAP_WERROR "Treat warnings in dualmap's own sources as errors" OFF)
 option(DUALMAP_STATIC "Link the program statically where possible, for a quick start" ON)
@@ -10,28 +26,13 @@ set(DUALMAP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
-include(cmake/CompileOptions.cmake)
-include(cmake/EmbedArchitectures.cmake)
-
 find_package(CLI11 REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
-find_package(tomlplusplus REQUIRED)
 include(cmake/Linking.cmake)
-
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
-add_library(dualmap STATIC ${library_sources})
-add_library(dualmap::dualmap ALIAS dualmap)
-target_include_directories(dualmap PUBLIC include PRIVATE lib)
-target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(dualmap PUBLIC Threads::Threads ${fmt_target} PRIVATE ${toml_target})
-dualmap_compile_options(dualmap)
-dualmap_embed_architectures(dualmap)
+include(cmake/Library.cmake)
 
 file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp)
 add_executable(dualmap_cli ${program_sources})
@@ -50,10 +51,9 @@ if(DUALMAP_SANITIZE)
 endif()
 set_source_files_properties(apps/options.cpp apps/report.cpp
   PROPERTIES COMPILE_OPTIONS ${options_optimization})
-install(TARGETS dualmap_cli)
 
 configure_file(apps/yosys/dualmap_yosys.py "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" COPYONLY)
-install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" TYPE BIN)
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -1,0 +1,23 @@
+# The target dualmap::dualmap, and in package_dependencies what its users must find.
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
+add_library(dualmap STATIC ${library_sources})
+add_library(dualmap::dualmap ALIAS dualmap)
+target_include_directories(dualmap
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" PRIVATE lib)
+target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
+dualmap_compile_options(dualmap)
+dualmap_embed_architectures(dualmap)
+
+target_link_libraries(dualmap PUBLIC Threads::Threads)
+set(package_dependencies Threads)
+if(fmt_target STREQUAL "fmt::fmt")
+  target_link_libraries(dualmap PRIVATE ${fmt_target} ${toml_target})
+  list(APPEND package_dependencies fmt tomlplusplus)
+else()
+  # Compiled in from their headers, so the installed library needs neither.
+  target_link_libraries(dualmap PRIVATE $<BUILD_INTERFACE:${toml_target}>)
+endif()
+if(is_top_level)
+  # The program, tests and benchmarks include the library's inner headers, which use fmt.
+  target_link_libraries(dualmap PUBLIC $<BUILD_INTERFACE:${fmt_target}>)
+endif()
