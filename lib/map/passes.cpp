@@ -81,11 +81,13 @@ class Passes {
   }
 
   void delay_round(Cover& cover) {
-    const bool is_last = recovery_rounds_ == 0;
+    // Plain prices, so that every method finds the same least delay.
+    cover.costs = scale_discounts(plan_.costs, 0);
+    const bool is_last = recovery_rounds_ == 0 && refines();
     enumerate_and_choose(cover, arch_, store_,
                          {.objective = Objective::delay,
                           .limits = is_last ? plan_.area_cuts : plan_.delay_cuts,
-                          .keep_sets = refines() && is_last,
+                          .keep_sets = is_last,
                           .seek_early_cuts = plan_.seek_early_cuts,
                           .vector_instructions = plan_.params.vector_instructions,
                           .threads = round_threads_});

@@ -123,6 +123,9 @@ void set_timing(Plan& plan, Timing timing) {
   for (unsigned size = 2; size <= max_lut_size; ++size) {
     plan.costs.delay[size] = plan.timing.delays.single[size];
   }
+  // The test for early cuts is exact for levels only, so other delays need a wider search.
+  if (!plan.timing.counts_levels)
+    plan.delay_cuts.ranked_cuts = std::max(plan.delay_cuts.ranked_cuts, 16U);
   plan.pairing.weights.delay /= plan.timing.ticks_per_unit;
 }
 

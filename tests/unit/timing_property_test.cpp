@@ -52,7 +52,8 @@ struct Problem {
   [[nodiscard]] Netlist map(const Variant& variant, MapParams params = {}) const {
     params.method = variant.method;
     params.effort = variant.effort;
-    if (variant.method != Method::paper && variant.effort != Effort::fast) params.sweeps = 2;
+    const bool refines = variant.method != Method::paper && variant.effort != Effort::fast;
+    if (refines && !params.sweeps) params.sweeps = 2;
     Plan plan = make_plan(arch, params);
     if (variant.tiny_windows) plan.refinement.window_gates = 8;
     const MappedCircuit mapped = map_by_plan(circuit, arch, plan);
@@ -64,6 +65,15 @@ struct Problem {
     return mapped.netlist;
   }
 
+  /// The delay round alone: the least delay found, which later passes must keep. They can beat it
+  /// by luck, so a full run without pairs is no yardstick.
+  [[nodiscard]] Netlist map_for_delay(const Variant& variant) const {
+    MapParams params;
+    params.flow_rounds = params.exact_rounds = params.sweeps = 0;
+    if (variant.method == Method::paper) params.cuts = 24;
+    return map({Method::single, variant.effort}, params);
+  }
+
   [[nodiscard]] double delay_of(const Netlist& netlist) const {
     return latest_arrival(netlist, arrival_times(circuit, netlist, arch));
   }
@@ -72,8 +82,6 @@ struct Problem {
   Circuit circuit;
   Architecture arch;
 };
-
-Variant without_pairs(const Variant& variant) { return {Method::single, variant.effort}; }
 
 std::ptrdiff_t count_pairs(const Netlist& netlist) {
   return std::count_if(netlist.luts.begin(), netlist.luts.end(),
@@ -89,7 +97,7 @@ TEST_CASE("slow pairs never add delay, yet form where there is slack") {
       const Problem problem(seed);
       const Netlist netlist = problem.map(variant);
       CHECK(problem.delay_of(netlist) <=
-            problem.delay_of(problem.map(without_pairs(variant))) + tolerance);
+            problem.delay_of(problem.map_for_delay(variant)) + tolerance);
       pairs += count_pairs(netlist);
     }
     CHECK((pairs > 0) == (variant.method != Method::single));
@@ -102,7 +110,7 @@ TEST_CASE("required times hold with all pairs in place") {
     for (std::uint32_t seed = 0; seed < num_seeds; ++seed) {
       CAPTURE(seed, variant.method, variant.effort, variant.tiny_windows);
       Problem problem(1000 + seed);
-      const Netlist unpaired = problem.map(without_pairs(variant));
+      const Netlist unpaired = problem.map_for_delay(variant);
       const std::vector<double> reachable = arrival_times(problem.circuit, unpaired, problem.arch);
       std::vector<std::optional<double>>& required = problem.circuit.output_required;
       for (const Signal driver : unpaired.sinks) {
@@ -128,7 +136,7 @@ TEST_CASE("a delay limit caps every sink") {
     const Variant& variant = variants[seed % variants.size()];
     CAPTURE(seed, variant.method, variant.effort, variant.tiny_windows);
     Problem problem(2000 + seed);
-    const double least = problem.delay_of(problem.map(without_pairs(variant)));
+    const double least = problem.delay_of(problem.map_for_delay(variant));
     const double limit = least + problem.dice.below(4) * 0.25;
     problem.circuit.output_required.assign(problem.circuit.aig.outputs().size(), limit + 5);
     MapParams params;
