@@ -56,6 +56,9 @@ struct MapParams {
   std::optional<unsigned> threads;
   /// Map for Xilinx LUT6_2 cells: keep the graph of sites free of loops, and use the cofactor mode.
   bool lut6_2 = false;
+  /// Restructure the logic as well. The result is never deeper than without, nor larger at equal
+  /// depth.
+  bool optimize = false;
   bool balance = true;              ///< Rebuild AND trees for depth before mapping.
   bool vector_instructions = true;  ///< Use them where the processor has them; same result.
 };
