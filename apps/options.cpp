@@ -181,6 +181,8 @@ void add_target_options(Group group, std::string& architecture, MapParams& param
       "post-pack: map, then pair once\n"
       "single: no pairs",
       [&](const std::string& text) { params.method = parse_name("--method", method_names, text); });
+  group.flag("--optimize", "Restructure the logic too: fewer sites and levels, in more time",
+             [&] { params.optimize = true; });
   group.value(
       "--effort", "EFFORT", "fast, default or high: more time for fewer sites",
       [&](const std::string& text) { params.effort = parse_name("--effort", effort_names, text); });

@@ -33,7 +33,7 @@ class Merge {
 
   void run(CutSet& result) {
     join_leaves();
-    form_unions();
+    job_.gate.kind == GateKind::choice ? list_both_sides() : form_unions();
     price_unions();
     take_best(work_.merits.data(), work_.limits.ranked_cuts);
     if (work_.limits.small_cuts > 0) {
@@ -128,6 +128,18 @@ class Merge {
     num_unions_ = static_cast<unsigned>(count);
   }
 
+  /// Each cut is recorded as a union with the other side's fanin, which truth_of then ignores.
+  void list_both_sides() {
+    unsigned count = 0;
+    const auto list = [&](JointMask mask, unsigned i, unsigned j) {
+      work_.masks[count] = mask;
+      work_.origins[count++] = static_cast<std::uint16_t>(i << 8U | j);
+    };
+    for (unsigned i = 0; i + 1 < a_.count; ++i) list(a_.masks[i], i, b_.count - 1);
+    for (unsigned j = 0; j + 1 < b_.count; ++j) list(b_.masks[j], a_.count - 1, j);
+    num_unions_ = count;
+  }
+
   /// Arrival sits above flow in one word, so a sum gives the flow and a maximum the arrival.
   [[nodiscard]] Price price(JointMask mask) const {
     const unsigned size = Ops::count(mask);
@@ -178,6 +190,11 @@ class Merge {
   }
 
   [[nodiscard]] Truth truth_of(JointMask mask, unsigned origin) const {
+    if (job_.gate.kind == GateKind::choice) {
+      const bool from_a = origin >> 8U < job_.cuts_a.num_cuts;
+      return from_a ? negate_if(job_.cuts_a.truths[origin >> 8U], is_inverted(job_.gate.a))
+                    : negate_if(job_.cuts_b.truths[origin & 255U], is_inverted(job_.gate.b));
+    }
     const Truth a = side_truth(job_.cuts_a, a_, origin >> 8U, mask, job_.gate.a);
     const Truth b = side_truth(job_.cuts_b, b_, origin & 255U, mask, job_.gate.b);
     return job_.gate.apply(a, b);

@@ -18,6 +18,8 @@ class CutStore {
   /// Threads may work on different nodes at once, each under its own number.
   explicit CutStore(Node num_nodes, unsigned threads = 1);
 
+  void grow(Node num_nodes) { records_.resize(num_nodes); }
+
   void save(Node node, const CutSet& set, unsigned thread = 0);
   /// Does nothing for a node without a set.
   void release(Node node, unsigned thread = 0);

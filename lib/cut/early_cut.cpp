@@ -9,9 +9,21 @@ namespace {
 constexpr std::size_t max_late_gates = 96;
 constexpr unsigned max_steps = 10;
 
+}  // namespace
+
+Gate EarlyCutFinder::gate_of(Node node) const {
+  const Gate& gate = graph_.gates[node];
+  if (gate.kind != GateKind::choice) return gate;
+  const bool b_is_earlier =
+      leaf_costs_[node_of(gate.b)].arrival < leaf_costs_[node_of(gate.a)].arrival;
+  const Literal earlier = b_is_earlier ? gate.b : gate.a;
+  return {earlier, earlier};
+}
+
 /// The function of `root` over the leaves, unless its cone is large or reaches past them.
-std::optional<Truth> simulate_cone(const SubjectGraph& graph, Node root,
-                                   const std::array<Literal, max_lut_size>& leaves, unsigned size) {
+std::optional<Truth> EarlyCutFinder::simulate_cone(Node root,
+                                                   const std::array<Literal, max_lut_size>& leaves,
+                                                   unsigned size) const {
   std::vector<std::pair<Node, Truth>> known;
   for (unsigned i = 0; i < size; ++i) known.emplace_back(node_of(leaves[i]), variable_truth[i]);
   const auto look_up = [&](Literal literal) -> std::optional<Truth> {
@@ -20,8 +32,8 @@ std::optional<Truth> simulate_cone(const SubjectGraph& graph, Node root,
     return negate_if(entry->second, is_inverted(literal));
   };
   for (std::vector<Node> path{root}; !path.empty();) {
-    if (!graph.is_gate(path.back()) || known.size() + path.size() > 2 * max_late_gates) return {};
-    const Gate& gate = graph.gates[path.back()];
+    if (!graph_.is_gate(path.back()) || known.size() + path.size() > 2 * max_late_gates) return {};
+    const Gate gate = gate_of(path.back());
     const std::optional<Truth> a = look_up(gate.a);
     const std::optional<Truth> b = look_up(gate.b);
     if (a && b) {
@@ -33,8 +45,6 @@ std::optional<Truth> simulate_cone(const SubjectGraph& graph, Node root,
   }
   return known.back().second;
 }
-
-}  // namespace
 
 std::optional<Cut> EarlyCutFinder::find(Node root, Time time) {
   ++query_;
@@ -63,7 +73,7 @@ bool EarlyCutFinder::collect_frontier(Node root, Time time) {
   frontier_.clear();
   for (std::size_t i = 0; i < inside_.size(); ++i) {
     if (i == max_late_gates || !graph_.is_gate(inside_[i])) return false;
-    const Gate& gate = graph_.gates[inside_[i]];
+    const Gate gate = gate_of(inside_[i]);
     for (const Node fanin : {node_of(gate.a), node_of(gate.b)}) {
       if (std::exchange(mark_of(fanin).entered, search_) == search_) continue;
       (leaf_costs_[fanin].arrival < time ? frontier_ : inside_).push_back(fanin);
@@ -98,7 +108,7 @@ bool EarlyCutFinder::exit(Node node, unsigned steps) {
   Mark& mark = mark_of(node);
   if (std::exchange(mark.exited, search_) == search_) return false;
   if (!graph_.is_gate(node) || steps == max_steps || is_full()) return true;
-  const Gate& gate = graph_.gates[node];
+  const Gate gate = gate_of(node);
   if (enter(node_of(gate.a), node, steps + 1) || enter(node_of(gate.b), node, steps + 1)) {
     return true;
   }
@@ -129,7 +139,7 @@ std::optional<Cut> EarlyCutFinder::read_cut(Node root, Time time) {
     mark.entered = 0;  // It may be listed twice.
     leaves[size++] = literal_of(node);
   }
-  const std::optional<Truth> truth = simulate_cone(graph_, root, leaves, size);
+  const std::optional<Truth> truth = simulate_cone(root, leaves, size);
   return truth ? std::optional(make_cut(*truth, leaves, size)) : std::nullopt;
 }
 

@@ -41,6 +41,11 @@ class EarlyCutFinder {
   Mark& mark_of(Node node);
   [[nodiscard]] bool is_full() const { return num_marks_ > marks_.size() / 2; }
 
+  /// A choice counts as a buffer of its earlier fanin.
+  [[nodiscard]] Gate gate_of(Node node) const;
+  [[nodiscard]] std::optional<Truth> simulate_cone(Node root,
+                                                   const std::array<Literal, max_lut_size>& leaves,
+                                                   unsigned size) const;
   [[nodiscard]] bool collect_frontier(Node root, Time time);
   [[nodiscard]] bool paths_fit(Node root);
   bool enter(Node node, Node from, unsigned steps);

@@ -1,6 +1,6 @@
 #include "cut/subject_graph.hpp"
 
-#include <unordered_map>
+#include <algorithm>
 
 namespace dualmap {
 namespace {
@@ -19,30 +19,27 @@ Gate recognise_gate(const Aig& aig, Node node) {
   return {left, right, GateKind::and_gate};
 }
 
-/// Outputs that need a gate in both polarities take two LUTs. A copy of the gate for the second
-/// polarity lets every pass count, and pair, both.
-class OutputDrivers {
- public:
-  OutputDrivers(SubjectGraph& graph, std::size_t max_nodes)
-      : graph_(graph), is_taken_(2 * max_nodes) {}
+}  // namespace
 
-  Literal driver_for(Literal literal) {
-    if (!graph_.is_gate(node_of(literal)) || !is_taken_[invert(literal)]) {
-      is_taken_[literal] = true;
-      return literal;
-    }
+void OutputDrivers::add_output(Literal literal) {
+  if (is_taken_.size() < 2 * graph_.gates.size()) is_taken_.resize(4 * graph_.gates.size());
+  if (graph_.is_gate(node_of(literal)) && is_taken_[invert(literal)]) {
     const auto [copy, is_new] = copies_.try_emplace(literal, graph_.num_nodes());
     if (is_new) graph_.gates.push_back(Gate(graph_.gates[node_of(literal)]));
-    return literal_of(copy->second, is_inverted(literal));
+    literal = literal_of(copy->second, is_inverted(literal));
+  } else {
+    is_taken_[literal] = true;
   }
+  graph_.outputs.push_back(literal);
+}
 
- private:
-  SubjectGraph& graph_;
-  std::vector<bool> is_taken_;
-  std::unordered_map<Literal, Node> copies_;
-};
-
-}  // namespace
+std::vector<std::uint32_t> SubjectGraph::count_levels() const {
+  std::vector<std::uint32_t> levels(num_nodes());
+  for (Node node = first_gate; node < num_nodes(); ++node) {
+    levels[node] = 1 + std::max(levels[node_of(gates[node].a)], levels[node_of(gates[node].b)]);
+  }
+  return levels;
+}
 
 std::vector<std::uint32_t> SubjectGraph::count_readers() const {
   std::vector<std::uint32_t> readers(num_nodes());
@@ -62,7 +59,7 @@ SubjectGraph build_subject_graph(const Aig& aig, std::vector<Literal>& images) {
   images.assign(aig.num_nodes(), no_literal);
   for (Node node = 0; node < graph.first_gate; ++node) images[node] = literal_of(node);
 
-  OutputDrivers drivers(graph, aig.num_nodes() + aig.outputs().size());
+  OutputDrivers drivers(graph);
   std::vector<Node> path;
   for (const Literal output : aig.outputs()) {
     if (images[node_of(output)] == no_literal) path.push_back(node_of(output));
@@ -78,7 +75,7 @@ SubjectGraph build_subject_graph(const Aig& aig, std::vector<Literal>& images) {
       graph.gates.push_back({a, b, gate.kind});
       path.pop_back();
     }
-    graph.outputs.push_back(drivers.driver_for(translate(images, output)));
+    drivers.add_output(translate(images, output));
   }
   graph.gates.shrink_to_fit();
   return graph;

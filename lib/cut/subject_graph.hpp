@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <unordered_map>
 #include <vector>
 
 #include "logic/truth.hpp"
@@ -10,7 +11,11 @@
 
 namespace dualmap {
 
-enum class GateKind : std::uint8_t { and_gate, xor_gate };
+enum class GateKind : std::uint8_t {
+  and_gate,
+  xor_gate,
+  choice,  ///< Its fanins compute the same function, and have no other reader. It has their cuts.
+};
 
 struct Gate {
   Literal a = 0;
@@ -21,6 +26,12 @@ struct Gate {
   [[nodiscard]] Truth apply(Truth value_a, Truth value_b) const {
     return kind == GateKind::xor_gate ? value_a ^ value_b : value_a & value_b;
   }
+
+  [[nodiscard]] Gate translated(const std::vector<Literal>& images) const {
+    return {translate(images, a), translate(images, b), kind};
+  }
+
+  bool operator==(const Gate&) const = default;
 };
 
 /// Numbered like an AIG: the constant, the inputs, then gates after their fanins.
@@ -28,11 +39,28 @@ struct SubjectGraph {
   Node first_gate = 1;
   std::vector<Gate> gates;  ///< Indexed by node.
   std::vector<Literal> outputs;
+  /// For a graph with choices, whose gates have many readers that exclude each other. Else empty.
+  std::vector<std::uint32_t> expected_readers;
 
   [[nodiscard]] Node num_nodes() const { return static_cast<Node>(gates.size()); }
   [[nodiscard]] bool is_gate(Node node) const { return node >= first_gate; }
   /// How many gates read each node.
   [[nodiscard]] std::vector<std::uint32_t> count_readers() const;
+  [[nodiscard]] std::vector<std::uint32_t> count_levels() const;
+};
+
+/// Outputs that need a gate in both polarities take two LUTs. A copy of the gate for the second
+/// polarity lets every pass count, and pair, both.
+class OutputDrivers {
+ public:
+  explicit OutputDrivers(SubjectGraph& graph) : graph_(graph) {}
+
+  void add_output(Literal literal);
+
+ private:
+  SubjectGraph& graph_;
+  std::vector<bool> is_taken_;
+  std::unordered_map<Literal, Node> copies_;
 };
 
 /// Fills `images` with each AIG node's literal in the result, or no_literal if it has none.

@@ -137,6 +137,7 @@ std::string parameters(const MapParams& params) {
                  {"weights", object(weights, 0)},
                  {"threads", setting(params.threads)},
                  {"lut6_2", boolean(params.lut6_2)},
+                 {"optimize", boolean(params.optimize)},
                  {"balance", boolean(params.balance)},
                  {"simd", boolean(params.vector_instructions)}},
                 2);

@@ -23,6 +23,7 @@ Cover::Cover(const SubjectGraph& subject, const CutCosts& cut_costs)
       partners(subject.num_nodes()) {
   std::vector<std::uint32_t> readers = graph.count_readers();
   for (const Literal output : graph.outputs) ++readers[node_of(output)];
+  if (!graph.expected_readers.empty()) readers = graph.expected_readers;
   std::ranges::transform(readers, expected_refs.begin(), [](std::uint32_t count) {
     return static_cast<std::uint16_t>(std::clamp(count, 1U, max_expected_readers) * one_ref);
   });

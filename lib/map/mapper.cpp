@@ -10,6 +10,7 @@
 #include "map/passes.hpp"
 #include "map/recorder.hpp"
 #include "opt/balance.hpp"
+#include "opt/optimize.hpp"
 
 namespace dualmap {
 namespace {
@@ -32,6 +33,11 @@ Subject prepare_subject(const Circuit& circuit, const Plan& plan) {
   std::vector<Literal> images;
   subject.graph = build_subject_graph(plan.params.balance ? balanced.aig : circuit.aig, images);
   follow(images);
+  if (plan.params.optimize) {
+    Restructured optimized = optimize(subject.graph, plan.params.effort);
+    subject.graph = std::move(optimized.graph);
+    follow(optimized.images);
+  }
   return subject;
 }
 

@@ -6,13 +6,6 @@
 namespace dualmap {
 namespace {
 
-/// The result where it needs no node, else no_literal. Needs low <= high.
-Literal fold_and(Literal low, Literal high) {
-  if (low == literal_false || low == invert(high)) return literal_false;
-  if (low == literal_true || low == high) return high;
-  return no_literal;
-}
-
 std::uint64_t hash_of(Literal low, Literal high) {
   const std::uint64_t key = std::uint64_t{high} << 32U | low;
   return (key ^ key >> 29U) * 0x9E3779B97F4A7C15;

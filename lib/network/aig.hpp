@@ -27,6 +27,13 @@ constexpr Literal invert_if(Literal literal, bool inverted) {
   return literal ^ Literal { inverted };
 }
 
+/// An AND where it needs no node, else no_literal. Needs low <= high.
+constexpr Literal fold_and(Literal low, Literal high) {
+  if (low == literal_false || low == invert(high)) return literal_false;
+  if (low == literal_true || low == high) return high;
+  return no_literal;
+}
+
 /// Follows a literal through a table of each node's new literal. no_literal passes through.
 inline Literal translate(const std::vector<Literal>& images, Literal literal) {
   if (literal == no_literal) return no_literal;

@@ -6,6 +6,7 @@
 // may have the name of a source or of another output only if it is that very signal.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -65,6 +66,15 @@ struct InnerNet {
   NameId name = no_name;
 };
 
+/// Structural choices that came with the file: claims, not yet checked, that two literals are
+/// equal.
+struct GivenChoices {
+  std::vector<std::array<Literal, 2>> pairs;
+  std::vector<std::array<std::uint32_t, 2>> file_variables;  ///< Of each pair, for messages.
+  std::string file;
+  std::string fault;  ///< Why they cannot be used, if so. It matters only to a run that uses them.
+};
+
 struct Circuit {
   std::string name;
   Aig aig;
@@ -75,6 +85,7 @@ struct Circuit {
   std::vector<double> input_arrivals;  ///< Empty, or one for each primary input. Others come at 0.
   std::vector<std::optional<double>> output_required;  ///< Empty, or one for each primary output.
   std::vector<InnerNet> inner_nets;
+  GivenChoices choices;
   std::vector<Latch> latches;
   std::vector<BoxModel> box_models;  ///< Those that a box uses.
   std::vector<Box> boxes;

@@ -101,10 +101,13 @@ class Emitter {
       if (result_.images[node] == no_literal) result_.images[node] = emit(node);
       path_.pop_back();
     }
-    result_.graph.outputs.push_back(translate(result_.images, output));
+    drivers_.add_output(translate(result_.images, output));
   }
 
-  Restructured take() { return std::move(result_); }
+  Restructured take() {
+    result_.graph.expected_readers.resize(result_.graph.num_nodes());
+    return std::move(result_);
+  }
 
  private:
   /// The first, which is the original, and the newest, which are the likeliest to be good.
@@ -164,6 +167,7 @@ class Emitter {
   const std::vector<std::uint32_t>& readers_;
   Lists by_class_;
   Restructured result_;
+  OutputDrivers drivers_{result_.graph};
   std::vector<Node> path_;
   std::vector<Member> distinct_;
 };

@@ -16,7 +16,7 @@ class ChoiceBuilder {
   /// A version's nodes, each as a literal of the builder's, or no_literal.
   using Places = std::vector<Literal>;
 
-  explicit ChoiceBuilder(Node first_gate) : pool_(first_gate, first_gate), classes_() {}
+  explicit ChoiceBuilder(Node first_gate) : pool_(first_gate, first_gate) {}
 
   /// Adds a version. `known` has the places of the nodes that an earlier version has too, or is
   /// empty. Where classes form a cycle, the structures of earlier versions are the ones kept.

@@ -1,5 +1,6 @@
 #include "opt/optimize.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <string_view>

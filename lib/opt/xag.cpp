@@ -1,6 +1,7 @@
 #include "opt/xag.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace dualmap {
