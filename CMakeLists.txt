@@ -6,6 +6,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 include(cmake/CompileOptions.cmake)
 include(cmake/EmbedArchitectures.cmake)
 
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+find_package(CaDiCaL REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)

@@ -8,7 +8,7 @@ install(EXPORT dualmap NAMESPACE dualmap:: FILE dualmapTargets.cmake
   DESTINATION "${package_folder}")
 configure_file(cmake/dualmapConfig.cmake.in dualmapConfig.cmake @ONLY)
 write_basic_package_version_file(dualmapConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES "${PROJECT_BINARY_DIR}/dualmapConfig.cmake"
+install(FILES cmake/FindCaDiCaL.cmake "${PROJECT_BINARY_DIR}/dualmapConfig.cmake"
   "${PROJECT_BINARY_DIR}/dualmapConfigVersion.cmake" DESTINATION "${package_folder}")
 
 install(TARGETS dualmap_cli)
@@ -38,8 +38,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "yosys, python3, bash-completion")  # The first two for dualmap-yosys.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libcadical-dev)  # To link the library.
 if("fmt" IN_LIST package_dependencies)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libfmt-dev, libtomlplusplus-dev")
+  string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libfmt-dev, libtomlplusplus-dev")
 endif()
 include(CPack)

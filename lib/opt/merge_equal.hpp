@@ -1,0 +1,12 @@
+#pragma once
+
+#include "opt/xag.hpp"
+
+namespace dualmap {
+
+/// Replaces gates by constants or earlier nodes that are proved equal or opposite. The graph has no
+/// choices, and gets no deeper. The work is linear in its size; level 1 allows ten times that of
+/// level 0.
+[[nodiscard]] Restructured merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level);
+
+}  // namespace dualmap
