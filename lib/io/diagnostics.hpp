@@ -14,6 +14,7 @@ class Diagnostics {
   Diagnostics(const std::string& file, const Observer& observer)
       : file_(file), observer_(observer) {}
 
+  [[nodiscard]] const std::string& file() const { return file_; }
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
   void warn(std::size_t line, const std::string& cause) const;
 

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/aiger_choices.hpp"
 #include "io/aiger_header.hpp"
 #include "io/aiger_symbols.hpp"
 
@@ -38,8 +39,11 @@ class AigerReader {
     }
     circuit_.aig.release_hash_table();
     for (const Use sink : sinks_) circuit_.aig.add_output(translate(images_, slot_literal(sink)));
-    images_ = std::vector<Literal>();
     read_aiger_symbols(scanner_, header_, circuit_, diagnostics_);
+    if (header_.binary) {
+      circuit_.choices = read_aiger_choices(scanner_.rest(), images_, circuit_.aig.first_and());
+      circuit_.choices.file = diagnostics_.file();
+    }
     return std::move(circuit_);
   }
 

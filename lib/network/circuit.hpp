@@ -67,7 +67,7 @@ struct InnerNet {
 };
 
 /// Structural choices that came with the file: claims, not yet checked, that two literals are
-/// equal.
+/// equal or opposite.
 struct GivenChoices {
   std::vector<std::array<Literal, 2>> pairs;
   std::vector<std::array<std::uint32_t, 2>> file_variables;  ///< Of each pair, for messages.

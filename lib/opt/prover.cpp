@@ -30,8 +30,12 @@ constexpr std::array<Table, max_table_leaves> leaf_tables = [] {
 /// CaDiCaL with the clauses of some gates. Any other node that they read is a free variable.
 class Prover::Solver final : CaDiCaL::Learner {
  public:
-  Solver(const SubjectGraph& graph, std::uint64_t& work)
-      : graph_(graph), work_(work), variables_(graph.num_nodes()), is_loaded_(graph.num_nodes()) {}
+  Solver(const SubjectGraph& graph, const std::vector<Literal>& equals, std::uint64_t& work)
+      : graph_(graph),
+        equals_(equals),
+        work_(work),
+        variables_(graph.num_nodes()),
+        is_loaded_(graph.num_nodes()) {}
 
   /// A model assigns every variable, so the gates of earlier proofs slow later ones down. Starts
   /// afresh once they outweigh the window.
@@ -42,6 +46,8 @@ class Prover::Solver final : CaDiCaL::Learner {
       if (!is_loaded_[window[i]]) load_gate(window[i]);
     }
   }
+
+  void mark_stale(Node node) { is_loaded_[node] = false; }
 
   Verdict compare(Literal a, Literal b, int conflicts) {
     constexpr int satisfiable = 10;
@@ -120,24 +126,36 @@ class Prover::Solver final : CaDiCaL::Learner {
       add_clause({-out, b});
       add_clause({out, -a, -b});
     }
+    if (equals_[node] != no_literal) {
+      const int same = encode(equals_[node]);
+      add_clause({-out, same});
+      add_clause({out, -same});
+    }
   }
 
   const SubjectGraph& graph_;
+  const std::vector<Literal>& equals_;
   std::uint64_t& work_;
   std::optional<CaDiCaL::Solver> cadical_;
   std::vector<int> variables_;  // By node; 0 for none.
   std::vector<bool> is_loaded_;
-  std::vector<Node> nodes_;  // Those with a variable.
+  std::vector<Node> nodes_;         // Those with a variable.
   std::size_t largest_window_ = 0;  // Of the recent ones.
 };
 
 Prover::Prover(const SubjectGraph& graph)
     : graph_(graph),
-      solver_(std::make_unique<Solver>(graph, work_)),
+      equals_(graph.num_nodes(), no_literal),
+      solver_(std::make_unique<Solver>(graph, equals_, work_)),
       is_reached_(graph.num_nodes()),
       table_slots_(graph.num_nodes()) {}
 
 Prover::~Prover() = default;
+
+void Prover::note_equal(Literal early, Literal late) {
+  equals_[node_of(late)] = invert_if(early, is_inverted(late));
+  solver_->mark_stale(node_of(late));
+}
 
 void Prover::start_window(Literal a, Literal b) {
   for (const Node node : window_) is_reached_[node] = false;
@@ -210,7 +228,11 @@ Verdict Prover::compare(Literal a, Literal b, ProofLimits limits) {
   start_window(a, b);
   for (std::size_t size = first_solver_window;; size *= solver_window_growth) {
     bool is_whole = false;
-    while (!is_whole && window_.size() < std::min(size, limits.gates)) is_whole = !grow_window();
+    while (!is_whole && window_.size() < std::min(size, limits.gates)) {
+      is_whole = !grow_window();
+      if (!is_whole && equals_[window_.back()] != no_literal)
+        reach(node_of(equals_[window_.back()]));
+    }
     work_ += window_.size() / 2;
     solver_->load(window_);
     const Verdict verdict = solver_->compare(a, b, limits.conflicts);

@@ -32,6 +32,8 @@ class Prover {
   /// Quick, and false where the window is too small to tell.
   [[nodiscard]] bool are_locally_equal(Literal a, Literal b);
   [[nodiscard]] Verdict compare(Literal a, Literal b, ProofLimits limits);
+  /// Lets later proofs build on two literals that are known to be equal.
+  void note_equal(Literal early, Literal late);
 
   /// After `different`: input literals that, if all are true, tell the two apart.
   [[nodiscard]] std::span<const Literal> counterexample() const { return counterexample_; }
@@ -47,6 +49,7 @@ class Prover {
   [[nodiscard]] bool agree_on_window(Literal a, Literal b, std::size_t num_gates);
 
   const SubjectGraph& graph_;
+  std::vector<Literal> equals_;  // By node: an earlier literal that is equal, or no_literal.
   std::unique_ptr<Solver> solver_;
   std::vector<Node> window_;    // Gates, the latest first.
   std::vector<Node> frontier_;  // A heap of the nodes that the window reads.

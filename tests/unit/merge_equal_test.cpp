@@ -1,0 +1,124 @@
+#include "opt/merge_equal.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "catch.hpp"
+#include "opt/prover.hpp"
+#include "random_circuit.hpp"
+
+namespace dualmap {
+namespace {
+
+using Words = std::vector<std::uint64_t>;
+
+std::uint64_t value_of(const Words& values, Literal literal) {
+  return is_inverted(literal) ? ~values[node_of(literal)] : values[node_of(literal)];
+}
+
+/// Every node's values on rows 64 * word and up of the truth table.
+Words simulate_rows(const SubjectGraph& graph, unsigned word) {
+  Words values(graph.num_nodes());
+  for (Node input = 1; input < graph.first_gate; ++input) {
+    for (unsigned bit = 0; bit < 64; ++bit) {
+      values[input] |= std::uint64_t{(word * 64 + bit) >> (input - 1) & 1U} << bit;
+    }
+  }
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    const Gate& gate = graph.gates[node];
+    values[node] = gate.apply(value_of(values, gate.a), value_of(values, gate.b));
+  }
+  return values;
+}
+
+bool keeps_functions(const SubjectGraph& graph, const Restructured& merged) {
+  bool kept = true;
+  for (unsigned word = 0; word * 64 < 1U << (graph.first_gate - 1); ++word) {
+    const Words before = simulate_rows(graph, word);
+    const Words after = simulate_rows(merged.graph, word);
+    for (Node node = 0; node < graph.num_nodes(); ++node) {
+      const Literal image = merged.images[node];
+      kept = kept && (image == no_literal || value_of(after, image) == before[node]);
+    }
+    for (std::size_t i = 0; i < graph.outputs.size(); ++i) {
+      kept = kept && value_of(before, graph.outputs[i]) == value_of(after, merged.graph.outputs[i]);
+    }
+  }
+  return kept;
+}
+
+SubjectGraph graph_of(const Aig& aig) {
+  std::vector<Literal> images;
+  return build_subject_graph(aig, images);
+}
+
+/// Too wide for a truth table, and for random patterns to tell from 0. Its outputs are the product
+/// of all inputs, the same in reverse order, and a product that lacks one input.
+SubjectGraph wide_products() {
+  constexpr std::uint32_t width = 60;
+  Aig aig(width);
+  Literal forward = literal_true;
+  Literal backward = literal_true;
+  Literal partial = literal_true;
+  for (std::uint32_t i = 0; i < width; ++i) {
+    forward = aig.add_and(forward, invert_if(Aig::input(i), i % 2 == 0));
+    partial = backward;
+    backward = aig.add_and(backward, invert_if(Aig::input(width - 1 - i), i % 2 != 0));
+  }
+  for (const Literal output : {forward, backward, partial}) aig.add_output(output);
+  return graph_of(aig);
+}
+
+TEST_CASE("merging keeps every function and the depth", "[merge][property]") {
+  std::size_t removed = 0;
+  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+    CAPTURE(seed);
+    testing::Dice dice(seed);
+    const unsigned inputs = dice.between(2, 11);
+    const SubjectGraph graph =
+        graph_of(testing::make_random_circuit(dice, inputs, dice.between(1, 60)).aig);
+    const Restructured merged = merge_equal_nodes(graph, seed % 2);
+    REQUIRE(merged.graph.outputs.size() == graph.outputs.size());
+    REQUIRE(keeps_functions(graph, merged));
+    REQUIRE(merged.graph.num_nodes() <= graph.num_nodes());
+    REQUIRE(std::ranges::max(merged.graph.count_levels()) <=
+            std::ranges::max(graph.count_levels()));
+    removed += graph.num_nodes() - merged.graph.num_nodes();
+  }
+  CHECK(removed > 1000);
+}
+
+TEST_CASE("the solver agrees with truth tables", "[merge][property]") {
+  for (std::uint32_t seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    testing::Dice dice(seed);
+    const SubjectGraph graph = graph_of(testing::make_random_circuit(dice, 5, 80).aig);
+    const Words values = simulate_rows(graph, 0);
+    Prover prover(graph);
+    for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+      const auto twin = static_cast<Node>(std::ranges::find(values, values[node]) - values.begin());
+      const Literal other = twin < node ? literal_of(twin) : dice.below(literal_of(node));
+      const bool are_equal = value_of(values, other) == values[node];
+      REQUIRE(prover.compare(other, literal_of(node), {1000, 1000}) ==
+              (are_equal ? Verdict::equal : Verdict::different));
+      if (are_equal) prover.note_equal(other, literal_of(node));
+    }
+  }
+}
+
+TEST_CASE("wide products merge only if they are equal", "[merge]") {
+  const std::vector<Literal> outputs = merge_equal_nodes(wide_products(), 1).graph.outputs;
+  CHECK(outputs[0] == outputs[1]);
+  CHECK(outputs[0] != outputs[2]);
+  CHECK(node_of(outputs[0]) != 0);
+  CHECK(node_of(outputs[2]) != 0);
+}
+
+TEST_CASE("a proof that may not see the whole cones stays undecided", "[merge]") {
+  const SubjectGraph graph = wide_products();
+  CHECK(Prover(graph).compare(graph.outputs[0], graph.outputs[1], {1000, 20}) ==
+        Verdict::undecided);
+}
+
+}  // namespace
+}  // namespace dualmap
