@@ -14,17 +14,60 @@
 namespace dualmap {
 namespace {
 
-struct MergeEffort {
-  unsigned random_words = 0;
-  std::uint64_t work_per_gate = 0;
-  ProofLimits limits;
-};
-
-constexpr std::array<MergeEffort, 2> efforts{
-    {{8, 6, {.conflicts = 30, .gates = 500}}, {32, 80, {.conflicts = 200, .gates = 6000}}}};
 /// Small graphs get the budget of one this much larger, or they could not afford a single proof.
 constexpr std::uint64_t bonus_gates = 1000;
 constexpr std::uint32_t max_added_levels = 3;
+
+/// Rations the proofs of one size. Each size has its own budget, so that large proofs cannot starve
+/// the small ones, a few of which often let all the logic above them merge.
+class Ration {
+ public:
+  Ration(ProofLimits limits, std::uint64_t work_per_gate)
+      : limits_(limits), work_per_gate_(work_per_gate) {}
+
+  [[nodiscard]] ProofLimits limits() const { return limits_; }
+
+  /// Whether to try a node of this level, when the budget of this many gates is released.
+  bool grant(std::uint32_t level, std::uint64_t released_gates) {
+    auto& [failures, skips] = record_for(level);
+    // Half of the budget is kept for the levels where proofs succeed.
+    if (spent_ * (failures == 0 ? 1 : 2) >= released_gates * work_per_gate_) return false;
+    if (skips == 0) return true;
+    --skips;
+    return false;
+  }
+
+  void charge(std::uint64_t work) { spent_ += work; }
+
+  /// Each failure in a row doubles the number of nodes of about that level that are passed over.
+  void note(std::uint32_t level, Verdict verdict) {
+    Record& record = record_for(level);
+    if (verdict != Verdict::undecided) {
+      record.failures = 0;
+    } else {
+      record.failures = std::min(record.failures + 1, 24U);
+      record.skips = (1U << record.failures) / 8;
+    }
+  }
+
+ private:
+  struct Record {
+    std::uint32_t failures = 0;
+    std::uint32_t skips = 0;
+  };
+
+  Record& record_for(std::uint32_t level) { return records_[std::bit_width(level)]; }
+
+  ProofLimits limits_;
+  std::uint64_t work_per_gate_;
+  std::uint64_t spent_ = 0;
+  std::array<Record, 33> records_{};
+};
+
+std::vector<Ration> rations_for(unsigned effort_level) {
+  if (effort_level == 0) return {{{.conflicts = 30, .gates = 400}, 5}};
+  return {{{.conflicts = 30, .gates = 400}, 30}, {{.conflicts = 200, .gates = 6000}, 40}};
+}
 
 /// The nodes that simulation has not told apart.
 class Classes {
@@ -86,24 +129,23 @@ std::vector<std::uint32_t> find_level_limits(const SubjectGraph& graph) {
 
 class Merger {
  public:
-  Merger(const SubjectGraph& graph, const MergeEffort& effort)
-      : effort_(effort),
-        graph_(graph),
-        classes_(graph, effort.random_words),
+  Merger(const SubjectGraph& graph, unsigned effort_level)
+      : graph_(graph),
+        rations_(rations_for(effort_level)),
+        classes_(graph, effort_level == 0 ? 8 : 32),
         prover_(graph_),
+        shapes_(make_xag_for(graph)),
         level_limits_(find_level_limits(graph)),
         levels_(graph.num_nodes()),
-        images_(graph.num_nodes()) {}
+        images_(graph.num_nodes()),
+        shape_of_(graph.num_nodes()) {}
 
   Restructured run() && {
-    for (Node node = 0; node < graph_.first_gate; ++node) images_[node] = literal_of(node);
-    for (Node node = graph_.first_gate; node < graph_.num_nodes(); ++node) {
-      Gate& gate = graph_.gates[node];
-      gate = gate.translated(images_);
-      levels_[node] = 1 + std::max(levels_[node_of(gate.a)], levels_[node_of(gate.b)]);
-      const Literal folded = fold_gate(gate);
-      images_[node] = folded != no_literal ? folded : find_equal(node);
+    for (Node node = 0; node < graph_.first_gate; ++node) {
+      images_[node] = shape_of_[node] = literal_of(node);
+      shape_images_.push_back(literal_of(node));
     }
+    for (Node node = graph_.first_gate; node < graph_.num_nodes(); ++node) merge(node);
     for (Literal& output : graph_.outputs) output = translate(images_, output);
     Xag xag = make_xag_for(graph_);
     Restructured result = rebuild(graph_, xag, [](Node, Slack) { return no_literal; });
@@ -113,35 +155,52 @@ class Merger {
   }
 
  private:
+  void merge(Node node) {
+    Gate& gate = graph_.gates[node];
+    gate = gate.translated(images_);
+    levels_[node] = 1 + std::max(levels_[node_of(gate.a)], levels_[node_of(gate.b)]);
+    const Literal shape = shape_of_[node] = shapes_.add(gate.translated(shape_of_));
+    if (node_of(shape) == shape_images_.size()) {
+      images_[node] = find_equal(node);
+      shape_images_.push_back(invert_if(images_[node], is_inverted(shape)));
+    } else {
+      const Literal twin = translate(shape_images_, shape);
+      images_[node] = may_replace(node, twin) ? twin : literal_of(node);
+    }
+  }
+
+  [[nodiscard]] bool may_replace(Node node, Literal other) const {
+    return levels_[node_of(other)] <= level_limits_[node];
+  }
+
   /// The node's own literal if no other is proved equal.
   Literal find_equal(Node node) {
     const Literal own = literal_of(node);
     while (classes_.candidate(node) != own) {
       const Literal other = translate(images_, classes_.candidate(node));
-      if (levels_[node_of(other)] > level_limits_[node]) break;
+      if (!may_replace(node, other)) break;
       if (prover_.are_locally_equal(own, other)) return other;
-      if (!can_afford_proof(node)) break;
-      const Verdict verdict = prove(own, other);
+      const Verdict verdict = prove(node, other);
       if (verdict == Verdict::equal) return other;
       if (verdict == Verdict::undecided || !learn_from_counterexample()) break;
     }
     return own;
   }
 
-  /// The budget is released as the gates go by, so that a hard region cannot use it all.
-  [[nodiscard]] bool can_afford_proof(Node node) const {
+  Verdict prove(Node node, Literal other) {
+    // The budget is released as the gates go by, so that a hard region cannot use it all.
     const std::uint64_t gates = graph_.num_nodes() - graph_.first_gate;
     const std::uint64_t released = bonus_gates + (gates + 3ULL * (node - graph_.first_gate)) / 4;
-    return prover_.work() + other_work_ < released * effort_.work_per_gate;
-  }
-
-  /// Proofs that give up are charged several times over, the more so the longer they keep doing so.
-  Verdict prove(Literal a, Literal b) {
-    const std::uint64_t before = prover_.work();
-    const Verdict verdict = prover_.compare(a, b, effort_.limits);
-    if (verdict == Verdict::undecided) other_work_ += (prover_.work() - before) * failures_++ / 4;
-    if (verdict == Verdict::equal) failures_ = 0;
-    return verdict;
+    for (Ration& ration : rations_) {
+      if (!ration.grant(levels_[node], released)) continue;
+      const std::uint64_t before = prover_.work();
+      const Verdict verdict = prover_.compare(literal_of(node), other, ration.limits());
+      // Learning from a counterexample costs up to as much again.
+      ration.charge((prover_.work() - before) * (verdict == Verdict::different ? 2 : 1));
+      ration.note(levels_[node], verdict);
+      if (verdict != Verdict::undecided) return verdict;
+    }
+    return Verdict::undecided;
   }
 
   /// Says whether the classes were split. That takes a pass over the whole graph, so patterns wait
@@ -151,30 +210,30 @@ class Merger {
     if (patterns_.size() < 64 && prover_.work() - work_at_split_ < classes_.work_of_split()) {
       return false;
     }
-    other_work_ += classes_.work_of_split();
     classes_.split(patterns_);
     patterns_.clear();
     work_at_split_ = prover_.work();
     return true;
   }
 
-  const MergeEffort& effort_;
   SubjectGraph graph_;  // Up to the current gate, fanins are replaced by their images.
+  std::vector<Ration> rations_;
   Classes classes_;
   Prover prover_;
+  Xag shapes_;  // Finds gates with the same fanins, even where their class has another leader.
   std::vector<std::uint32_t> level_limits_;
   std::vector<std::uint32_t> levels_;
   std::vector<Literal> images_;
+  std::vector<Literal> shape_of_;
+  std::vector<Literal> shape_images_;
   std::vector<std::vector<Literal>> patterns_;
-  std::uint64_t other_work_ = 0;
   std::uint64_t work_at_split_ = 0;
-  std::uint64_t failures_ = 0;
 };
 
 }  // namespace
 
 Restructured merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level) {
-  return Merger(graph, efforts[std::min<std::size_t>(effort_level, efforts.size() - 1)]).run();
+  return Merger(graph, effort_level).run();
 }
 
 }  // namespace dualmap

@@ -41,7 +41,7 @@ class Prover::Solver final : CaDiCaL::Learner {
   /// afresh once they outweigh the window.
   void load(std::span<const Node> window) {
     if (!cadical_ || nodes_.size() > 300 + 3 * largest_window_) restart();
-    largest_window_ = std::max(largest_window_ - largest_window_ / 8, window.size());
+    largest_window_ = std::max(largest_window_ / 2, window.size());
     for (std::size_t i = window.size(); i-- > 0;) {
       if (!is_loaded_[window[i]]) load_gate(window[i]);
     }
