@@ -7,7 +7,9 @@
 #include "arch/legality.hpp"
 #include "map/pair_cover.hpp"
 #include "map/prices.hpp"
+#include "map/resubstitute_luts.hpp"
 #include "map/rounds.hpp"
+#include "map/tune.hpp"
 #include "map/wavefront.hpp"
 #include "refine/refine.hpp"
 
@@ -21,6 +23,9 @@ struct Variation {
 };
 constexpr std::array<Variation, 6> variations = {
     {{100, 100}, {0, 60}, {160, 80}, {40, 100}, {130, 50}, {0, 100}}};
+
+/// Work is counted in rounds.
+constexpr double sweeps_per_round = 8;
 
 /// Small circuits are quick, and the likeliest to end in a poor local optimum.
 unsigned count_starts(const Plan& plan, const SubjectGraph& graph) {
@@ -63,9 +68,7 @@ class Passes {
     for (unsigned start = 0; start < starts_; ++start) {
       Cover trial = initial;
       save_sites(trial, start);
-      const RoundStats count = trial.measure();
-      const double cost =
-          static_cast<double>(count.luts) - pair_saving(arch_) * static_cast<double>(count.pairs);
+      const double cost = cost_of(trial);
       if (cost >= least) continue;
       least = cost;
       cover.adopt(trial);
@@ -129,17 +132,47 @@ class Passes {
   }
 
   void refinement(Cover& cover, unsigned start) {
-    Architecture arch = arch_;
-    if (!plan_.refine_pairs) arch.k_out = 0;
     RefineParams params = plan_.refinement;
     params.seed += std::uint64_t{start} << 48U;
     params.threads = plan_.threads;
     params.heat_percent = variations[start].heat_percent;
-    refine(cover, {store_, arch, plan_.timing.delays, plan_.pairing, params,
-                   [&](double fraction) { report_progress(fraction * refinement_work()); }});
-    work_done_ += refinement_work();
-    recorder_.end_phase("refine");
+    anneal(cover, params);
     recorder_.end_round("refine", cover.measure());
+    params.sweeps = plan_.resubstitution_sweeps;
+    params.keep_pairs = true;
+    params.heat_percent = params.heat_percent * TUNEI("RH", 80) / 100;
+    for (unsigned round = 0; round < plan_.resubstitution_rounds; ++round) {
+      params.seed += std::uint64_t{1} << 40U;
+      resubstitution_round(cover, params);
+    }
+  }
+
+  void resubstitution_round(Cover& cover, const RefineParams& params) {
+    ProposalParams proposals = plan_.proposals;
+    proposals.seed = params.seed;
+    cover.update_required_times();
+    propose_cuts(cover, store_, proposals);
+    recorder_.end_phase("resubstitute");
+    // Refinement can lose pairs at its start, where they are slower or a window's border moves.
+    const Cover before = cover;
+    anneal(cover, params);
+    if (cost_of(cover) > cost_of(before)) cover.adopt(before);
+    recorder_.end_round("resubstitute", cover.measure());
+  }
+
+  void anneal(Cover& cover, const RefineParams& params) {
+    Architecture arch = arch_;
+    if (!plan_.refine_pairs) arch.k_out = 0;
+    const double work = params.sweeps / sweeps_per_round;
+    refine(cover, {store_, arch, plan_.timing.delays, plan_.pairing, params,
+                   [&](double fraction) { report_progress(fraction * work); }});
+    work_done_ += work;
+    recorder_.end_phase("refine");
+  }
+
+  [[nodiscard]] double cost_of(const Cover& cover) const {
+    const RoundStats count = cover.measure();
+    return static_cast<double>(count.luts) - pair_saving(arch_) * static_cast<double>(count.pairs);
   }
 
   void end_round(const char* name, const Cover& cover) {
@@ -148,8 +181,10 @@ class Passes {
     recorder_.end_round(name, cover.measure());
   }
 
-  /// Work is counted in rounds.
-  [[nodiscard]] double refinement_work() const { return plan_.refinement.sweeps / 8.0; }
+  [[nodiscard]] double refinement_work() const {
+    return (plan_.refinement.sweeps + plan_.resubstitution_rounds * plan_.resubstitution_sweeps) /
+           sweeps_per_round;
+  }
 
   void report_progress(double work_under_way) const {
     const double total = 1.5 + starts_ * (recovery_rounds_ + refinement_work());

@@ -12,6 +12,7 @@
 #include "dualmap/error.hpp"
 #include "map/param_limits.hpp"
 #include "map/prices.hpp"
+#include "map/tune.hpp"
 
 namespace dualmap {
 namespace {
@@ -71,6 +72,22 @@ void check_weights(const ScoreWeights& weights) {
   }
 }
 
+void plan_resubstitution(Plan& plan) {
+  const unsigned sweeps = plan.refinement.sweeps;
+  if (!(plan.params.optimize || TUNEI("RR", 0)) || plan.params.effort == Effort::fast || sweeps == 0) return;
+  const bool high = plan.params.effort == Effort::high;
+  plan.resubstitution_rounds = TUNEI("RR", -1) >= 0 ? TUNEI("RR", -1) : high ? 6 : 1;
+  plan.resubstitution_sweeps = (sweeps * (TUNEI("RS", 0) ?: high ? 16 : 50) + 99) / 100;
+  plan.refinement.sweeps = (sweeps * (TUNEI("R0", 0) ?: high ? 30 : 60) + 99) / 100;
+  plan.proposals = {.lut_size = plan.area_cuts.lut_size,
+                    .window_inputs = unsigned(TUNEI("WI", 0) ?: high ? 12 : 8),
+                    .window_nodes = unsigned(TUNEI("WN", 0) ?: high ? 64 : 24),
+                    .new_leaves = unsigned(TUNEI("NL", 0) ?: high ? 3 : 2),
+                    .steps = unsigned(TUNEI("ST", 0) ?: high ? 400 : 100),
+                    .cuts = unsigned(TUNEI("PC", 0) ?: high ? 12 : 8),
+                    .threads = plan.threads};
+}
+
 }  // namespace
 
 Plan make_plan(const Architecture& arch, const MapParams& params) {
@@ -111,6 +128,7 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
                      .seed = params.seed,
                      .vector_instructions = params.vector_instructions};
   plan.refine_pairs = full;
+  plan_resubstitution(plan);
   plan.restart_gates = params.effort == Effort::high ? 16000 : 0;
   // Between rounds, feedback locks in the pairs of an unfinished cover and costs sites. Our own
   // feedback is the refinement, which sees every pair and counts its site once.

@@ -5,6 +5,7 @@
 #include "cut/cut_merger.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
+#include "map/resubstitute_luts.hpp"
 #include "map/timing.hpp"
 #include "pair/pairing.hpp"
 #include "refine/refine.hpp"
@@ -24,6 +25,10 @@ struct Plan {
   PairingParams pairing;
   RefineParams refinement;
   bool refine_pairs = false;  ///< Otherwise refinement counts LUTs.
+  /// After the refinement, each of these rounds proposes cuts and refines again.
+  unsigned resubstitution_rounds = 0;
+  unsigned resubstitution_sweeps = 0;
+  ProposalParams proposals;
   /// Recovery and refinement run as often as the gates fit in this number, and the best is kept.
   unsigned restart_gates = 0;
   bool pair_at_end = false;

@@ -86,10 +86,25 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJo
   }
 }
 
+/// Takes over the pairs that lie within the window, as far as its times have room for them.
+void adopt_pairs(WindowCover& local, const Cover& cover, const Window& window) {
+  std::vector<LocalId> gates;
+  local.relax_times(gates);
+  const Node first = window.node(1);
+  for (const LocalId gate : gates) {
+    const Node partner = cover.partners[window.node(gate)];
+    local.tighten_time(gate, partner != 0);
+    if (partner < first || partner > window.node(gate)) continue;
+    local.pair(gate, static_cast<LocalId>(partner - first + 1));
+    local.commit();
+  }
+}
+
 void refine_window(Cover& cover, const Window& window, const RefineJob& job, unsigned sweeps,
                    const std::function<void()>& after_sweep) {
   const RefineParams& params = job.params;
   WindowCover local(window, job.delays, params.energies);
+  if (params.keep_pairs) adopt_pairs(local, cover, window);
   const Node first = window.node(1);
   Moves moves(window, local, job.arch, params.moves, Random(params.seed).next64() + first);
   Snapshot best;

@@ -16,6 +16,7 @@ struct RefineParams {
   unsigned sweeps = 0;  ///< The budget, counted in work: see count_sweeps.
   LutEnergies energies{};
   unsigned heat_percent = 100;  ///< Scales the first temperature.
+  bool keep_pairs = false;      ///< Start from the cover's pairs.
   MoveKinds moves{};
   std::uint64_t seed = 0;
   Node window_gates = 1U << 15U;
