@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "arch/legality.hpp"
+#include "map/depth_trade.hpp"
 #include "map/pair_cover.hpp"
 #include "map/prices.hpp"
 #include "map/resubstitute_luts.hpp"
@@ -53,6 +54,9 @@ class Passes {
     }
     delay_round(cover);
     std::vector<LateSink> late = settle_deadlines(cover, plan_.timing, plan_.params);
+    trade_depth(cover, plan_.timing, plan_.params.relax == 0,
+                plan_.params.effort == Effort::high ? 5 : TUNEI("TR", 2),
+                [&](Cover& trial) { return estimate_area(trial); });
     keep_best_start(cover);
     return late;
   }
@@ -96,6 +100,28 @@ class Passes {
                           .threads = round_threads_});
     recorder_.end_phase("delay");
     end_round("delay", cover);
+  }
+
+  /// A quick recovery, to compare deadlines by.
+  double estimate_area(Cover& cover) {
+    cover.costs = plan_.costs;
+    const bool is_thorough = plan_.params.effort == Effort::high;
+    for (const Objective objective : {Objective::area_flow, exact_objective()}) {
+      cover.blend_expected_refs();
+      cover.update_required_times();
+      enumerate_and_choose(cover, arch_, store_,
+                           {.objective = objective,
+                            .limits = plan_.delay_cuts,
+                            .vector_instructions = plan_.params.vector_instructions,
+                            .threads = round_threads_});
+      if (!is_thorough) break;
+    }
+    double area = 0;
+    for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+      if (cover.is_lut(node)) area += cover.costs.area[cover.cuts[node].leaves.size()];
+    }
+    recorder_.end_phase("trade");
+    return area;
   }
 
   void save_sites(Cover& cover, unsigned start) {

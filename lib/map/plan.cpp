@@ -74,17 +74,29 @@ void check_weights(const ScoreWeights& weights) {
 
 void plan_resubstitution(Plan& plan) {
   const unsigned sweeps = plan.refinement.sweeps;
-  if (!(plan.params.optimize || TUNEI("RR", 0)) || plan.params.effort == Effort::fast || sweeps == 0) return;
+  if (!(plan.params.optimize || TUNEI("RR", 0)) || plan.params.effort == Effort::fast ||
+      sweeps == 0)
+    return;
   const bool high = plan.params.effort == Effort::high;
   plan.resubstitution_rounds = TUNEI("RR", -1) >= 0 ? TUNEI("RR", -1) : high ? 6 : 1;
   plan.resubstitution_sweeps = (sweeps * (TUNEI("RS", 0) ?: high ? 16 : 50) + 99) / 100;
   plan.refinement.sweeps = (sweeps * (TUNEI("R0", 0) ?: high ? 30 : 60) + 99) / 100;
   plan.proposals = {.lut_size = plan.area_cuts.lut_size,
-                    .window_inputs = unsigned(TUNEI("WI", 0) ?: high ? 12 : 8),
-                    .window_nodes = unsigned(TUNEI("WN", 0) ?: high ? 64 : 24),
-                    .new_leaves = unsigned(TUNEI("NL", 0) ?: high ? 3 : 2),
-                    .steps = unsigned(TUNEI("ST", 0) ?: high ? 400 : 100),
-                    .cuts = unsigned(TUNEI("PC", 0) ?: high ? 12 : 8),
+                    .window_inputs = unsigned(TUNEI("WI", 0)
+                                                  ?: high ? 12
+                                                          : 8),
+                    .window_nodes = unsigned(TUNEI("WN", 0)
+                                                 ?: high ? 64
+                                                         : 24),
+                    .new_leaves = unsigned(TUNEI("NL", 0)
+                                               ?: high ? 3
+                                                       : 2),
+                    .steps = unsigned(TUNEI("ST", 0)
+                                          ?: high ? 400
+                                                  : 100),
+                    .cuts = unsigned(TUNEI("PC", 0)
+                                         ?: high ? 12
+                                                 : 8),
                     .threads = plan.threads};
 }
 
@@ -106,6 +118,11 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
   settle(used.exact_rounds, "exact_rounds", preset.exact_rounds, 0, max_rounds);
   plan.threads =
       settle(used.threads, "threads", std::min(available_cores(), max_threads), 1, max_threads);
+  if (params.optimize) {
+    MapParams plain = params;
+    plain.optimize = false;
+    plan.plain = std::make_shared<Plan>(make_plan(arch, plain));
+  }
   plan.delay_cuts = {lut_size, params.cuts.value_or(preset.delay_cuts), 0};
   plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
 

@@ -2,6 +2,8 @@
 // over it. Every technique has its switch here, so that experiments can measure it alone.
 #pragma once
 
+#include <memory>
+
 #include "cut/cut_merger.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
@@ -13,7 +15,8 @@
 namespace dualmap {
 
 struct Plan {
-  MapParams params;  ///< With every field set.
+  MapParams params;                   ///< With every field set.
+  std::shared_ptr<const Plan> plain;  ///< With `optimize`, the plan without it.
   unsigned threads = 1;
   MergeLimits delay_cuts;
   MergeLimits area_cuts;

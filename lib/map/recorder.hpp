@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cmath>
 #include <string_view>
 
 #include "dualmap/stats.hpp"
@@ -17,7 +18,12 @@ class Recorder {
   void end_phase(std::string_view name);
   void end_round(std::string_view name, RoundStats round);
   void progress(double fraction) const {
-    if (observer_.progress) observer_.progress(fraction);
+    if (observer_.progress) observer_.progress(std::lerp(progress_from_, progress_to_, fraction));
+  }
+  /// The part of the whole run that the following fractions cover.
+  void set_progress_range(double from, double to) {
+    progress_from_ = from;
+    progress_to_ = to;
   }
   /// Counts the netlist that will be written, and reports it as the last round.
   void finish(const Netlist& netlist);
@@ -28,6 +34,8 @@ class Recorder {
 
   MapStats& stats_;
   const Observer& observer_;
+  double progress_from_ = 0;
+  double progress_to_ = 1;
   Clock::time_point phase_start_ = Clock::now();
   Clock::time_point round_start_ = phase_start_;
 };

@@ -2,6 +2,7 @@
 // counts.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "arch/delay_model.hpp"
@@ -27,6 +28,8 @@ struct Timing {
   /// For each sink: at first its given time or `unconstrained`, after settle_deadlines the time
   /// that the mapping keeps. Empty stands for all unconstrained.
   std::vector<Time> sink_due;
+  /// For a graph with choices: what the mapping without them achieved.
+  std::optional<Time> plain_deadline;
 };
 
 /// Times with a few decimal digits are exact. Others are rounded to the safe side, at about a

@@ -9,11 +9,19 @@
 #include "map/tune.hpp"
 #include "opt/balance.hpp"
 #include "opt/choices.hpp"
+#include "opt/merge_equal.hpp"
 #include "opt/resubstitute.hpp"
 #include "opt/rewrite.hpp"
 
 namespace dualmap {
-namespace {
+
+Restructured balanced_graph(const Aig& aig) {
+  RebuiltAig balanced = balance(aig);
+  std::vector<Literal> images;
+  SubjectGraph graph = build_subject_graph(balanced.aig, images);
+  translate_all(images, balanced.images);
+  return {std::move(graph), std::move(balanced.images)};
+}
 
 Restructured rebalance(const SubjectGraph& graph) {
   Aig aig(graph.first_gate - 1);
@@ -26,21 +34,14 @@ Restructured rebalance(const SubjectGraph& graph) {
                                                      : aig.add_and(gate.a, gate.b);
   }
   for (const Literal output : graph.outputs) aig.add_output(translate(images, output));
-  const RebuiltAig balanced = balance(aig);
-  std::vector<Literal> nodes;
-  SubjectGraph result = build_subject_graph(balanced.aig, nodes);
-  for (Literal& image : images) image = translate(nodes, translate(balanced.images, image));
-  return {std::move(result), std::move(images)};
+  Restructured result = balanced_graph(aig);
+  translate_all(result.images, images);
+  return {std::move(result.graph), std::move(images)};
 }
 
-}  // namespace
-
-Restructured optimize(const SubjectGraph& graph, Effort) {
-  ChoiceBuilder choices(graph.first_gate);
-  const ChoiceBuilder::Places original = choices.add(graph, {}, true);
-  ChoiceBuilder::Places places = original;
-  SubjectGraph current = graph;
-  const char* script = std::getenv("O") ? std::getenv("O") : "rwrS";
+void add_versions(ChoiceBuilder& choices, SubjectGraph current, ChoiceBuilder::Places places,
+                  Effort) {
+  const char* script = std::getenv("O") ? std::getenv("O") : "rwrSdbs";
   bool keep = true;
   for (const char step : std::string_view(script)) {
     Restructured next;
@@ -53,6 +54,12 @@ Restructured optimize(const SubjectGraph& graph, Effort) {
       case 'u':
         keep = !keep;
         continue;
+      case 'f':
+        next = merge_equal_nodes(current, 0);
+        break;
+      case 'F':
+        next = merge_equal_nodes(current, 1);
+        break;
       case 'q':
         next = resubstitute(current, {6, 1, keep});
         break;
@@ -82,16 +89,6 @@ Restructured optimize(const SubjectGraph& graph, Effort) {
                    std::ranges::max(current.count_levels()),
                    std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count());
   }
-  std::vector<Literal> outputs;
-  for (const Literal output : graph.outputs) outputs.push_back(translate(original, output));
-  Restructured result = choices.finish(outputs);
-  if (TUNEI("V", 0))
-    std::fprintf(stderr, "from %u, choices %u\n", graph.num_nodes() - graph.first_gate,
-                 result.graph.num_nodes() - graph.first_gate);
-  std::vector<Literal> images = original;
-  for (Literal& image : images) image = translate(result.images, image);
-  result.images = std::move(images);
-  return result;
 }
 
 }  // namespace dualmap
