@@ -12,9 +12,18 @@ namespace dualmap {
 /// Lower is better. `delay_ratio` is relative to the mapping without restructuring.
 [[nodiscard]] double trade_score(double cost, double delay_ratio);
 
-/// Moves the deadlines of the sinks without a required time, which are as early as they can be, up
-/// towards `timing.plain_deadline`. `estimate` gives the area of a cover for its deadlines.
-void trade_depth(Cover& cover, const Timing& timing, bool may_buy_levels, unsigned trials,
-                 const std::function<double(Cover&)>& estimate);
+/// The depth that the sinks without a required time are given, and its score.
+struct DepthTrade {
+  Time deadline = 0;
+  double score = 0;
+};
+
+/// Tries up to `trials` deadlines from `timing.plain_deadline` down, on copies of a cover whose
+/// sinks are due as early as they can be. `estimate` gives a cover's area for its deadlines.
+[[nodiscard]] DepthTrade trade_depth(const Cover& cover, const Timing& timing, unsigned trials,
+                                     const std::function<double(Cover&)>& estimate);
+
+/// Lets the sinks without a required time be as late as `deadline`.
+void postpone_free_sinks(Cover& cover, const Timing& timing, Time deadline);
 
 }  // namespace dualmap

@@ -42,7 +42,9 @@ class Mapper {
  private:
   /// Annealing gives no guarantee that more choices end better, so the plain mapping competes.
   Attempt map_both_ways(const Plan& plan) {
-    Subject subject = prepare(plan);  // First, since it may refuse the file's choices.
+    // First, since it may refuse the file's choices.
+    std::vector<Subject> subjects = optimized_subjects(circuit_, plan.params, observer_);
+    recorder_.end_phase("optimize");
     recorder_.set_progress_range(0.1, 0.4);
     std::optional<Attempt> plain;
     try {
@@ -56,6 +58,8 @@ class Mapper {
     const double plain_delay = plain ? free_delay(*plain) : 0;
     if (delay_counts) timing_.plain_deadline = timing_.due_ticks(plain_delay);
 
+    recorder_.set_progress_range(0.4, 0.4);
+    Subject subject = choose_subject(plan, std::move(subjects));
     recorder_.set_progress_range(0.4, 1);
     Attempt optimized = attempt(plan, std::move(subject));
     if (!plain) return optimized;
@@ -70,9 +74,29 @@ class Mapper {
     return std::move(wins ? optimized : *plain);
   }
 
+  /// Also lowers the deadline, where that is cheap.
+  Subject choose_subject(Plan plan, std::vector<Subject> subjects) {
+    set_timing(plan, timing_);
+    std::optional<DepthTrade> best;
+    Subject* chosen = &subjects.back();
+    for (Subject& subject : subjects) {
+      if (subjects.size() == 1) break;
+      try {
+        const DepthTrade trade = survey_depths(subject.graph, arch_, plan, recorder_);
+        if (best && trade.score >= best->score) continue;
+        best = trade;
+        chosen = &subject;
+      } catch (const Error&) {
+        // It cannot meet the depth asked for. If none can, mapping the shallowest says so.
+      }
+    }
+    if (best) timing_.plain_deadline = best->deadline;
+    return std::move(*chosen);
+  }
+
   Subject prepare(const Plan& plan) {
-    Subject subject = prepare_subject(circuit_, plan.params, observer_);
-    recorder_.end_phase(plan.params.optimize ? "optimize" : "balance");
+    Subject subject = prepare_subject(circuit_, plan.params);
+    recorder_.end_phase("balance");
     return subject;
   }
 

@@ -5,7 +5,6 @@
 #include <limits>
 
 #include "arch/legality.hpp"
-#include "map/depth_trade.hpp"
 #include "map/pair_cover.hpp"
 #include "map/prices.hpp"
 #include "map/resubstitute_luts.hpp"
@@ -49,19 +48,28 @@ class Passes {
         starts_(count_starts(plan, graph)) {}
 
   std::vector<LateSink> run(Cover& cover) {
-    for (Node node = 1; node < cover.graph.first_gate; ++node) {
-      cover.leaf_costs[node].arrival = plan_.timing.source_arrival(node - 1);
-    }
-    delay_round(cover);
-    std::vector<LateSink> late = settle_deadlines(cover, plan_.timing, plan_.params);
-    trade_depth(cover, plan_.timing, plan_.params.relax == 0,
-                plan_.params.effort == Effort::high ? 5 : TUNEI("TR", 2),
-                [&](Cover& trial) { return estimate_area(trial); });
+    std::vector<LateSink> late = find_least_delay(cover);
+    postpone_free_sinks(cover, plan_.timing, plan_.timing.plain_deadline.value_or(0));
     keep_best_start(cover);
     return late;
   }
 
+  DepthTrade survey(Cover& cover) {
+    find_least_delay(cover);
+    constexpr unsigned trials = 4;
+    return trade_depth(cover, plan_.timing, plan_.params.relax == 0 ? trials : 1,
+                       [&](Cover& trial) { return estimate_area(trial); });
+  }
+
  private:
+  std::vector<LateSink> find_least_delay(Cover& cover) {
+    for (Node node = 1; node < cover.graph.first_gate; ++node) {
+      cover.leaf_costs[node].arrival = plan_.timing.source_arrival(node - 1);
+    }
+    delay_round(cover);
+    return settle_deadlines(cover, plan_.timing, plan_.params);
+  }
+
   void keep_best_start(Cover& cover) {
     if (starts_ == 1) {
       save_sites(cover, 0);
@@ -105,7 +113,6 @@ class Passes {
   /// A quick recovery, to compare deadlines by.
   double estimate_area(Cover& cover) {
     cover.costs = plan_.costs;
-    const bool is_thorough = plan_.params.effort == Effort::high;
     for (const Objective objective : {Objective::area_flow, exact_objective()}) {
       cover.blend_expected_refs();
       cover.update_required_times();
@@ -114,7 +121,6 @@ class Passes {
                             .limits = plan_.delay_cuts,
                             .vector_instructions = plan_.params.vector_instructions,
                             .threads = round_threads_});
-      if (!is_thorough) break;
     }
     double area = 0;
     for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
@@ -234,6 +240,12 @@ class Passes {
 std::vector<LateSink> run_passes(Cover& cover, const Architecture& arch, const Plan& plan,
                                  Recorder& recorder) {
   return Passes(cover.graph, arch, plan, recorder).run(cover);
+}
+
+DepthTrade survey_depths(const SubjectGraph& graph, const Architecture& arch, const Plan& plan,
+                         Recorder& recorder) {
+  Cover cover(graph, plan.costs);
+  return Passes(graph, arch, plan, recorder).survey(cover);
 }
 
 }  // namespace dualmap

@@ -4,6 +4,7 @@
 
 #include "map/cover.hpp"
 #include "map/deadlines.hpp"
+#include "map/depth_trade.hpp"
 #include "map/plan.hpp"
 #include "map/recorder.hpp"
 
@@ -12,5 +13,9 @@ namespace dualmap {
 /// Fills an empty cover, and improves it as far as the plan says.
 std::vector<LateSink> run_passes(Cover& cover, const Architecture& arch, const Plan& plan,
                                  Recorder& recorder);
+
+/// Quickly estimates the best that a graph with choices offers.
+[[nodiscard]] DepthTrade survey_depths(const SubjectGraph& graph, const Architecture& arch,
+                                       const Plan& plan, Recorder& recorder);
 
 }  // namespace dualmap

@@ -11,41 +11,57 @@
 namespace dualmap {
 namespace {
 
-Restructured with_choices(const Circuit& circuit, Restructured plain, Effort effort,
-                          const Observer& observer) {
-  ChoiceBuilder choices(plain.graph.first_gate);
-  ChoiceBuilder::Places known;
-  if (!circuit.choices.pairs.empty() || !circuit.choices.fault.empty()) {
-    std::size_t undecided = 0;
-    known = choices.follow(add_given_choices(choices, circuit, undecided), plain);
-    if (undecided > 0 && observer.warning) {
-      observer.warning(fmt::format("{}: {} choices could not be proved, and are left out",
-                                   circuit.choices.file, undecided));
-    }
+Restructured plain_graph(const Circuit& circuit, const MapParams& params) {
+  if (params.balance) return balanced_graph(circuit.aig);
+  Restructured result;
+  result.graph = build_subject_graph(circuit.aig, result.images);
+  return result;
+}
+
+Subject make_subject(Restructured result, std::vector<InnerNet> inner_nets) {
+  for (InnerNet& net : inner_nets) net.literal = translate(result.images, net.literal);
+  return {std::move(result.graph), std::move(inner_nets)};
+}
+
+/// Returns the places of the plain graph's nodes that the file's own version has too.
+ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& circuit,
+                                       const Restructured& plain, const Observer& observer) {
+  if (circuit.choices.pairs.empty() && circuit.choices.fault.empty()) return {};
+  std::size_t undecided = 0;
+  const ChoiceBuilder::Places given = add_given_choices(choices, circuit, undecided);
+  if (undecided > 0 && observer.warning) {
+    observer.warning(fmt::format("{}: {} choices could not be proved, and are left out",
+                                 circuit.choices.file, undecided));
   }
-  const ChoiceBuilder::Places places = choices.add(plain.graph, std::move(known), true);
-  std::vector<Literal> outputs = plain.graph.outputs;
-  translate_all(places, outputs);
-  add_versions(choices, std::move(plain.graph), places, effort);
-  Restructured result = choices.finish(outputs);
-  translate_all(places, plain.images);
-  translate_all(result.images, plain.images);
-  return {std::move(result.graph), std::move(plain.images)};
+  return choices.follow(given, plain);
 }
 
 }  // namespace
 
-Subject prepare_subject(const Circuit& circuit, const MapParams& params, const Observer& observer) {
-  Restructured result;
-  if (params.balance) {
-    result = balanced_graph(circuit.aig);
-  } else {
-    result.graph = build_subject_graph(circuit.aig, result.images);
+Subject prepare_subject(const Circuit& circuit, const MapParams& params) {
+  return make_subject(plain_graph(circuit, params), circuit.inner_nets);
+}
+
+std::vector<Subject> optimized_subjects(const Circuit& circuit, const MapParams& params,
+                                        const Observer& observer) {
+  Restructured plain = plain_graph(circuit, params);
+  ChoiceBuilder choices(plain.graph.first_gate);
+  ChoiceBuilder::Places places =
+      choices.add(plain.graph, add_file_choices(choices, circuit, plain, observer), true);
+  Subject original = make_subject(std::move(plain), circuit.inner_nets);
+  for (InnerNet& net : original.inner_nets) net.literal = translate(places, net.literal);
+  std::vector<Literal> outputs = original.graph.outputs;
+  translate_all(places, outputs);
+
+  Restructurer restructurer(choices, std::move(original.graph), std::move(places));
+  std::vector<Subject> subjects;
+  restructurer.add_smaller_version(params.effort);
+  subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
+  if (params.effort == Effort::high) {
+    restructurer.add_shallower_versions();
+    subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
   }
-  if (params.optimize) result = with_choices(circuit, std::move(result), params.effort, observer);
-  Subject subject{std::move(result.graph), circuit.inner_nets};
-  for (InnerNet& net : subject.inner_nets) net.literal = translate(result.images, net.literal);
-  return subject;
+  return subjects;
 }
 
 }  // namespace dualmap

@@ -15,9 +15,12 @@ struct Subject {
   std::vector<InnerNet> inner_nets;  ///< Over the graph's literals.
 };
 
-/// Balances, and with `params.optimize` restructures. Throws Error for choices in the input file
-/// that are wrong.
-[[nodiscard]] Subject prepare_subject(const Circuit& circuit, const MapParams& params,
-                                      const Observer& observer);
+[[nodiscard]] Subject prepare_subject(const Circuit& circuit, const MapParams& params);
+
+/// Graphs with choices. At high effort a second one has shallower versions too: they are kept apart
+/// because unused choices crowd out good cuts. Throws Error for wrong choices in the input file.
+[[nodiscard]] std::vector<Subject> optimized_subjects(const Circuit& circuit,
+                                                      const MapParams& params,
+                                                      const Observer& observer);
 
 }  // namespace dualmap

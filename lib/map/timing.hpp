@@ -28,7 +28,7 @@ struct Timing {
   /// For each sink: at first its given time or `unconstrained`, after settle_deadlines the time
   /// that the mapping keeps. Empty stands for all unconstrained.
   std::vector<Time> sink_due;
-  /// For a graph with choices: what the mapping without them achieved.
+  /// For a graph with choices: sinks without a required time need be no earlier than this.
   std::optional<Time> plain_deadline;
 };
 

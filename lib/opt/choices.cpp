@@ -203,9 +203,9 @@ ChoiceBuilder::Places ChoiceBuilder::add(const SubjectGraph& graph, Places known
   std::vector<std::uint32_t> readers = graph.count_readers();
   for (const Literal output : graph.outputs) ++readers[node_of(output)];
   readers_.resize(pool_.num_nodes());
-  if (sets_readers && TUNEI("RD", 0))
-    for (auto& r : readers_) r = TUNEI("RD", 0) == 1 ? std::min(r, 1U) : (r + 1) / 2;
-  if (!sets_readers && TUNEI("RD2", 0))
+  if (sets_readers && TUNEI("RD", 1))
+    for (auto& r : readers_) r = TUNEI("RD", 1) == 1 ? std::min(r, 1U) : (r + 1) / 2;
+  if (!sets_readers && TUNEI("RD2", 1))
     for (auto& r : readers) r = 1;
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     std::uint32_t& expected = readers_[node_of(representative(known[node]))];

@@ -148,7 +148,7 @@ class Merger {
     for (Node node = graph_.first_gate; node < graph_.num_nodes(); ++node) merge(node);
     for (Literal& output : graph_.outputs) output = translate(images_, output);
     Xag xag = make_xag_for(graph_);
-    Restructured result = rebuild(graph_, xag, [](Node, Slack) { return no_literal; });
+    Restructured result = rebuild(graph_, xag, [](Node, std::uint32_t) { return no_literal; });
     for (Literal& image : images_) image = translate(result.images, image);
     result.images = std::move(images_);
     return result;

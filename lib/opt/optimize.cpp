@@ -9,6 +9,7 @@
 #include "map/tune.hpp"
 #include "opt/balance.hpp"
 #include "opt/choices.hpp"
+#include "opt/flatten.hpp"
 #include "opt/merge_equal.hpp"
 #include "opt/resubstitute.hpp"
 #include "opt/rewrite.hpp"
@@ -34,61 +35,71 @@ Restructured rebalance(const SubjectGraph& graph) {
                                                      : aig.add_and(gate.a, gate.b);
   }
   for (const Literal output : graph.outputs) aig.add_output(translate(images, output));
+  // As an output, an XOR's top AND does not dissolve into the tree above it.
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    if (graph.gates[node].kind == GateKind::xor_gate) aig.add_output(images[node]);
+  }
   Restructured result = balanced_graph(aig);
+  result.graph.outputs.resize(graph.outputs.size());
   translate_all(result.images, images);
   return {std::move(result.graph), std::move(images)};
 }
 
-void add_versions(ChoiceBuilder& choices, SubjectGraph current, ChoiceBuilder::Places places,
-                  Effort) {
-  const char* script = std::getenv("O") ? std::getenv("O") : "rwrSdbs";
-  bool keep = true;
+void Restructurer::apply(Restructured pass) {
+  places_ = choices_.follow(places_, pass);
+  graph_ = std::move(pass.graph);
+}
+
+void Restructurer::script(const char* script) {
   for (const char step : std::string_view(script)) {
-    Restructured next;
-    auto t0 = std::chrono::steady_clock::now();
     switch (step) {
       case 'S':
       case 's':
-        places = choices.add(current, places, step == 'S');
-        continue;
-      case 'u':
-        keep = !keep;
+        places_ = choices_.add(graph_, places_, step == 'S');
         continue;
       case 'f':
-        next = merge_equal_nodes(current, 0);
+        apply(merge_equal_nodes(graph_, 0));
         break;
       case 'F':
-        next = merge_equal_nodes(current, 1);
+        apply(merge_equal_nodes(graph_, 1));
         break;
       case 'q':
-        next = resubstitute(current, {6, 1, keep});
+        apply(resubstitute(graph_, {6, 1}));
         break;
       case 'r':
-        next = resubstitute(current, {8, 2, keep});
+        apply(resubstitute(graph_, {8, 2}));
+        break;
+      case 't':
+        apply(resubstitute(graph_, {8, 3}));
         break;
       case 'R':
-        next = resubstitute(current, {10, 3, keep});
+        apply(resubstitute(graph_, {10, 3}));
+        break;
+      case 'p':
+        apply(flatten(graph_));
         break;
       case 'w':
-        next = rewrite(current, RewriteGoal::fewer_gates, keep);
+        apply(rewrite(graph_, RewriteGoal::fewer_gates));
         break;
       case 'z':
-        next = rewrite(current, RewriteGoal::other_shapes, keep);
+        apply(rewrite(graph_, RewriteGoal::other_shapes));
         break;
       case 'd':
-        next = rewrite(current, RewriteGoal::fewer_levels);
+        apply(rewrite(graph_, RewriteGoal::fewer_levels));
         break;
       default:
-        next = rebalance(current);
+        apply(rebalance(graph_));
         break;
     }
-    places = choices.follow(places, next);
-    current = std::move(next.graph);
     if (TUNEI("V", 0))
-      std::fprintf(stderr, "%c:%u/%u(%.2f) ", step, current.num_nodes() - current.first_gate,
-                   std::ranges::max(current.count_levels()),
-                   std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count());
+      std::fprintf(stderr, "%c:%u/%u ", step, graph_.num_nodes() - graph_.first_gate,
+                   std::ranges::max(graph_.count_levels()));
   }
 }
+
+void Restructurer::add_smaller_version(Effort) {
+  script(std::getenv("O") ? std::getenv("O") : "fwrS");
+}
+void Restructurer::add_shallower_versions() { script(std::getenv("D") ? std::getenv("D") : "dbs"); }
 
 }  // namespace dualmap

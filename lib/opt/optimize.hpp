@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "dualmap/params.hpp"
@@ -17,9 +18,23 @@ inline void translate_all(const std::vector<Literal>& images, std::vector<Litera
 /// The same for a graph without choices.
 [[nodiscard]] Restructured rebalance(const SubjectGraph& graph);
 
-/// Restructures a graph that the builder has at `places`, and adds the versions worth choosing
-/// from.
-void add_versions(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places,
-                  Effort effort);
+/// Transforms a graph step by step, and adds the versions worth choosing from to a builder.
+class Restructurer {
+ public:
+  /// The builder has `graph` at `places`.
+  Restructurer(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places)
+      : choices_(choices), graph_(std::move(graph)), places_(std::move(places)) {}
+
+  void add_smaller_version(Effort effort);
+  void add_shallower_versions();
+
+ private:
+  void apply(Restructured pass);
+  void script(const char*);
+
+  ChoiceBuilder& choices_;
+  SubjectGraph graph_;
+  ChoiceBuilder::Places places_;
+};
 
 }  // namespace dualmap

@@ -51,8 +51,7 @@ Restructured rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improv
     }
     if (!xag.is_gate(copy) || xag.refs(copy) != readers[node]) continue;
 
-    const Literal better =
-        improve(copy, {latest[node], latest[node] - levels[node] <= 1 + depth / 4});
+    const Literal better = improve(copy, latest[node]);
     if (better == no_literal || node_of(better) == copy) continue;
     xag.reference(node_of(better), readers[node]);
     xag.dereference(copy, readers[node]);

@@ -12,13 +12,9 @@
 
 namespace dualmap {
 
-struct Slack {
-  std::uint32_t latest_level = 0;  ///< The highest level that keeps the graph's depth.
-  bool is_critical = false;        ///< On or near a longest path.
-};
-
-/// Returns a literal with the root's function, or no_literal to keep the root.
-using Improver = std::function<Literal(Node root, Slack slack)>;
+/// Returns a literal with the root's function, or no_literal to keep the root. `latest_level` is
+/// the highest level that keeps the graph's depth.
+using Improver = std::function<Literal(Node root, std::uint32_t latest_level)>;
 
 /// `xag` starts with the inputs alone.
 [[nodiscard]] Restructured rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve);

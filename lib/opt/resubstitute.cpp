@@ -24,9 +24,8 @@ class Resubstituter {
     for (unsigned i = 0; i < variables; ++i) variables_[i] = Table::variable(i);
   }
 
-  Literal improve(Node root, Slack slack) {
-    const std::uint32_t latest =
-        params_.keep_depth ? std::max(slack.latest_level, xag_.level(root)) : ~0U;
+  Literal improve(Node root, std::uint32_t latest_level) {
+    const std::uint32_t latest = std::max(latest_level, xag_.level(root));
     grow_window(root);
     simulate_cone();
     const Table target = tables_.back();
@@ -152,7 +151,9 @@ template <unsigned variables>
 Restructured run(const SubjectGraph& graph, const ResubParams& params) {
   Xag xag = make_xag_for(graph);
   Resubstituter<variables> pass(xag, params);
-  return rebuild(graph, xag, [&](Node root, Slack slack) { return pass.improve(root, slack); });
+  return rebuild(graph, xag, [&](Node root, std::uint32_t latest_level) {
+    return pass.improve(root, latest_level);
+  });
 }
 
 }  // namespace

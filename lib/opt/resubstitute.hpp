@@ -7,7 +7,6 @@ namespace dualmap {
 struct ResubParams {
   unsigned leaves = 8;     ///< Of a window, at most 10.
   unsigned new_gates = 2;  ///< The most that a replacement may have, at most 3.
-  bool keep_depth = true;
 };
 
 /// Expresses each gate through nodes near it, wherever that frees more gates than it adds. Equal

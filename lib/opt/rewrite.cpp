@@ -4,11 +4,10 @@
 #include <optional>
 #include <tuple>
 
-#include "cut/cut_merger.hpp"
-#include "cut/cut_store.hpp"
 #include "map/tune.hpp"
 #include "opt/formula_table.hpp"
 #include "opt/rebuild.hpp"
+#include "opt/xag_cuts.hpp"
 
 namespace dualmap {
 namespace {
@@ -134,20 +133,21 @@ class Drafter {
 
 class Rewriter {
  public:
-  Rewriter(Xag& xag, RewriteGoal goal, bool keep_depth)
-      : xag_(xag), goal_(goal), keep_depth_(keep_depth), enumerated_(xag.first_gate()) {}
+  Rewriter(Xag& xag, RewriteGoal goal)
+      : xag_(xag), goal_(goal), cuts_(xag, {cut_size, 8, 0}, false) {}
 
-  Literal improve(Node root, Slack slack) {
+  Literal improve(Node root, std::uint32_t latest_level) {
     const Gate& gate = xag_.gate(root);
     const bool owns_fanin = xag_.refs(node_of(gate.a)) == 1 || xag_.refs(node_of(gate.b)) == 1;
-    if (goal_ == RewriteGoal::fewer_levels ? !slack.is_critical : !owns_fanin) return no_literal;
-    enumerate_cuts();
+    if (goal_ == RewriteGoal::fewer_levels
+            ? xag_.level(root) * 100.0 <= latest_level * TUNE("PACE", 30)
+            : !owns_fanin)
+      return no_literal;
     root_ = root;
     latest_level_ = goal_ == RewriteGoal::fewer_levels ? xag_.level(root) - 1
-                    : keep_depth_ ? std::max(slack.latest_level, xag_.level(root))
-                                  : ~0U;
+                                                       : std::max(latest_level, xag_.level(root));
     best_.reset();
-    const CutSetView set = store_[root];
+    const CutSetView set = cuts_.of(root);
     for (unsigned i = 0; i < set.num_cuts; ++i) {
       const Cut cut = set.cut(i);
       if (cut.is_wire()) return literal_of(cut.leaves.ids[0], (cut.truth & 1U) != 0);
@@ -163,20 +163,6 @@ class Rewriter {
     Support leaves;
     Draft draft;
   };
-
-  void enumerate_cuts() {
-    if (leaf_costs_.size() < xag_.num_nodes()) {
-      leaf_costs_.resize(std::size_t{xag_.num_nodes()} * 2);
-      store_.grow(2 * xag_.num_nodes());
-    }
-    for (; enumerated_ < xag_.num_nodes(); ++enumerated_) {
-      const Gate& gate = xag_.gate(enumerated_);
-      merger_.merge({gate, store_[node_of(gate.a)], store_[node_of(gate.b)],
-                     Ranking(Ranking::never, 0), leaf_costs_.data()},
-                    set_);
-      store_.save(enumerated_, set_);
-    }
-  }
 
   void try_cut(const Cut& cut, int freed) {
     const bool levels_first = goal_ == RewriteGoal::fewer_levels;
@@ -217,12 +203,7 @@ class Rewriter {
 
   Xag& xag_;
   RewriteGoal goal_;
-  bool keep_depth_;
-  CutMerger merger_{{cut_size, unsigned(TUNEI("RC", 8)), 0}, {}, true};
-  CutStore store_{0};
-  CutSet set_;
-  std::vector<LeafCost> leaf_costs_;  // All zero: the smallest cuts come first.
-  Node enumerated_;
+  XagCuts cuts_;
   Node root_ = 0;
   std::uint32_t latest_level_ = 0;
   std::optional<Candidate> best_;
@@ -231,10 +212,12 @@ class Rewriter {
 
 }  // namespace
 
-Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal, bool keep_depth) {
+Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal) {
   Xag xag = make_xag_for(graph);
-  Rewriter pass(xag, goal, keep_depth);
-  return rebuild(graph, xag, [&](Node root, Slack slack) { return pass.improve(root, slack); });
+  Rewriter pass(xag, goal);
+  return rebuild(graph, xag, [&](Node root, std::uint32_t latest_level) {
+    return pass.improve(root, latest_level);
+  });
 }
 
 }  // namespace dualmap
