@@ -2,9 +2,18 @@
 
 #include <algorithm>
 #include <numeric>
-#include "map/tune.hpp"
 
 namespace dualmap {
+namespace {
+
+// What counts against growing a window through a gate.
+constexpr unsigned input_cost = 16;
+constexpr unsigned level_cost = 8;
+constexpr unsigned shared_gate_cost = 24;
+/// Gives each seed other windows, and so other proposals.
+constexpr unsigned cost_noise = 32;
+
+}  // namespace
 
 CoverReaders::CoverReaders(const Cover& cover) : starts_(cover.graph.num_nodes() + 1) {
   const auto for_each_edge = [&](auto visit) {
@@ -30,9 +39,9 @@ void LutWindow::grow(Node root, unsigned max_inputs, unsigned max_nodes, Random&
   for (const Node node : nodes_) places_[node] = outside;
   nodes_.clear();
   inner_.clear();
+  depths_.clear();
   places_[0] = 0;  // The padding never counts as outside.
-  depths_.resize(places_.size()); for (const Node leaf : cover_.cuts[root].leaves) depths_[leaf] = 0;
-  add_leaves(root);
+  add_inputs(root, 0);
   while (inner_.size() < max_nodes / 2 && expand_cheapest_input(max_inputs, random)) {
   }
   num_inputs_ = static_cast<unsigned>(nodes_.size());
@@ -53,31 +62,35 @@ void LutWindow::add(Node node) {
   nodes_.push_back(node);
 }
 
-void LutWindow::add_leaves(Node gate) {
+void LutWindow::add_inputs(Node gate, unsigned depth) {
   for (const Node leaf : cover_.cuts[gate].leaves.ids) {
     if (places_[leaf] == outside) add(leaf);
   }
+  depths_.resize(nodes_.size(), depth);
 }
 
-/// Taking the gate that adds the fewest inputs closes reconvergent paths, and it is those that make
-/// signals depend on one another.
+/// Gates that add few inputs close reconvergent paths, and it is those that make signals depend on
+/// one another.
 bool LutWindow::expand_cheapest_input(unsigned max_inputs, Random& random) {
-  Node best = 0;
+  std::size_t best = nodes_.size();
   unsigned least = ~0U;
-  for (const Node node : nodes_) {
-    if (!cover_.graph.is_gate(node)) continue;
-    const unsigned added = count_outside_leaves(node);
+  for (std::size_t i = 0; i < nodes_.size(); ++i) {
+    if (!cover_.graph.is_gate(nodes_[i])) continue;
+    const unsigned added = count_outside_leaves(nodes_[i]);
     if (nodes_.size() - 1 + added > max_inputs) continue;
-    const unsigned cost = added * 16 + (added > 1 ? random.below(TUNEI("WZ", 16)) : 0) + (cover_.refs[node] > 1 ? TUNEI("WF", 0) : 0) + (TUNEI("WD", 0) * depths_[node]);
-    if (cost > least || (cost == least && node < best)) continue;
+    const unsigned cost = added * input_cost + depths_[i] * level_cost +
+                          (cover_.refs[nodes_[i]] > 1 ? shared_gate_cost : 0) +
+                          (added > 1 ? random.below(cost_noise) : 0);
+    if (cost > least) continue;
     least = cost;
-    best = node;
+    best = i;
   }
-  if (best == 0) return false;
-  std::erase(nodes_, best);
-  inner_.push_back(best);
-  for (const Node leaf : cover_.cuts[best].leaves) if (places_[leaf] == outside) depths_[leaf] = depths_[best] + 1;
-  add_leaves(best);
+  if (best == nodes_.size()) return false;
+  const unsigned depth = depths_[best];
+  inner_.push_back(nodes_[best]);
+  nodes_.erase(nodes_.begin() + static_cast<std::ptrdiff_t>(best));
+  depths_.erase(depths_.begin() + static_cast<std::ptrdiff_t>(best));
+  add_inputs(inner_.back(), depth + 1);
   return true;
 }
 

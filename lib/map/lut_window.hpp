@@ -45,7 +45,7 @@ class LutWindow {
 
   [[nodiscard]] unsigned count_outside_leaves(Node gate) const;
   void add(Node node);
-  void add_leaves(Node gate);
+  void add_inputs(Node gate, unsigned depth);
   bool expand_cheapest_input(unsigned max_inputs, Random& random);
   void add_side_luts(Node root, unsigned max_nodes);
 
@@ -54,7 +54,7 @@ class LutWindow {
   std::vector<std::uint8_t> places_;  // By node.
   std::vector<Node> nodes_;
   std::vector<Node> inner_;
-  std::vector<std::uint8_t> depths_;
+  std::vector<unsigned> depths_;  // Of each input, in LUTs below the root's leaves.
   unsigned num_inputs_ = 0;
 };
 

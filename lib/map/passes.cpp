@@ -170,10 +170,17 @@ class Passes {
     params.heat_percent = variations[start].heat_percent;
     anneal(cover, params);
     recorder_.end_round("refine", cover.measure());
-    params.sweeps = plan_.resubstitution_sweeps;
+    if (plan_.resubstitution_rounds > 0) resubstitution(cover, params);
+  }
+
+  void resubstitution(Cover& cover, RefineParams params) {
+    // A large circuit gets fewer rounds, as it gets fewer sweeps.
+    const unsigned rounds =
+        std::min(plan_.resubstitution_rounds,
+                 count_sweeps(plan_.resubstitution_rounds, cover.measure().luts));
     params.keep_pairs = true;
-    params.heat_percent = params.heat_percent * TUNEI("RH", 80) / 100;
-    for (unsigned round = 0; round < plan_.resubstitution_rounds; ++round) {
+    for (unsigned round = 0; round < rounds; ++round) {
+      params.sweeps = (plan_.resubstitution_sweeps + round) / rounds;
       params.seed += std::uint64_t{1} << 40U;
       resubstitution_round(cover, params);
     }
@@ -214,8 +221,7 @@ class Passes {
   }
 
   [[nodiscard]] double refinement_work() const {
-    return (plan_.refinement.sweeps + plan_.resubstitution_rounds * plan_.resubstitution_sweeps) /
-           sweeps_per_round;
+    return (plan_.refinement.sweeps + plan_.resubstitution_sweeps) / sweeps_per_round;
   }
 
   void report_progress(double work_under_way) const {

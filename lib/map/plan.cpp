@@ -12,7 +12,6 @@
 #include "dualmap/error.hpp"
 #include "map/param_limits.hpp"
 #include "map/prices.hpp"
-#include "map/tune.hpp"
 
 namespace dualmap {
 namespace {
@@ -72,32 +71,20 @@ void check_weights(const ScoreWeights& weights) {
   }
 }
 
+/// Moves most of the sweeps behind the first proposals, where they have more to choose from.
 void plan_resubstitution(Plan& plan) {
   const unsigned sweeps = plan.refinement.sweeps;
-  if (!(plan.params.optimize || TUNEI("RR", 0)) || plan.params.effort == Effort::fast ||
-      sweeps == 0)
-    return;
+  if (!plan.params.optimize || plan.params.effort == Effort::fast || sweeps == 0) return;
   const bool high = plan.params.effort == Effort::high;
-  plan.resubstitution_rounds = TUNEI("RR", -1) >= 0 ? TUNEI("RR", -1) : high ? 6 : 1;
-  plan.resubstitution_sweeps = (sweeps * (TUNEI("RS", 0) ?: high ? 16 : 50) + 99) / 100;
-  plan.refinement.sweeps = (sweeps * (TUNEI("R0", 0) ?: high ? 30 : 60) + 99) / 100;
-  plan.proposals = {.lut_size = plan.area_cuts.lut_size,
-                    .window_inputs = unsigned(TUNEI("WI", 0)
-                                                  ?: high ? 12
-                                                          : 8),
-                    .window_nodes = unsigned(TUNEI("WN", 0)
-                                                 ?: high ? 64
-                                                         : 24),
-                    .new_leaves = unsigned(TUNEI("NL", 0)
-                                               ?: high ? 3
-                                                       : 2),
-                    .steps = unsigned(TUNEI("ST", 0)
-                                          ?: high ? 400
-                                                  : 100),
-                    .cuts = unsigned(TUNEI("PC", 0)
-                                         ?: high ? 12
-                                                 : 8),
-                    .threads = plan.threads};
+  plan.refinement.sweeps = high ? (sweeps + 7) / 8 : (sweeps + 2) / 3;
+  plan.resubstitution_sweeps = std::max(sweeps - plan.refinement.sweeps, 1U);
+  plan.resubstitution_rounds = high ? 12 : 1;
+  if (high) {
+    plan.proposals = {
+        .window_inputs = 12, .window_nodes = 48, .new_leaves = 4, .steps = 600, .cuts = 6};
+  }
+  plan.proposals.lut_size = plan.area_cuts.lut_size;
+  plan.proposals.threads = plan.threads;
 }
 
 }  // namespace

@@ -30,7 +30,7 @@ struct Plan {
   bool refine_pairs = false;  ///< Otherwise refinement counts LUTs.
   /// After the refinement, each of these rounds proposes cuts and refines again.
   unsigned resubstitution_rounds = 0;
-  unsigned resubstitution_sweeps = 0;
+  unsigned resubstitution_sweeps = 0;  ///< For all rounds together.
   ProposalParams proposals;
   /// Recovery and refinement run as often as the gates fit in this number, and the best is kept.
   unsigned restart_gates = 0;

@@ -8,7 +8,6 @@
 #include "base/parallel.hpp"
 #include "map/lut_window.hpp"
 #include "map/support_search.hpp"
-#include "map/tune.hpp"
 #include "refine/random.hpp"
 #include "refine/window.hpp"
 
@@ -16,6 +15,12 @@ namespace dualmap {
 namespace {
 
 constexpr Node gates_per_task = 2048;
+/// The rest of a set's leaves are kept for the cuts that it had.
+constexpr unsigned max_proposed_leaves = 20;
+// For ranking the proposals at one LUT.
+constexpr unsigned leaf_cost = 64;
+constexpr unsigned lut_cost = 128;
+constexpr unsigned cost_noise = 64;
 
 struct Proposal {
   Cut cut;
@@ -40,7 +45,7 @@ class Proposer {
       if (cut.is_wire() && drives_output) continue;
       if (cut.leaves == cover_.cuts[node].leaves) continue;
       if (cover_.arrival(cut) > cover_.required[node]) continue;
-      proposals.push_back({cut, node, estimate_cost(node, cut) + random.below(TUNEI("NZ", 64))});
+      proposals.push_back({cut, node, estimate_cost(node, cut) + random.below(cost_noise)});
     }
     std::ranges::stable_sort(proposals.begin() + first, proposals.end(), {}, &Proposal::cost);
     proposals.resize(std::min(proposals.size(), static_cast<std::size_t>(first) + params_.cuts));
@@ -66,12 +71,8 @@ class Proposer {
       SupportSearch<8>(cover_, window_, node, goal, found_).run();
     } else if (window_.num_inputs() <= 10) {
       SupportSearch<10>(cover_, window_, node, goal, found_).run();
-    } else if (window_.num_inputs() <= 12) {
-      SupportSearch<12>(cover_, window_, node, goal, found_).run();
-    } else if (window_.num_inputs() <= 14) {
-      SupportSearch<14>(cover_, window_, node, goal, found_).run();
     } else {
-      SupportSearch<16>(cover_, window_, node, goal, found_).run();
+      SupportSearch<max_window_inputs>(cover_, window_, node, goal, found_).run();
     }
   }
 
@@ -90,7 +91,7 @@ class Proposer {
     for (const Node leaf : cut.leaves) {
       const unsigned readers =
           cover_.refs[leaf] + unsigned{!cover_.cuts[node].leaves.contains(leaf)};
-      cost += TUNEI("LC", 32) + TUNEI("SC", 128) / readers;
+      cost += leaf_cost + lut_cost / readers;
     }
     return cost;
   }
@@ -107,12 +108,12 @@ void admit(const Cover& cover, CutStore& store, std::span<const Proposal> propos
   set.num_cuts = set.num_leaves = 0;
   set.insert(cover.cuts[node]);
   for (const Proposal& proposal : proposals) {
-    if (set.num_leaves < TUNEI("ML", 20)) set.insert(proposal.cut);
+    if (set.num_leaves < max_proposed_leaves) set.insert(proposal.cut);
   }
   const CutSetView old = store[node];
   const LeafMask absent = old.select_leaves([&](Node leaf) { return cover.refs[leaf] == 0; });
   for (unsigned missing = 0; missing <= 2; ++missing) {
-    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < TUNEI("MC", 64); ++i) {
+    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < Window::max_options; ++i) {
       if (std::min(count_bits(old.masks[i] & absent), 2U) == missing) set.insert(old.cut(i));
     }
   }

@@ -16,11 +16,11 @@ inline constexpr unsigned max_window_inputs = 12;
 
 struct ProposalParams {
   unsigned lut_size = max_lut_size;
-  unsigned window_inputs = 8;  ///< From max_lut_size to max_window_inputs.
-  unsigned window_nodes = 24;  ///< From twice the inputs to 64.
-  unsigned new_leaves = 2;     ///< In one cut, beyond the LUT's present leaves.
-  unsigned steps = 100;        ///< Bounds the search at one LUT.
-  unsigned cuts = 8;           ///< For one LUT.
+  unsigned window_inputs = 10;  ///< From max_lut_size to max_window_inputs.
+  unsigned window_nodes = 32;   ///< From twice the inputs to 64.
+  unsigned new_leaves = 3;      ///< In one cut, beyond the LUT's present leaves.
+  unsigned steps = 300;         ///< Bounds the search at one LUT.
+  unsigned cuts = 4;            ///< For one LUT.
   std::uint64_t seed = 0;
   unsigned threads = 1;
 };
