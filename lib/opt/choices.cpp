@@ -1,15 +1,12 @@
 #include "opt/choices.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
-
-#include "map/tune.hpp"
 
 namespace dualmap {
 namespace {
 
-#define max_members std::size_t(TUNEI("MEM", 5))
+constexpr unsigned max_members = 5;
 
 /// A way to compute a class, over classes.
 struct Member {
@@ -17,89 +14,37 @@ struct Member {
   Literal output;
 };
 
-/// Lists of numbers, grouped by a node.
-class Lists {
- public:
-  /// `for_each_entry` calls its argument with each node and number.
-  template <typename ForEachEntry>
-  Lists(Node num_nodes, ForEachEntry for_each_entry) : starts_(std::size_t{num_nodes} + 2) {
-    for_each_entry([&](Node node, std::uint32_t) { ++starts_[node + 2]; });
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    entries_.resize(starts_.back());
-    for_each_entry([&](Node node, std::uint32_t entry) { entries_[starts_[node + 1]++] = entry; });
-  }
-  std::span<const std::uint32_t> operator[](Node node) const {
-    return {entries_.data() + starts_[node], entries_.data() + starts_[node + 1]};
-  }
-
- private:
-  std::vector<std::uint32_t> starts_;
-  std::vector<std::uint32_t> entries_;
-};
-
-/// Says which members can stay without closing a cycle. A member is ready once the classes that it
-/// reads are closed, and a class closes once all its members are ready. When that gets stuck, the
-/// earliest open class closes with those that are: its first member reads only earlier classes.
-std::vector<bool> find_acyclic_members(const std::vector<Member>& members, Node first_gate,
-                                       Node num_nodes) {
-  const Lists readers(num_nodes, [&](auto visit) {
-    for (std::uint32_t i = 0; i < members.size(); ++i) {
-      visit(node_of(members[i].gate.a), i);
-      visit(node_of(members[i].gate.b), i);
-    }
-  });
-  std::vector<std::uint32_t> unready(num_nodes);
-  for (const Member& member : members) ++unready[node_of(member.output)];
-  std::vector<std::uint8_t> closed_fanins(members.size());
-  std::vector<bool> is_kept(members.size());
-  std::vector<bool> is_closed(num_nodes);
-  std::vector<Node> closing;
-  for (Node earliest = 0; earliest < num_nodes; ++earliest) {
-    if (is_closed[earliest]) continue;
-    is_closed[earliest] = true;
-    for (closing.assign(1, earliest); !closing.empty();) {
-      const Node node = closing.back();
-      closing.pop_back();
-      for (const std::uint32_t reader : readers[node]) {
-        const Node own = node_of(members[reader].output);
-        if (++closed_fanins[reader] < 2 || is_closed[own] || own < first_gate) continue;
-        is_kept[reader] = true;
-        if (--unready[own] > 0) continue;
-        is_closed[own] = true;
-        closing.push_back(own);
-      }
-    }
-  }
-  return is_kept;
-}
-
-/// Writes the classes that the outputs reach, depth first.
+/// Writes the classes that the outputs reach, depth first, and drops the members that close cycles.
+///
+/// Members are numbered as the pool's nodes, and a class by its first member, which reads only
+/// earlier classes. So every cycle has some other member on it, and first members always stay.
 class Emitter {
  public:
-  Emitter(const std::vector<Member>& members, const std::vector<std::uint32_t>& readers,
-          Node first_gate)
-      : members_(members),
-        readers_(readers),
-        by_class_(static_cast<Node>(readers.size()), [&](auto visit) {
-          for (std::uint32_t i = 0; i < members.size(); ++i) visit(node_of(members[i].output), i);
-        }) {
+  Emitter(std::vector<Member> members, const std::vector<std::uint32_t>& readers, Node first_gate)
+      : members_(std::move(members)), readers_(readers), next_(members_.size()), is_on_path_(members_.size()) {
     result_.graph.first_gate = first_gate;
     result_.graph.gates.resize(first_gate);
-    result_.images.assign(readers.size(), no_literal);
+    result_.images.assign(members_.size(), no_literal);
     for (Node node = 0; node < first_gate; ++node) result_.images[node] = literal_of(node);
+    for (Node member = first_gate; member < members_.size(); ++member) {
+      const Node first = node_of(members_[member].output);
+      if (first != member) next_[member] = std::exchange(next_[first], member);
+    }
   }
 
   void add_output(Literal output) {
-    path_.assign(1, node_of(output));
+    if (result_.images[node_of(output)] == no_literal) descend(node_of(output));
     while (!path_.empty()) {
-      const Node node = path_.back();
-      if (const Node fanin = result_.images[node] == no_literal ? missing_fanin(node) : 0;
-          fanin != 0) {
-        path_.push_back(fanin);
-        continue;
+      Step& step = path_.back();
+      const Node fanin = missing_fanin(step);
+      if (fanin == 0) {
+        result_.images[step.node] = emit(step.node);
+        ascend();
+      } else if (is_on_path_[fanin]) {
+        break_cycle(fanin);
+      } else {
+        descend(fanin);
       }
-      if (result_.images[node] == no_literal) result_.images[node] = emit(node);
-      path_.pop_back();
     }
     drivers_.add_output(translate(result_.images, output));
   }
@@ -110,20 +55,49 @@ class Emitter {
   }
 
  private:
-  /// The first, which is the original, and the newest, which are the likeliest to be good.
-  template <typename Visit>
-  void for_each_member(Node node, Visit visit) const {
-    const std::span<const std::uint32_t> all = by_class_[node];
-    for (std::size_t i = all.size(); i-- > 1 && all.size() - i < max_members;)
-      visit(members_[all[i]]);
-    visit(members_[all[0]]);
+  struct Step {
+    Node node;
+    Node member;  ///< The one whose fanin is being written.
+  };
+
+  void descend(Node node) {
+    is_on_path_[node] = true;
+    path_.push_back({node, node});
   }
 
-  [[nodiscard]] Node missing_fanin(Node node) const {
+  void ascend() {
+    is_on_path_[path_.back().node] = false;
+    path_.pop_back();
+  }
+
+  /// Drops the nearest member on the path that reads a class no earlier than its own.
+  void break_cycle(Node fanin) {
+    while (fanin < path_.back().node) {
+      fanin = path_.back().node;
+      ascend();
+    }
+    Node before = path_.back().node;
+    while (next_[before] != path_.back().member) before = next_[before];
+    next_[before] = next_[next_[before]];
+  }
+
+  /// The newest, which are the likeliest to be good, and then the first.
+  template <typename Visit>
+  void for_each_member(Node node, Visit visit) const {
+    Node member = next_[node];
+    for (unsigned count = 1; member != 0 && count < max_members; ++count, member = next_[member]) {
+      visit(member);
+    }
+    visit(node);
+  }
+
+  [[nodiscard]] Node missing_fanin(Step& step) const {
     Node missing = 0;
-    for_each_member(node, [&](const Member& member) {
-      for (const Node fanin : {node_of(member.gate.a), node_of(member.gate.b)}) {
-        if (missing == 0 && result_.images[fanin] == no_literal) missing = fanin;
+    for_each_member(step.node, [&](Node member) {
+      for (const Literal fanin : {members_[member].gate.a, members_[member].gate.b}) {
+        if (missing != 0 || result_.images[node_of(fanin)] != no_literal) continue;
+        missing = node_of(fanin);
+        step.member = member;
       }
     });
     return missing;
@@ -132,7 +106,8 @@ class Emitter {
   Literal emit(Node node) {
     Literal folded = no_literal;
     distinct_.clear();
-    for_each_member(node, [&](const Member& member) {
+    for_each_member(node, [&](Node index) {
+      const Member& member = members_[index];
       Gate gate = member.gate.translated(result_.images);
       if (gate.a > gate.b) std::swap(gate.a, gate.b);
       if (const Literal same = fold_gate(gate); same != no_literal)
@@ -163,12 +138,13 @@ class Emitter {
     return literal_of(graph.num_nodes() - 1);
   }
 
-  const std::vector<Member>& members_;
+  std::vector<Member> members_;
   const std::vector<std::uint32_t>& readers_;
-  Lists by_class_;
+  std::vector<Node> next_;  // From a class's first member through the others, newest first.
+  std::vector<bool> is_on_path_;
   Restructured result_;
   OutputDrivers drivers_{result_.graph};
-  std::vector<Node> path_;
+  std::vector<Step> path_;
   std::vector<Member> distinct_;
 };
 
@@ -200,17 +176,13 @@ ChoiceBuilder::Places ChoiceBuilder::add(const SubjectGraph& graph, Places known
     if (known[node] != no_literal) equate(place, known[node]);
     known[node] = representative(place);
   }
+  // A node of another version has readers only in logic that will mostly go unused.
+  if (!sets_readers) return known;
   std::vector<std::uint32_t> readers = graph.count_readers();
   for (const Literal output : graph.outputs) ++readers[node_of(output)];
-  readers_.resize(pool_.num_nodes());
-  if (sets_readers && TUNEI("RD", 1))
-    for (auto& r : readers_) r = TUNEI("RD", 1) == 1 ? std::min(r, 1U) : (r + 1) / 2;
-  if (!sets_readers && TUNEI("RD2", 1))
-    for (auto& r : readers) r = 1;
+  readers_.assign(pool_.num_nodes(), 0);
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
-    std::uint32_t& expected = readers_[node_of(representative(known[node]))];
-    if (sets_readers || expected == 0)
-      expected = TUNEI("RMAX", 0) ? std::max(expected, readers[node]) : readers[node];
+    readers_[node_of(representative(known[node]))] = readers[node];
   }
   return known;
 }
@@ -231,21 +203,12 @@ Restructured ChoiceBuilder::finish(std::span<const Literal> outputs) {
   std::vector<Literal> classes(pool_.num_nodes());
   for (Node node = 0; node < classes.size(); ++node)
     classes[node] = representative(literal_of(node));
-  std::vector<Member> members;
-  members.reserve(classes.size());
+  std::vector<Member> members(classes.size());
   for (Node node = pool_.first_gate(); node < classes.size(); ++node) {
-    members.push_back({pool_.gate(node).translated(classes), classes[node]});
+    members[node] = {pool_.gate(node).translated(classes), classes[node]};
   }
-  const std::vector<bool> is_kept =
-      find_acyclic_members(members, pool_.first_gate(), pool_.num_nodes());
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    if (is_kept[i]) members[count++] = members[i];
-  }
-  members.resize(count);
-
   readers_.resize(pool_.num_nodes());
-  Emitter emitter(members, readers_, pool_.first_gate());
+  Emitter emitter(std::move(members), readers_, pool_.first_gate());
   for (const Literal output : outputs) emitter.add_output(translate(classes, output));
   Restructured result = emitter.take();
   for (Literal& image : classes) image = translate(result.images, image);

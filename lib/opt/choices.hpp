@@ -20,7 +20,7 @@ class ChoiceBuilder {
 
   /// Adds a version. `known` has the places of the nodes that an earlier version has too, or is
   /// empty. Where classes form a cycle, the structures of earlier versions are the ones kept.
-  /// Later versions say how many readers to expect of their nodes, if `sets_readers`.
+  /// The last version added with `sets_readers` says how many readers to expect of each node.
   Places add(const SubjectGraph& graph, Places known, bool sets_readers);
 
   /// The places of a pass's result, from those of its input. Nodes that merged become one class.

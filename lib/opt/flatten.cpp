@@ -25,7 +25,7 @@ struct Operand {
 
 class Flattener {
  public:
-  explicit Flattener(Xag& xag) : xag_(xag), cuts_(xag, {max_lut_size, 6, 2}, true) {}
+  explicit Flattener(Xag& xag) : xag_(xag), cuts_(xag, {max_lut_size, 6, 2}, CutOrder::lowest_leaves) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
     if (xag_.level(root) * 100 <= latest_level * TUNE("FP", 60)) return no_literal;

@@ -11,6 +11,7 @@
 #include "opt/choices.hpp"
 #include "opt/flatten.hpp"
 #include "opt/merge_equal.hpp"
+#include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
 #include "opt/rewrite.hpp"
 
@@ -78,6 +79,7 @@ void Restructurer::script(const char* script) {
       case 'p':
         apply(flatten(graph_));
         break;
+      case 'k': apply(pack_trees(graph_, 6)); break;
       case 'w':
         apply(rewrite(graph_, RewriteGoal::fewer_gates));
         break;

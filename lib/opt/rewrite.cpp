@@ -134,7 +134,7 @@ class Drafter {
 class Rewriter {
  public:
   Rewriter(Xag& xag, RewriteGoal goal)
-      : xag_(xag), goal_(goal), cuts_(xag, {cut_size, 8, 0}, false) {}
+      : xag_(xag), goal_(goal), cuts_(xag, {cut_size, 8, 0}, CutOrder::smallest) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
     const Gate& gate = xag_.gate(root);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "cut/cut_merger.hpp"
@@ -8,14 +10,16 @@
 
 namespace dualmap {
 
+/// Which cuts are kept.
+enum class CutOrder : std::uint8_t { smallest, lowest_leaves, fewest_luts_deep };
+
 /// The cuts of a growing graph, enumerated as far as they are asked for.
 class XagCuts {
  public:
-  /// With `earliest_first`, the cuts kept are those with the lowest leaves, else the smallest.
-  XagCuts(const Xag& xag, const MergeLimits& limits, bool earliest_first)
+  XagCuts(const Xag& xag, const MergeLimits& limits, CutOrder order)
       : xag_(xag),
         merger_(limits, {}, true),
-        earliest_first_(earliest_first),
+        order_(order),
         next_(xag.first_gate()) {}
 
   [[nodiscard]] CutSetView of(Node node) {
@@ -25,20 +29,31 @@ class XagCuts {
     }
     for (; next_ <= node; ++next_) {
       const Gate& gate = xag_.gate(next_);
-      const Time level = earliest_first_ ? static_cast<Time>(xag_.level(next_)) : 0;
+      const Time typical = std::max(arrival(node_of(gate.a)), arrival(node_of(gate.b)));
       merger_.merge({gate, store_[node_of(gate.a)], store_[node_of(gate.b)],
-                     Ranking(Ranking::never, level), leaf_costs_.data()},
+                     Ranking(Ranking::never, typical), leaf_costs_.data()},
                     set_);
       store_.save(next_, set_);
-      leaf_costs_[next_].arrival = level;
+      leaf_costs_[next_].arrival = arrival_of_next();
     }
     return store_[node];
   }
 
+  /// In the measure of the order, for a node up to the last one asked for.
+  [[nodiscard]] Time arrival(Node node) const { return leaf_costs_[node].arrival; }
+
  private:
+  [[nodiscard]] Time arrival_of_next() const {
+    if (order_ == CutOrder::smallest) return 0;
+    if (order_ == CutOrder::lowest_leaves) return static_cast<Time>(xag_.level(next_));
+    Time latest = 0;
+    for (const Node leaf : set_.view().cut(0).leaves.ids) latest = std::max(latest, arrival(leaf));
+    return latest + 1;
+  }
+
   const Xag& xag_;
   CutMerger merger_;
-  bool earliest_first_;
+  CutOrder order_;
   Node next_;
   CutStore store_{0};
   CutSet set_;

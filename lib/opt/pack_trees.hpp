@@ -1,0 +1,11 @@
+#pragma once
+
+#include "opt/xag.hpp"
+
+namespace dualmap {
+
+/// Regroups wide AND and XOR trees to fill LUTs. A balanced binary tree takes a level of six-input
+/// LUTs for each factor of four in its width; packed, it takes one for each factor of six.
+[[nodiscard]] Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size);
+
+}  // namespace dualmap
