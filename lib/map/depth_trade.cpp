@@ -5,15 +5,14 @@
 #include <limits>
 #include <vector>
 
-#include "map/tune.hpp"
-
 namespace dualmap {
 namespace {
 
-/// No depth below this share of the plain one is paid for.
-#define least_share TUNE("LS", 0.75)
-/// The sites that one percent of depth is worth, in percent.
-#define depth_worth TUNE("LAM", 0.6)
+/// No depth below this share of the plain one is tried.
+constexpr double least_share = 0.75;
+/// Depth is paid for down to this share, with this many percent of the sites for each percent.
+constexpr double paid_share = 0.8;
+constexpr double depth_worth = 0.9;
 
 }  // namespace
 
@@ -25,7 +24,7 @@ void postpone_free_sinks(Cover& cover, const Timing& timing, Time deadline) {
 }
 
 double trade_score(double cost, double delay_ratio) {
-  return cost * (1 - depth_worth * (1 - std::max(delay_ratio, least_share)));
+  return cost * (1 - depth_worth * (1 - std::max(delay_ratio, paid_share)));
 }
 
 DepthTrade trade_depth(const Cover& cover, const Timing& timing, unsigned trials,

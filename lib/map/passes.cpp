@@ -9,7 +9,6 @@
 #include "map/prices.hpp"
 #include "map/resubstitute_luts.hpp"
 #include "map/rounds.hpp"
-#include "map/tune.hpp"
 #include "map/wavefront.hpp"
 #include "refine/refine.hpp"
 

@@ -77,7 +77,7 @@ void plan_resubstitution(Plan& plan) {
   if (!plan.params.optimize || plan.params.effort == Effort::fast || sweeps == 0) return;
   const bool high = plan.params.effort == Effort::high;
   plan.refinement.sweeps = high ? (sweeps + 7) / 8 : (sweeps + 2) / 3;
-  plan.resubstitution_sweeps = std::max(sweeps - plan.refinement.sweeps, 1U);
+  plan.resubstitution_sweeps = std::max(sweeps / 2, 1U);
   plan.resubstitution_rounds = high ? 12 : 1;
   if (high) {
     plan.proposals = {

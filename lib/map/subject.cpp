@@ -58,7 +58,7 @@ std::vector<Subject> optimized_subjects(const Circuit& circuit, const MapParams&
   restructurer.add_smaller_version(params.effort);
   subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
   if (params.effort == Effort::high) {
-    restructurer.add_shallower_versions();
+    restructurer.add_shallower_versions(params.lut_size.value_or(max_lut_size));
     subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
   }
   return subjects;

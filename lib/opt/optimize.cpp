@@ -1,15 +1,8 @@
 #include "opt/optimize.hpp"
 
-#include <algorithm>
-#include <chrono>
-#include <cstdio>
-#include <string_view>
 #include <utility>
 
-#include "map/tune.hpp"
 #include "opt/balance.hpp"
-#include "opt/choices.hpp"
-#include "opt/flatten.hpp"
 #include "opt/merge_equal.hpp"
 #include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
@@ -51,57 +44,44 @@ void Restructurer::apply(Restructured pass) {
   graph_ = std::move(pass.graph);
 }
 
-void Restructurer::script(const char* script) {
-  for (const char step : std::string_view(script)) {
-    switch (step) {
-      case 'S':
-      case 's':
-        places_ = choices_.add(graph_, places_, step == 'S');
-        continue;
-      case 'f':
-        apply(merge_equal_nodes(graph_, 0));
-        break;
-      case 'F':
-        apply(merge_equal_nodes(graph_, 1));
-        break;
-      case 'q':
-        apply(resubstitute(graph_, {6, 1}));
-        break;
-      case 'r':
-        apply(resubstitute(graph_, {8, 2}));
-        break;
-      case 't':
-        apply(resubstitute(graph_, {8, 3}));
-        break;
-      case 'R':
-        apply(resubstitute(graph_, {10, 3}));
-        break;
-      case 'p':
-        apply(flatten(graph_));
-        break;
-      case 'k': apply(pack_trees(graph_, 6)); break;
-      case 'w':
-        apply(rewrite(graph_, RewriteGoal::fewer_gates));
-        break;
-      case 'z':
-        apply(rewrite(graph_, RewriteGoal::other_shapes));
-        break;
-      case 'd':
-        apply(rewrite(graph_, RewriteGoal::fewer_levels));
-        break;
-      default:
-        apply(rebalance(graph_));
-        break;
-    }
-    if (TUNEI("V", 0))
-      std::fprintf(stderr, "%c:%u/%u ", step, graph_.num_nodes() - graph_.first_gate,
-                   std::ranges::max(graph_.count_levels()));
-  }
+void Restructurer::add_version(bool is_smallest) {
+  places_ = choices_.add(graph_, std::move(places_), is_smallest);
 }
 
-void Restructurer::add_smaller_version(Effort) {
-  script(std::getenv("O") ? std::getenv("O") : "fwrS");
+void Restructurer::add_smaller_version(Effort effort) {
+  constexpr ResubParams narrow{.leaves = 8, .new_gates = 2};
+  constexpr ResubParams wide{.leaves = 10, .new_gates = 3};
+  if (effort == Effort::high) {
+    apply(merge_equal_nodes(graph_, 1));
+    apply(resubstitute(graph_, narrow));
+    apply(rewrite(graph_, RewriteGoal::fewer_gates));
+    // Each turn ends in a local optimum; balancing and other shapes open the next.
+    for (const ResubParams& params : {narrow, wide, narrow}) {
+      apply(resubstitute(graph_, params));
+      apply(rebalance(graph_));
+      apply(rewrite(graph_, RewriteGoal::other_shapes));
+    }
+    apply(resubstitute(graph_, narrow));
+  } else {
+    // The largest circuits are the quickest to map, gate for gate, and leave time for one pass.
+    constexpr Node large = 200000;
+    const bool is_thorough = effort == Effort::standard && graph_.num_nodes() < large;
+    if (is_thorough) apply(merge_equal_nodes(graph_, 0));
+    apply(rewrite(graph_, RewriteGoal::fewer_gates));
+    if (is_thorough) apply(resubstitute(graph_, narrow));
+  }
+  add_version(true);
 }
-void Restructurer::add_shallower_versions() { script(std::getenv("D") ? std::getenv("D") : "dbs"); }
+
+void Restructurer::add_shallower_versions(unsigned lut_size) {
+  apply(rewrite(graph_, RewriteGoal::fewer_levels));
+  apply(rebalance(graph_));
+  add_version(false);
+  apply(resubstitute(graph_, {}));
+  apply(rewrite(graph_, RewriteGoal::fewer_levels));
+  apply(rebalance(graph_));
+  apply(pack_trees(graph_, lut_size));
+  add_version(false);
+}
 
 }  // namespace dualmap

@@ -26,11 +26,11 @@ class Restructurer {
       : choices_(choices), graph_(std::move(graph)), places_(std::move(places)) {}
 
   void add_smaller_version(Effort effort);
-  void add_shallower_versions();
+  void add_shallower_versions(unsigned lut_size);
 
  private:
   void apply(Restructured pass);
-  void script(const char*);
+  void add_version(bool is_smallest);
 
   ChoiceBuilder& choices_;
   SubjectGraph graph_;

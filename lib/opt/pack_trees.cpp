@@ -5,7 +5,6 @@
 #include <tuple>
 #include <vector>
 
-#include "map/tune.hpp"
 #include "opt/rebuild.hpp"
 #include "opt/xag_cuts.hpp"
 
@@ -34,7 +33,8 @@ class TreePacker {
     const GateKind kind = xag_.gate(root).kind;
     const Operand present = measure(literal_of(root));
     const Operand packed = pack(operands_, kind, false);
-    if (std::tie(packed.level, packed.width) >= std::tie(present.level, present.width)) return no_literal;
+    if (std::tie(packed.level, packed.width) >= std::tie(present.level, present.width))
+      return no_literal;
     return pack(operands_, kind, true).literal;
   }
 
@@ -50,21 +50,25 @@ class TreePacker {
   void collect_operands(Node root) {
     const GateKind kind = xag_.gate(root).kind;
     const Time root_level = measure(literal_of(root)).level;
-    int copies_left = TUNEI("CP", 4);
+    int copies_left = 4;
     operands_.clear();
     for (pending_.assign({xag_.gate(root).a, xag_.gate(root).b}); !pending_.empty();) {
       const Literal literal = pending_.back();
       pending_.pop_back();
       const Node node = node_of(literal);
-      const bool is_subtree = xag_.is_gate(node) && xag_.gate(node).kind == kind && !is_inverted(literal) &&
+      const bool is_subtree = xag_.is_gate(node) && xag_.gate(node).kind == kind &&
+                              !is_inverted(literal) &&
                               operands_.size() + pending_.size() < max_operands;
-      if (is_subtree && (xag_.refs(node) == 1 || (cuts_.arrival(node) + 1 >= root_level && copies_left-- > 0))) {
+      if (is_subtree &&
+          (xag_.refs(node) == 1 || (cuts_.arrival(node) + 1 >= root_level && copies_left-- > 0))) {
         pending_.insert(pending_.end(), {xag_.gate(node).a, xag_.gate(node).b});
       } else {
         operands_.push_back(measure(literal));
       }
     }
-    std::ranges::stable_sort(operands_, {}, [](const Operand& operand) { return std::pair(operand.level, ~operand.width); });
+    std::ranges::stable_sort(operands_, {}, [](const Operand& operand) {
+      return std::pair(operand.level, ~operand.width);
+    });
   }
 
   /// First fit, widest first. Only measures, unless `build`.
@@ -75,8 +79,11 @@ class TreePacker {
       std::swap(bins_, carried_);
       bins_.clear();
       const auto place = [&](Literal literal, unsigned width) {
-        const auto open = bins_.end() - static_cast<std::ptrdiff_t>(std::min(bins_.size(), open_bins));
-        const auto bin = std::find_if(open, bins_.end(), [&](const Operand& other) { return other.width + width <= lut_size_; });
+        const auto open =
+            bins_.end() - static_cast<std::ptrdiff_t>(std::min(bins_.size(), open_bins));
+        const auto bin = std::find_if(open, bins_.end(), [&](const Operand& other) {
+          return other.width + width <= lut_size_;
+        });
         if (bin == bins_.end()) {
           bins_.push_back({level, width, literal});
           return;

@@ -4,7 +4,6 @@
 #include <optional>
 #include <tuple>
 
-#include "map/tune.hpp"
 #include "opt/formula_table.hpp"
 #include "opt/rebuild.hpp"
 #include "opt/xag_cuts.hpp"
@@ -15,6 +14,8 @@ namespace {
 using Split = FormulaTable::Split;
 
 constexpr unsigned cut_size = 4;
+/// What a rewrite for fewer levels may add.
+constexpr int gates_per_level = 3;
 
 /// A formula over a cut's leaves, numbered from literal 2 on, and then its own gates.
 struct Draft {
@@ -139,10 +140,9 @@ class Rewriter {
   Literal improve(Node root, std::uint32_t latest_level) {
     const Gate& gate = xag_.gate(root);
     const bool owns_fanin = xag_.refs(node_of(gate.a)) == 1 || xag_.refs(node_of(gate.b)) == 1;
-    if (goal_ == RewriteGoal::fewer_levels
-            ? xag_.level(root) * 100.0 <= latest_level * TUNE("PACE", 30)
-            : !owns_fanin)
-      return no_literal;
+    const bool has_time_to_spare =
+        10 * std::uint64_t{xag_.level(root)} <= 3 * std::uint64_t{latest_level};
+    if (goal_ == RewriteGoal::fewer_levels ? has_time_to_spare : !owns_fanin) return no_literal;
     root_ = root;
     latest_level_ = goal_ == RewriteGoal::fewer_levels ? xag_.level(root) - 1
                                                        : std::max(latest_level, xag_.level(root));
@@ -166,7 +166,7 @@ class Rewriter {
 
   void try_cut(const Cut& cut, int freed) {
     const bool levels_first = goal_ == RewriteGoal::fewer_levels;
-    const int budget = freed + (levels_first                         ? TUNEI("LB", 3)
+    const int budget = freed + (levels_first                         ? gates_per_level
                                 : goal_ == RewriteGoal::other_shapes ? 0
                                                                      : -1);
     if (budget < 1) return;

@@ -9,7 +9,7 @@ namespace dualmap {
 enum class RewriteGoal : std::uint8_t {
   fewer_gates,
   other_shapes,  ///< Also at no gain: other forms of XOR, MUX, majority and AND trees.
-  fewer_levels,  ///< Near the longest paths, at the price of a few gates.
+  fewer_levels,  ///< On all but the short paths, at the price of a few gates.
 };
 
 /// Replaces the logic above cuts of four leaves by other formulas for the cut's truth table,

@@ -11,16 +11,13 @@
 namespace dualmap {
 
 /// Which cuts are kept.
-enum class CutOrder : std::uint8_t { smallest, lowest_leaves, fewest_luts_deep };
+enum class CutOrder : std::uint8_t { smallest, fewest_luts_deep };
 
 /// The cuts of a growing graph, enumerated as far as they are asked for.
 class XagCuts {
  public:
   XagCuts(const Xag& xag, const MergeLimits& limits, CutOrder order)
-      : xag_(xag),
-        merger_(limits, {}, true),
-        order_(order),
-        next_(xag.first_gate()) {}
+      : xag_(xag), merger_(limits, {}, true), order_(order), next_(xag.first_gate()) {}
 
   [[nodiscard]] CutSetView of(Node node) {
     if (leaf_costs_.size() <= node) {
@@ -39,13 +36,12 @@ class XagCuts {
     return store_[node];
   }
 
-  /// In the measure of the order, for a node up to the last one asked for.
+  /// The depth in LUTs, where that is the order, of a node up to the last one asked for.
   [[nodiscard]] Time arrival(Node node) const { return leaf_costs_[node].arrival; }
 
  private:
   [[nodiscard]] Time arrival_of_next() const {
     if (order_ == CutOrder::smallest) return 0;
-    if (order_ == CutOrder::lowest_leaves) return static_cast<Time>(xag_.level(next_));
     Time latest = 0;
     for (const Node leaf : set_.view().cut(0).leaves.ids) latest = std::max(latest, arrival(leaf));
     return latest + 1;
