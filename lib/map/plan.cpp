@@ -33,7 +33,8 @@ Preset preset_for(const MapParams& params) {
     case Effort::high:
       return {8, 12, 10, 2, 1, 240};
     default:
-      return {4, 8, 5, 1, 1, 20};
+      // Choices bring a variety of their own, and more gates to enumerate.
+      return params.optimize ? Preset{4, 6, 3, 1, 1, 20} : Preset{4, 8, 5, 1, 1, 20};
   }
 }
 
