@@ -53,12 +53,12 @@ std::vector<Subject> optimized_subjects(const Circuit& circuit, const MapParams&
   std::vector<Literal> outputs = original.graph.outputs;
   translate_all(places, outputs);
 
-  Restructurer restructurer(choices, std::move(original.graph), std::move(places));
+  Restructurer restructurer(choices, std::move(original.graph), std::move(places), params);
   std::vector<Subject> subjects;
-  restructurer.add_smaller_version(params.effort);
+  restructurer.add_smaller_version();
   subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
   if (params.effort == Effort::high) {
-    restructurer.add_shallower_versions(params.lut_size.value_or(max_lut_size));
+    restructurer.add_shallower_versions();
     subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
   }
   return subjects;

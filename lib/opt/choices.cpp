@@ -21,7 +21,10 @@ struct Member {
 class Emitter {
  public:
   Emitter(std::vector<Member> members, const std::vector<std::uint32_t>& readers, Node first_gate)
-      : members_(std::move(members)), readers_(readers), next_(members_.size()), is_on_path_(members_.size()) {
+      : members_(std::move(members)),
+        readers_(readers),
+        next_(members_.size()),
+        is_on_path_(members_.size()) {
     result_.graph.first_gate = first_gate;
     result_.graph.gates.resize(first_gate);
     result_.images.assign(members_.size(), no_literal);

@@ -48,39 +48,39 @@ void Restructurer::add_version(bool is_smallest) {
   places_ = choices_.add(graph_, std::move(places_), is_smallest);
 }
 
-void Restructurer::add_smaller_version(Effort effort) {
+void Restructurer::add_smaller_version() {
   constexpr ResubParams narrow{.leaves = 8, .new_gates = 2};
   constexpr ResubParams wide{.leaves = 10, .new_gates = 3};
-  if (effort == Effort::high) {
+  if (params_.effort == Effort::high) {
     apply(merge_equal_nodes(graph_, 1));
     apply(resubstitute(graph_, narrow));
-    apply(rewrite(graph_, RewriteGoal::fewer_gates));
+    apply(rewrite(graph_, RewriteGoal::fewer_gates, params_.vector_instructions));
     // Each turn ends in a local optimum; balancing and other shapes open the next.
     for (const ResubParams& params : {narrow, wide, narrow}) {
       apply(resubstitute(graph_, params));
       apply(rebalance(graph_));
-      apply(rewrite(graph_, RewriteGoal::other_shapes));
+      apply(rewrite(graph_, RewriteGoal::other_shapes, params_.vector_instructions));
     }
     apply(resubstitute(graph_, narrow));
   } else {
     // The largest circuits are the quickest to map, gate for gate, and leave time for one pass.
     constexpr Node large = 200000;
-    const bool is_thorough = effort == Effort::standard && graph_.num_nodes() < large;
+    const bool is_thorough = params_.effort == Effort::standard && graph_.num_nodes() < large;
     if (is_thorough) apply(merge_equal_nodes(graph_, 0));
-    apply(rewrite(graph_, RewriteGoal::fewer_gates));
+    apply(rewrite(graph_, RewriteGoal::fewer_gates, params_.vector_instructions));
     if (is_thorough) apply(resubstitute(graph_, narrow));
   }
   add_version(true);
 }
 
-void Restructurer::add_shallower_versions(unsigned lut_size) {
-  apply(rewrite(graph_, RewriteGoal::fewer_levels));
+void Restructurer::add_shallower_versions() {
+  apply(rewrite(graph_, RewriteGoal::fewer_levels, params_.vector_instructions));
   apply(rebalance(graph_));
   add_version(false);
   apply(resubstitute(graph_, {}));
-  apply(rewrite(graph_, RewriteGoal::fewer_levels));
+  apply(rewrite(graph_, RewriteGoal::fewer_levels, params_.vector_instructions));
   apply(rebalance(graph_));
-  apply(pack_trees(graph_, lut_size));
+  apply(pack_trees(graph_, params_.lut_size.value_or(max_lut_size), params_.vector_instructions));
   add_version(false);
 }
 

@@ -22,11 +22,12 @@ inline void translate_all(const std::vector<Literal>& images, std::vector<Litera
 class Restructurer {
  public:
   /// The builder has `graph` at `places`.
-  Restructurer(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places)
-      : choices_(choices), graph_(std::move(graph)), places_(std::move(places)) {}
+  Restructurer(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places,
+               const MapParams& params)
+      : choices_(choices), graph_(std::move(graph)), places_(std::move(places)), params_(params) {}
 
-  void add_smaller_version(Effort effort);
-  void add_shallower_versions(unsigned lut_size);
+  void add_smaller_version();
+  void add_shallower_versions();
 
  private:
   void apply(Restructured pass);
@@ -35,6 +36,7 @@ class Restructurer {
   ChoiceBuilder& choices_;
   SubjectGraph graph_;
   ChoiceBuilder::Places places_;
+  const MapParams& params_;
 };
 
 }  // namespace dualmap

@@ -24,8 +24,10 @@ struct Operand {
 
 class TreePacker {
  public:
-  TreePacker(Xag& xag, unsigned lut_size)
-      : xag_(xag), lut_size_(lut_size), cuts_(xag, {lut_size, 4, 0}, CutOrder::fewest_luts_deep) {}
+  TreePacker(Xag& xag, unsigned lut_size, bool vector_instructions)
+      : xag_(xag),
+        lut_size_(lut_size),
+        cuts_(xag, {lut_size, 4, 0}, CutOrder::fewest_luts_deep, vector_instructions) {}
 
   Literal improve(Node root) {
     collect_operands(root);
@@ -110,9 +112,9 @@ class TreePacker {
 
 }  // namespace
 
-Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size) {
+Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size, bool vector_instructions) {
   Xag xag = make_xag_for(graph);
-  TreePacker pass(xag, lut_size);
+  TreePacker pass(xag, lut_size, vector_instructions);
   return rebuild(graph, xag, [&](Node root, std::uint32_t) { return pass.improve(root); });
 }
 

@@ -134,8 +134,10 @@ class Drafter {
 
 class Rewriter {
  public:
-  Rewriter(Xag& xag, RewriteGoal goal)
-      : xag_(xag), goal_(goal), cuts_(xag, {cut_size, 8, 0}, CutOrder::smallest) {}
+  Rewriter(Xag& xag, RewriteGoal goal, bool vector_instructions)
+      : xag_(xag),
+        goal_(goal),
+        cuts_(xag, {cut_size, 8, 0}, CutOrder::smallest, vector_instructions) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
     const Gate& gate = xag_.gate(root);
@@ -212,9 +214,9 @@ class Rewriter {
 
 }  // namespace
 
-Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal) {
+Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal, bool vector_instructions) {
   Xag xag = make_xag_for(graph);
-  Rewriter pass(xag, goal);
+  Rewriter pass(xag, goal, vector_instructions);
   return rebuild(graph, xag, [&](Node root, std::uint32_t latest_level) {
     return pass.improve(root, latest_level);
   });

@@ -16,8 +16,11 @@ enum class CutOrder : std::uint8_t { smallest, fewest_luts_deep };
 /// The cuts of a growing graph, enumerated as far as they are asked for.
 class XagCuts {
  public:
-  XagCuts(const Xag& xag, const MergeLimits& limits, CutOrder order)
-      : xag_(xag), merger_(limits, {}, true), order_(order), next_(xag.first_gate()) {}
+  XagCuts(const Xag& xag, const MergeLimits& limits, CutOrder order, bool vector_instructions)
+      : xag_(xag),
+        merger_(limits, {}, vector_instructions),
+        order_(order),
+        next_(xag.first_gate()) {}
 
   [[nodiscard]] CutSetView of(Node node) {
     if (leaf_costs_.size() <= node) {
