@@ -15,7 +15,12 @@ install(TARGETS dualmap_cli)
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" TYPE BIN)
 install(DIRECTORY arch DESTINATION "${CMAKE_INSTALL_DATADIR}/dualmap")
 install(DIRECTORY docs/ TYPE DOC)
-install(FILES LICENSE TYPE DOC RENAME copyright)
+# The program embeds libraries whose notices must go with it.
+file(READ LICENSE own_license)
+file(READ cmake/embedded-notices.txt embedded_notices)
+file(WRITE "${PROJECT_BINARY_DIR}/copyright" "${own_license}\n${embedded_notices}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE cmake/embedded-notices.txt)
+install(FILES "${PROJECT_BINARY_DIR}/copyright" TYPE DOC)
 install(FILES apps/completion.bash RENAME dualmap
   DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 
