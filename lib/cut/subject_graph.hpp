@@ -14,7 +14,7 @@ namespace dualmap {
 enum class GateKind : std::uint8_t {
   and_gate,
   xor_gate,
-  choice,  ///< Its fanins compute the same function, and have no other reader. It has their cuts.
+  choice,  ///< Its fanins compute one function, and only choices read them. It has their cuts.
 };
 
 struct Gate {
