@@ -18,7 +18,7 @@ constexpr double depth_worth = 0.9;
 
 void postpone_free_sinks(Cover& cover, const Timing& timing, Time deadline) {
   for (std::size_t i = 0; i < cover.deadlines.size(); ++i) {
-    if (timing.sink_due[i] == unconstrained)
+    if (timing.sink_due.empty() || timing.sink_due[i] == unconstrained)
       cover.deadlines[i] = std::max(cover.deadlines[i], deadline);
   }
 }
