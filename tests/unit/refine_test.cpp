@@ -140,7 +140,12 @@ TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[r
       CAPTURE(arch.name, size);
       CHECK((chances[size] >= 0 && chances[size] <= 1));
       CHECK((chances[size] == 0) == (size > arch.k_out));
-      if (size > 2 && size <= arch.k_out) CHECK(chances[size] < chances[size - 1]);
+      // A LUT that fits beside any other is sure to pair, and so is every smaller one.
+      if (size + arch.k_out <= arch.k_union && arch.s_min == 0) {
+        CHECK(chances[size] == 1);
+      } else if (size > 2 && size <= arch.k_out) {
+        CHECK(chances[size] < chances[size - 1]);
+      }
     }
   }
 }
