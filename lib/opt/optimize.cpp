@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "opt/balance.hpp"
+#include "opt/flatten.hpp"
 #include "opt/merge_equal.hpp"
 #include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
@@ -79,6 +80,7 @@ void Restructurer::add_shallower_versions() {
   add_version(false);
   apply(resubstitute(graph_, {}));
   apply(rewrite(graph_, RewriteGoal::fewer_levels, params_.vector_instructions));
+  apply(flatten(graph_, params_.vector_instructions));
   apply(rebalance(graph_));
   apply(pack_trees(graph_, params_.lut_size.value_or(max_lut_size), params_.vector_instructions));
   add_version(false);

@@ -11,7 +11,7 @@
 namespace dualmap {
 
 /// Which cuts are kept.
-enum class CutOrder : std::uint8_t { smallest, fewest_luts_deep };
+enum class CutOrder : std::uint8_t { smallest, lowest_leaves, fewest_luts_deep };
 
 /// The cuts of a growing graph, enumerated as far as they are asked for.
 class XagCuts {
@@ -45,6 +45,7 @@ class XagCuts {
  private:
   [[nodiscard]] Time arrival_of_next() const {
     if (order_ == CutOrder::smallest) return 0;
+    if (order_ == CutOrder::lowest_leaves) return static_cast<Time>(xag_.level(next_));
     Time latest = 0;
     for (const Node leaf : set_.view().cut(0).leaves.ids) latest = std::max(latest, arrival(leaf));
     return latest + 1;

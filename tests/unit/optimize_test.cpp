@@ -9,6 +9,7 @@
 #include "map/subject.hpp"
 #include "mapping_checks.hpp"
 #include "network/timing.hpp"
+#include "opt/flatten.hpp"
 #include "opt/merge_equal.hpp"
 #include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
@@ -88,10 +89,11 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
       if (kind == 2) return rewrite(graph, RewriteGoal::other_shapes);
       if (kind == 3) return rewrite(graph, RewriteGoal::fewer_levels);
       if (kind == 4) return pack_trees(graph, dice.between(2, 6));
+      if (kind == 7) return flatten(graph);
       return kind == 5 ? rebalance(graph) : merge_equal_nodes(graph, seed % 2);
     };
     // Each comes first in turn, and so meets both raw graphs and the results of the others.
-    constexpr unsigned kinds = 7;
+    constexpr unsigned kinds = 8;
     for (unsigned step = 0; step < kinds; ++step) {
       const unsigned kind = (seed + step) % kinds;
       CAPTURE(kind);
