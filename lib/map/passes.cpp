@@ -173,10 +173,12 @@ class Passes {
   }
 
   void resubstitution(Cover& cover, RefineParams params) {
-    // A large circuit gets fewer rounds, as it gets fewer sweeps.
+    // A large circuit gets fewer rounds, as it gets fewer sweeps; the largest have time for none.
+    constexpr std::size_t large = 100000;
+    const std::size_t luts = cover.measure().luts;
+    if (luts >= large && plan_.params.effort != Effort::high) return;
     const unsigned rounds =
-        std::min(plan_.resubstitution_rounds,
-                 count_sweeps(plan_.resubstitution_rounds, cover.measure().luts));
+        std::min(plan_.resubstitution_rounds, count_sweeps(plan_.resubstitution_rounds, luts));
     params.keep_pairs = true;
     for (unsigned round = 0; round < rounds; ++round) {
       params.sweeps = (plan_.resubstitution_sweeps + round) / rounds;
