@@ -1,6 +1,6 @@
 #include "file_conflicts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <filesystem>

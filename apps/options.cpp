@@ -1,14 +1,14 @@
 // Each option is declared once, with its range and help. The only file that sees CLI11.
 #include "options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <charconv>
 #include <limits>
 
+#include "base/parse_number.hpp"
 #include "file_conflicts.hpp"
 #include "io/format_rules.hpp"
 #include "io/option_names.hpp"
@@ -104,12 +104,8 @@ class Group {
   /// Stricter than CLI11, which reads 010 as eight and lets NaN through any range.
   template <class Number>
   static Number parse(const std::string& name, const std::string& text, Number least, Number most) {
-    Number number{};
-    const char* end = text.data() + text.size();
-    const auto parsed = std::from_chars(text.data(), end, number);
-    if (parsed.ec == std::errc{} && parsed.ptr == end && number >= least && number <= most) {
-      return number;
-    }
+    const std::optional<Number> number = parse_number<Number>(text);
+    if (number && *number >= least && *number <= most) return *number;
     throw UsageError(fmt::format("{} is '{}', but must be a {}number from {} to {}", name, text,
                                  std::is_integral_v<Number> ? "whole " : "", least, most));
   }
@@ -245,6 +241,43 @@ std::string help_footer(const char* ending) {
   return fmt::format("Built-in architectures:\n{}\n\n{}", architecture_table("  "), ending);
 }
 
+/// An option's names and placeholder, then its help in a column.
+std::string help_entry(const CLI::Option& option) {
+  std::string names =
+      option.get_positional() ? option.get_name(true) : option.get_name(false, true);
+  if (option.get_items_expected_max() > 0 && !option.get_type_name().empty()) {
+    names += ' ' + option.get_type_name();
+  }
+  if (option.get_expected_max() > 1) names += " ...";
+  const std::string next_line = '\n' + std::string(help_column, ' ');
+  std::string text = fmt::format("  {:<{}}", names, help_column - 2);
+  if (names.size() + 4 > help_column) text = "  " + names + next_line;
+  for (const char c : option.get_description()) text += c == '\n' ? next_line : std::string(1, c);
+  return text + '\n';
+}
+
+/// CLI11's own layout differs between its versions, and reflows tables. cmake/ManPage.cmake and
+/// the completion read this one.
+std::string help_text(const CLI::App& app) {
+  std::string usage = app.get_name() + " [OPTIONS]";
+  std::string positionals;
+  for (const CLI::Option* option : app.get_options()) {
+    if (!option->get_positional()) continue;
+    usage += ' ' + option->get_name(true) + (option->get_expected_max() > 1 ? "..." : "");
+    positionals += help_entry(*option);
+  }
+  std::string text =
+      fmt::format("{}\nUsage: {}\n\nPositionals:\n{}", app.get_description(), usage, positionals);
+  for (const std::string& group : app.get_groups()) {
+    std::string entries;
+    for (const CLI::Option* option : app.get_options()) {
+      if (option->nonpositional() && option->get_group() == group) entries += help_entry(*option);
+    }
+    if (!group.empty() && !entries.empty()) text += fmt::format("\n{}:\n{}", group, entries);
+  }
+  return text + '\n' + app.get_footer();
+}
+
 /// A bad name or tuple is a fault of the command line; a bad file is bad input.
 Architecture load_architecture_option(const std::string& specification) {
   try {
@@ -335,8 +368,9 @@ std::optional<Options> parse_command_line(int argc, const char* const* argv) {
   app.set_help_flag("-h,--help", "Print this help")->group("Messages");
   app.set_version_flag("--version", fmt::format("dualmap {}", version()), "Print the version")
       ->group("Messages");
-  app.get_formatter()->label("REQUIRED", "");
-  app.get_formatter()->column_width(help_column);
+  app.formatter_fn([](const CLI::App* command, const std::string& /*name*/, CLI::AppFormatMode) {
+    return help_text(*command);
+  });
 
   try {
     app.parse(argc - int{is_check}, argv + int{is_check});

@@ -8,7 +8,7 @@ target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
 dualmap_compile_options(dualmap)
 # Parsing these is about half the time of compiling a typical file.
 target_precompile_headers(dualmap PRIVATE <algorithm> <array> <cmath> <functional> <memory>
-  <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)
+  <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)
 dualmap_embed_architectures(dualmap)
 
 target_link_libraries(dualmap PUBLIC Threads::Threads PRIVATE CaDiCaL::cadical)

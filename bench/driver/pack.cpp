@@ -1,7 +1,7 @@
 // Packs the LUTs of another mapper's netlist, unchanged, by a maximum matching. Prints the sites
 // and the seconds that the matching took: a packer inside that mapper would not read the file
 // again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "gates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <utility>

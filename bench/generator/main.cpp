@@ -1,5 +1,5 @@
 // Writes a seeded circuit of a given size, for measurements of speed and for tests of threads.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <exception>

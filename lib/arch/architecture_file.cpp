@@ -2,7 +2,7 @@
 // netlist for the wrong device.
 #include "arch/architecture_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Tells the three ways to give an architecture apart: a built-in name, a file and a tuple.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

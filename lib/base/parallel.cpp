@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <exception>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -31,15 +30,15 @@ void run_on_threads(unsigned threads, const std::function<void(unsigned)>& work)
       failures[thread] = std::current_exception();
     }
   };
-  {
-    std::vector<std::jthread> others;
-    try {
-      for (unsigned thread = 1; thread < threads; ++thread) others.emplace_back(run, thread);
-    } catch (const std::system_error&) {
-      // The threads that did start take all the work.
-    }
-    run(0);
+  std::vector<std::thread> others;
+  others.reserve(failures.size() - 1);
+  try {
+    for (unsigned thread = 1; thread < threads; ++thread) others.emplace_back(run, thread);
+  } catch (const std::exception&) {
+    // The system has no thread or no memory to spare. Those that did start take all the work.
   }
+  run(0);
+  for (std::thread& other : others) other.join();
   for (const std::exception_ptr& failure : failures) {
     if (failure) std::rethrow_exception(failure);
   }

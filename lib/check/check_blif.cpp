@@ -1,6 +1,6 @@
 #include "check/check_blif.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

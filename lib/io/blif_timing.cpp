@@ -1,22 +1,18 @@
 #include "io/blif_timing.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <unordered_map>
+
+#include "base/parse_number.hpp"
 
 namespace dualmap {
 namespace {
 
 double parse_time(std::string_view word, std::uint32_t line, const Diagnostics& diagnostics) {
   const bool has_plus = word.starts_with('+') && !word.starts_with("+-");
-  const char* end = word.data() + word.size();
-  double time = 0;
-  const auto parsed = std::from_chars(word.data() + int{has_plus}, end, time);
-  if (parsed.ec != std::errc{} || parsed.ptr != end || !std::isfinite(time)) {
-    diagnostics.fail(line, "the time " + quote(word) + " is not a finite number");
-  }
-  return time;
+  const std::optional<double> time = parse_real(word.substr(has_plus ? 1 : 0));
+  if (!time) diagnostics.fail(line, "the time " + quote(word) + " is not a finite number");
+  return *time;
 }
 
 /// One for each port, or none if the model gives no times. `kind` is "input" or "output".

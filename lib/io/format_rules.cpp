@@ -1,6 +1,6 @@
 #include "io/format_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

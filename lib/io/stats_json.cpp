@@ -1,7 +1,7 @@
 // Written directly rather than through toml++, whose tables sort their keys and expect valid UTF-8.
 #include "io/stats_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

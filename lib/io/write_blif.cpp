@@ -1,6 +1,6 @@
 #include "io/write_blif.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <optional>

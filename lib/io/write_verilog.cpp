@@ -1,6 +1,6 @@
 #include "io/write_verilog.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

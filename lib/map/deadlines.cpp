@@ -1,6 +1,6 @@
 #include "map/deadlines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

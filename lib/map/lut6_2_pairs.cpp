@@ -1,6 +1,6 @@
 #include "map/lut6_2_pairs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dualmap/error.hpp"
 #include "map/cofactor_pairs.hpp"

@@ -89,6 +89,9 @@ class Prover::Solver final : CaDiCaL::Learner {
     for (const char* option : {"inprocessing", "lucky", "walk", "profile"}) {
       cadical_->set(option, 0);
     }
+    // From version 3 on, the solver may add variables of its own, and so aborts on any that was
+    // not declared. Versions without the option ignore it.
+    cadical_->set("factor", 0);
     cadical_->set("quiet", 1);
     cadical_->connect_learner(this);
     add_clause({encode(literal_true)});
