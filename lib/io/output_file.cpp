@@ -62,6 +62,22 @@ std::optional<fs::path> file_to_replace(const fs::path& path) {
   return target;
 }
 
+/// The cause of a failure, or 0. It is none that the file system has no way to sync.
+int sync_to_disk(int descriptor) {
+  while (fsync(descriptor) != 0) {
+    if (errno != EINTR) return errno == EINVAL || errno == ENOTSUP || errno == ENOSYS ? 0 : errno;
+  }
+  return 0;
+}
+
+/// Makes a rename last. The file is in place by now, so a failure is not reported.
+void sync_folder(const fs::path& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  sync_to_disk(descriptor);
+  close(descriptor);
+}
+
 }  // namespace
 
 fs::path follow_links(const fs::path& path) {
@@ -131,7 +147,12 @@ void OutputFile::create_temporary(const TemporaryHook& announce) {
 
 void OutputFile::close() {
   if (stream_.bad()) fail(name_, EIO);
-  if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) fail(name_, errno);
+  if (descriptor_ >= 0) {
+    // Otherwise a crash soon after the rename could leave an empty file in the old one's place.
+    if (!temporary_.empty()) close_error_ = sync_to_disk(descriptor_);
+    if (::close(std::exchange(descriptor_, -1)) != 0 && close_error_ == 0) close_error_ = errno;
+  }
+  if (close_error_ != 0) fail(name_, close_error_);
 }
 
 void OutputFile::commit() {
@@ -139,6 +160,7 @@ void OutputFile::commit() {
   if (temporary_.empty()) return;
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail(name_, errno);
   temporary_.clear();
+  sync_folder(folder_of(target_));
 }
 
 std::streamsize OutputFile::xsputn(const char* text, std::streamsize size) {

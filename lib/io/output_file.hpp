@@ -41,7 +41,8 @@ class OutputFile : private std::streambuf {
 
   /// Unbuffered: write large pieces.
   [[nodiscard]] std::ostream& stream() { return stream_; }
-  /// Ends writing. To replace several files together, close all of them before the first commit.
+  /// Ends writing, and waits for the disk. To replace several files together, close all of them
+  /// before the first commit.
   void close();
   void commit();
 
@@ -54,6 +55,7 @@ class OutputFile : private std::streambuf {
   std::filesystem::path target_;
   std::filesystem::path temporary_;  // Empty when writing directly, and after commit().
   int descriptor_ = -1;
+  int close_error_ = 0;  // Kept, so that a file that failed to close is never committed.
   std::ostream stream_{this};
 };
 
