@@ -14,6 +14,7 @@
 #include "dualmap/error.hpp"
 #include "io/input_limits.hpp"
 #include "io/text_decoding.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
@@ -38,6 +39,23 @@ std::string decode(std::string_view bytes, const std::string& file) {
   return decode_text(std::string(bytes), diagnostics);
 }
 
+/// toml++ shows an invisible space as an escape at best, and a lone 0xA0 byte as bad UTF-8 on a
+/// line nearby.
+Error syntax_error(const toml::parse_error& error, std::string_view text, const std::string& file) {
+  const std::string cause(error.description());
+  const bool is_encoding = cause.find("utf-8") != std::string::npos;
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::string_view content = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(content.size() + 1, text.size()));
+    const auto space = find_invisible_space(content);
+    if (space && (is_encoding ? space->size == 1 : line == error.source().begin.line)) {
+      return {file, line, cause + invisible_space_hint(content)};
+    }
+  }
+  return {file, error.source().begin.line,
+          is_encoding ? cause + "; save the file as UTF-8" : cause};
+}
+
 /// Typed access to a file's fields, with errors that point at their lines.
 class Fields {
  public:
@@ -45,7 +63,7 @@ class Fields {
     try {
       table_ = toml::parse(text);
     } catch (const toml::parse_error& error) {
-      throw Error(file_, error.source().begin.line, std::string(error.description()));
+      throw syntax_error(error, text, file_);
     }
   }
 
@@ -60,7 +78,9 @@ class Fields {
 
   void refuse_unknown_keys() const {
     for (const auto& [key, node] : table_) {
-      if (!is_known_key(key.str())) fail(key.str(), fmt::format("unknown field '{}'", key.str()));
+      if (!is_known_key(key.str()))
+        fail(key.str(),
+             fmt::format("unknown field '{}'{}", key.str(), invisible_space_hint(key.str())));
     }
   }
 

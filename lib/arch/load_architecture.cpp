@@ -3,14 +3,15 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <filesystem>
 
 #include "arch/architecture_file.hpp"
 #include "arch/validate.hpp"
+#include "base/parse_number.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/error.hpp"
 #include "io/input_file.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
@@ -44,7 +45,8 @@ std::string_view trim(std::string_view text, std::string_view padding) {
 
 Architecture parse_tuple(const std::string& specification) {
   const auto error = [&](const std::string& cause) {
-    return Error(fmt::format("architecture '{}': {}", specification, cause));
+    return Error(fmt::format("architecture '{}': {}{}", specification, cause,
+                             invisible_space_hint(specification)));
   };
   std::string_view rest = trim(specification, "() ");
   if (static_cast<std::size_t>(std::count(rest.begin(), rest.end(), ',')) + 1 !=
@@ -57,11 +59,11 @@ Architecture parse_tuple(const std::string& specification) {
     const std::size_t length = std::min(rest.find(','), rest.size());
     const std::string_view word = trim(rest.substr(0, length), " ");
     rest.remove_prefix(std::min(length + 1, rest.size()));
-    const char* end = word.data() + word.size();
-    const auto parsed = std::from_chars(word.data(), end, arch.*field.value);
-    if (parsed.ec != std::errc{} || parsed.ptr != end) {
+    const auto value = parse_number<unsigned>(word);
+    if (!value) {
       throw error(fmt::format("{} is '{}', but must be a small whole number", field.name, word));
     }
+    arch.*field.value = *value;
     arch.name += fmt::format("{}{}", arch.name.empty() ? "" : ",", arch.*field.value);
   }
   validate_architecture(arch);
@@ -88,8 +90,8 @@ Architecture load_architecture(const std::string& specification) {
 
   std::string names;
   for (const Builtin& builtin : builtins) names += fmt::format("{}, ", builtin.name);
-  throw Error(fmt::format("unknown architecture '{}'; give {}a TOML file or a tuple such as {}",
-                          specification, names, "6,5,5,0,5"));
+  throw Error(fmt::format("unknown architecture '{}'; give {}a TOML file or a tuple such as {}{}",
+                          specification, names, "6,5,5,0,5", invisible_space_hint(specification)));
 }
 
 std::vector<Architecture> builtin_architectures() {

@@ -160,6 +160,10 @@ class TerminalMatcher {
         wanted.control_sink.has_value() != found.control_sink.has_value()) {
       fail(Part::latch, index, "differs from the source in its type or control");
     }
+    if (wanted.is_data_open != found.is_data_open ||
+        wanted.is_control_open != found.is_control_open) {
+      fail(Part::latch, index, "differs from the source in its open pins ('unconn')");
+    }
     constexpr std::uint8_t undefined = 2;  // Tools do not keep "don't care" and "unknown" apart.
     if (std::min(wanted.initial, undefined) != std::min(found.initial, undefined)) {
       fail(Part::latch, index, "differs from the source in its initial value");
@@ -185,7 +189,10 @@ class TerminalMatcher {
       return std::get<0>(x) == std::get<0>(y) && std::get<1>(x) == std::get<1>(y);
     };
     if (!std::equal(a.begin(), a.end(), b.begin(), b.end(), same_port)) {
-      fail(Part::box, index, "differs from the source in its connected pins");
+      const bool has_open = !wanted.open_inputs.empty() || !found.open_inputs.empty();
+      fail(Part::box, index,
+           fmt::format("differs from the source in its connected pins{}",
+                       has_open ? "; one on 'unconn' is open" : ""));
     }
     for (std::size_t i = 0; i < a.size(); ++i) {
       const auto& [port, is_output, terminal] = a[i];

@@ -24,10 +24,10 @@ void check_counts(const AigerHeader& header, const AigerScanner& scanner) {
     scanner.fail("the header declares " + std::to_string(header.max_variable) + " variables, but " +
                  std::to_string(defined) + " inputs, latches and AND gates");
   }
-  // Each entry takes at least two bytes.
+  // Each entry takes at least two bytes, or one in the compact form.
   const std::uint64_t entries =
       std::uint64_t{defined} + header.primary_outputs() - (header.binary ? header.inputs : 0);
-  if (2 * entries > scanner.size()) {
+  if ((header.compact ? entries + header.ands : 2 * entries) > scanner.size()) {
     scanner.fail("unexpected end of file at byte offset " + std::to_string(scanner.size()) +
                  ": the header declares " + std::to_string(header.inputs) + " inputs, " +
                  std::to_string(header.latches) + " latches, " +
@@ -46,7 +46,8 @@ AigerHeader read_aiger_header(AigerScanner& scanner) {
   if (header.binary && line.find('\r') != std::string_view::npos) {
     scanner.fail("binary AIGER with CR LF or CR line ends: a conversion as text has damaged it");
   }
-  scanner.skip(3);
+  header.compact = line.starts_with("aig2");
+  scanner.skip(header.compact ? 4 : 3);
   header.max_variable = take_count(scanner, "variables", true);
   header.inputs = take_count(scanner, "inputs", true, input_limits::aiger_inputs);
   header.latches = take_count(scanner, "latches", true);

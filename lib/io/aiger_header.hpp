@@ -8,6 +8,7 @@ namespace dualmap {
 
 struct AigerHeader {
   bool binary = false;
+  bool compact = false;  ///< ABC's `aig2`, in which latches and outputs are binary too.
   std::uint32_t max_variable = 0;
   std::uint32_t inputs = 0;
   std::uint32_t latches = 0;

@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "io/text_decoding.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
@@ -32,7 +33,7 @@ bool AigerScanner::begin_line() {
 void AigerScanner::end_line() {
   skip_blanks();
   if (offset_ == bytes_.size()) return;
-  if (bytes_[offset_] != '\n') fail("expected the end of the line, found " + quote(take_text()));
+  if (bytes_[offset_] != '\n') fail_expecting("the end of the line");
   ++offset_;
   ++line_;
 }
@@ -59,9 +60,13 @@ std::optional<std::uint64_t> AigerScanner::take_optional_number() {
 std::uint64_t AigerScanner::take_number(const char* what) {
   if (const auto number = take_optional_number()) return *number;
   if (rest().empty()) fail(std::string("unexpected end of file; expected ") + what);
+  fail_expecting(what);
+}
+
+void AigerScanner::fail_expecting(const std::string& what) {
   const std::string_view found = take_text();
-  fail(std::string("expected ") + what + ", found " +
-       (found.empty() ? "the end of the line" : quote(found)));
+  fail("expected " + what + ", found " + (found.empty() ? "the end of the line" : quote(found)) +
+       (past_binary_ ? "" : invisible_space_hint(found)));
 }
 
 void AigerScanner::fail(const std::string& cause) const {
@@ -70,8 +75,8 @@ void AigerScanner::fail(const std::string& cause) const {
       0, cause + " (byte offset " + std::to_string(offset_) + ")" + text_damage_hint(bytes_));
 }
 
-void AigerScanner::fail_in_gate(std::size_t gate, const char* cause) const {
-  fail(std::string(cause) + " in AND gate " + std::to_string(gate + 1));
+void AigerScanner::fail_in(const char* kind, std::size_t index, const char* cause) const {
+  fail(std::string(cause) + " in " + kind + " " + std::to_string(index + 1));
 }
 
 void AigerScanner::skip_blanks() {

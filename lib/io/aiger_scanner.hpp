@@ -31,21 +31,24 @@ class AigerScanner {
   std::optional<std::uint64_t> take_optional_number();
   std::uint64_t take_number(const char* what);
 
-  /// One binary difference: seven bits a byte, the low ones first.
-  std::uint64_t take_delta(std::size_t gate) {
+  /// One binary difference: seven bits a byte, the low ones first. For messages, it belongs to the
+  /// `index`th of its `kind`.
+  std::uint64_t take_delta(const char* kind, std::size_t index) {
     past_binary_ = true;
     std::uint64_t delta = 0;
     for (unsigned shift = 0; shift < 35; shift += 7) {
-      if (offset_ == bytes_.size()) fail_in_gate(gate, "unexpected end of file");
+      if (offset_ == bytes_.size()) fail_in(kind, index, "unexpected end of file");
       const auto byte = static_cast<unsigned char>(bytes_[offset_++]);
       delta |= std::uint64_t{byte & 0x7FU} << shift;
       if (byte < 0x80) return delta;
     }
-    fail_in_gate(gate, "a number of over 32 bits");
+    fail_in(kind, index, "a number of over 32 bits");
   }
 
   [[noreturn]] void fail(const std::string& cause) const;
-  [[noreturn]] void fail_in_gate(std::size_t gate, const char* cause) const;
+  [[noreturn]] void fail_in(const char* kind, std::size_t index, const char* cause) const;
+  /// Fails on the remainder of the line.
+  [[noreturn]] void fail_expecting(const std::string& what);
 
  private:
   void skip_blanks();

@@ -10,6 +10,7 @@
 
 #include "io/name_index.hpp"
 #include "io/text_decoding.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
@@ -37,18 +38,47 @@ bool at_comment(std::string_view rest, const AigerHeader& header) {
   return rest[0] == 'c' && (header.constraints == 0 || rest.size() == 1 || !is_digit(rest[1]));
 }
 
+/// ABC's `&w` declares the outputs of a design with constraints as bad states and constraints, but
+/// names them all as outputs.
+PortGroups groups_in_symbols(const AigerHeader& header) {
+  PortGroups groups = group_ports(header);
+  if (header.outputs == 0) groups[2].size = header.primary_outputs();
+  return groups;
+}
+
+/// ABC can name AND gates too.
+bool at_gate_name(std::string_view rest) {
+  return rest.size() > 1 && rest[0] == 'n' && is_digit(rest[1]);
+}
+
+std::string_view take_name(AigerScanner& scanner, WarningSeries& spaced_names) {
+  const char* const after_position = scanner.rest().data();
+  const std::string_view name = scanner.take_text();
+  if (const auto space = find_invisible_space(name)) {
+    if (name.data() + space->offset == after_position) {
+      scanner.fail("expected a space before the name" + invisible_space_hint(name));
+    }
+    spaced_names.warn(scanner.line(), "the name " + quote(name) + " holds " + space->describe());
+  }
+  return name;
+}
+
 /// A symbol for each port, empty where it has none; no entries if no port has one.
-std::vector<std::string_view> read_symbols(AigerScanner& scanner, const AigerHeader& header) {
-  const PortGroups groups = group_ports(header);
+std::vector<std::string_view> read_symbols(AigerScanner& scanner, const AigerHeader& header,
+                                           const Diagnostics& diagnostics) {
+  const PortGroups groups = groups_in_symbols(header);
   std::vector<std::string_view> symbols;
+  WarningSeries spaced_names(diagnostics);
   while (scanner.begin_line() && !at_comment(scanner.rest(), header)) {
+    if (at_gate_name(scanner.rest())) {
+      scanner.take_text();
+      continue;
+    }
     const char letter = scanner.rest()[0];
     const auto group = std::find_if(groups.begin(), groups.end(),
                                     [&](const PortGroup& g) { return g.letter == letter; });
-    if (group == groups.end()) {
-      scanner.fail("expected a symbol or a comment after the last AND gate, found " +
-                   quote(scanner.take_text()));
-    }
+    if (group == groups.end())
+      scanner.fail_expecting("a symbol or a comment after the last AND gate");
     scanner.skip(1);
     const std::uint64_t position = scanner.take_number("the position of a symbol");
     const auto label = [&] { return "symbol " + (letter + std::to_string(position)); };
@@ -56,9 +86,10 @@ std::vector<std::string_view> read_symbols(AigerScanner& scanner, const AigerHea
     symbols.resize(header.sources() + header.primary_outputs());
     std::string_view& symbol = symbols[group->first + position];
     if (!symbol.empty()) scanner.fail(label() + " is given twice");
-    symbol = scanner.take_text();
+    symbol = take_name(scanner, spaced_names);
     scanner.end_line();
   }
+  spaced_names.finish("names hold invisible spaces");
   return symbols;
 }
 
@@ -113,7 +144,7 @@ void apply_symbols(const std::vector<std::string_view>& symbols, const AigerHead
 
 void read_aiger_symbols(AigerScanner& scanner, const AigerHeader& header, Circuit& circuit,
                         const Diagnostics& diagnostics) {
-  const std::vector<std::string_view> symbols = read_symbols(scanner, header);
+  const std::vector<std::string_view> symbols = read_symbols(scanner, header, diagnostics);
   circuit.source_names.resize(header.sources());
   circuit.output_names.resize(header.primary_outputs());
   if (!symbols.empty()) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/blif_spaced_words.hpp"
 #include "io/name_index.hpp"
 #include "network/circuit.hpp"
 
@@ -72,7 +73,7 @@ struct BlifPortDeclaration {
 struct BlifPortTimes {
   struct Entry {
     std::string net;
-    double time = 0;
+    std::optional<double> time;
     std::uint32_t line = 0;
   };
 
@@ -85,6 +86,7 @@ struct BlifModel {
   std::uint32_t line = 0;
   bool is_black_box = false;
   NameIndex nets;
+  LocalNet open_net = no_net;  ///< `unconn`, if it marks open pins. Set by linking.
   std::vector<BlifPortDeclaration> inputs;
   std::vector<BlifPortDeclaration> outputs;
   std::vector<BlifPortDeclaration> clocks;
@@ -109,6 +111,7 @@ struct BlifDesign {
   std::vector<BlifModel> models;
   NameIndex model_names;  ///< Those that instances ask for.
   NameIndex pin_names;
+  BlifSpacedWords spaced_words;
 };
 
 }  // namespace dualmap

@@ -4,17 +4,20 @@
 #include <string>
 
 #include "io/text_decoding.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 
 bool BlifLexer::begins_like_blif() {
   statement_line_ = 1;
   bool in_comment = false;
-  for (const char c : text_) {
+  for (std::size_t at = 0; at < text_.size(); ++at) {
+    const char c = text_[at];
     in_comment = c == '#' || (in_comment && c != '\n');
     if (c == '\n') {
       ++statement_line_;
     } else if (!in_comment && !is_blank(c)) {
+      first_line_ = text_.substr(at, text_.find('\n', at) - at);
       return c == '.';
     }
   }
@@ -36,6 +39,13 @@ bool BlifLexer::next() {
     }
   }
   return !words_.empty();
+}
+
+std::string BlifLexer::invisible_space_hint() const {
+  for (const std::string_view word : words_) {
+    if (find_invisible_space(word)) return dualmap::invisible_space_hint(word);
+  }
+  return {};
 }
 
 void BlifLexer::read_physical_line() {

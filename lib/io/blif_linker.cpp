@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "io/blif_open_nets.hpp"
+#include "io/blif_top.hpp"
 #include "io/input_limits.hpp"
 
 namespace dualmap {
@@ -43,15 +45,11 @@ class BlifLinker {
 
   BlifHierarchy link() {
     index_models();
-    const auto& models = design_.models;
-    const auto found = std::find_if(models.begin(), models.end(),
-                                    [](const BlifModel& model) { return !model.is_black_box; });
-    if (found == models.end())
-      diagnostics_.fail(0, "every model is a .blackbox; there is nothing to map");
-    const auto top = static_cast<std::uint32_t>(found - models.begin());
-    enter(top);
+    const std::optional<BlifTop> top = choose_top(design_, model_index_);
+    if (!top) diagnostics_.fail(0, "every model is a .blackbox; there is nothing to map");
+    enter(top->model);
     while (!path_.empty()) advance();
-    return {top, static_cast<std::uint32_t>(states_[top].size.nets)};
+    return {top->model, static_cast<std::uint32_t>(states_[top->model].size.nets), top->rival};
   }
 
  private:
@@ -90,6 +88,7 @@ class BlifLinker {
     BlifModel& model = design_.models[path_.back()];
     ModelState& state = states_[path_.back()];
     if (state.next_instance == model.instances.size()) {
+      settle_open_net(model);
       check_drivers(model);
       if (!model.is_black_box) state.size += own_size(model);
       state.finished = true;
@@ -115,6 +114,7 @@ class BlifLinker {
     const std::string_view name = design_.model_names[instance.model_name];
     const NameId index = model_index_.find(name);
     if (index != no_name) return index;
+    design_.spaced_words.refuse_as_cause_of(name, diagnostics_);
     diagnostics_.fail(instance.line, "model " + quote(name) +
                                          " is not in the file, so the directions of its pins are "
                                          "unknown; add a .blackbox model that lists its ports");
@@ -146,8 +146,11 @@ class BlifLinker {
       pin.formal = model.nets.find(name);
       if (pin.formal != no_net) pin.port = state.ports[pin.formal];
       if (!pin.port.is_input() && !pin.port.is_output()) {
+        design_.spaced_words.refuse_as_cause_of(name, diagnostics_);
+        const char* advice =
+            name == "$1" ? "; Yosys's hierarchy pass gives such pins their names" : "";
         diagnostics_.fail(instance.line,
-                          "model " + quote(model.name) + " has no port " + quote(name));
+                          "model " + quote(model.name) + " has no port " + quote(name) + advice);
       }
       if (state.last_bound_by[pin.formal] == &instance) {
         diagnostics_.fail(instance.line, "port " + quote(name) + " is connected twice");

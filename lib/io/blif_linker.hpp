@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "io/blif_design.hpp"
 #include "io/diagnostics.hpp"
@@ -9,11 +10,12 @@ namespace dualmap {
 
 struct BlifHierarchy {
   std::uint32_t top = 0;
-  std::uint32_t num_flat_nets = 0;  ///< The nets of the top and of every copy of a model.
+  std::uint32_t num_flat_nets = 0;         ///< The nets of the top and of every copy of a model.
+  std::optional<std::uint32_t> rival_top;  ///< A model that could as well be the top.
 };
 
-/// Resolves the instances under the top, which is the first model that is no black box. Checks that
-/// no net has two drivers, that no model contains itself and that the flat design is within limits.
+/// Chooses the top and resolves the instances under it. Checks that no net has two drivers, that no
+/// model contains itself and that the flat design is within limits.
 [[nodiscard]] BlifHierarchy link_blif(BlifDesign& design, const Diagnostics& diagnostics);
 
 }  // namespace dualmap

@@ -6,10 +6,11 @@
 
 namespace dualmap {
 
-BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names, Aig& aig,
-                     const Diagnostics& diagnostics)
+BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names,
+                     const BlifSpacedWords& spaced_words, Aig& aig, const Diagnostics& diagnostics)
     : view_(view),
       names_(names),
+      spaced_words_(spaced_words),
       aig_(aig),
       diagnostics_(diagnostics),
       undriven_(diagnostics),
@@ -73,6 +74,7 @@ Literal BlifLogic::undriven_value(FlatNet net, std::uint32_t line) {
   const std::string_view name = names_.local_name(net);
   if (name == "$true") return literal_true;
   if (name != "$false" && name != "$undef") {
+    spaced_words_.refuse_as_cause_of(name, diagnostics_);
     undriven_.warn(line, names_.describe(net) + " has no driver and is taken as 0");
   }
   return literal_false;

@@ -12,8 +12,8 @@ namespace dualmap {
 /// Turns the gates of a flat design into AIG logic, on demand.
 class BlifLogic {
  public:
-  BlifLogic(const BlifFlatView& view, const BlifNames& names, Aig& aig,
-            const Diagnostics& diagnostics);
+  BlifLogic(const BlifFlatView& view, const BlifNames& names, const BlifSpacedWords& spaced_words,
+            Aig& aig, const Diagnostics& diagnostics);
 
   [[nodiscard]] bool is_driven(FlatNet net) const {
     return literals_[net] != no_literal || drivers_[net].gate != no_gate;
@@ -41,6 +41,7 @@ class BlifLogic {
 
   const BlifFlatView& view_;
   const BlifNames& names_;
+  const BlifSpacedWords& spaced_words_;
   const Aig& aig_;
   const Diagnostics& diagnostics_;
   WarningSeries undriven_;

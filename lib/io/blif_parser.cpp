@@ -7,14 +7,16 @@
 #include "io/blif_lexer.hpp"
 #include "io/blif_timing.hpp"
 #include "io/input_limits.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
 
 constexpr auto ignored_directives = std::to_array<std::string_view>(
-    {".and_gate_delay", ".area", ".clock_event", ".cycle", ".default_input_drive",
+    {".and_gate_delay", ".area", ".attrib", ".clock_event", ".cycle", ".default_input_drive",
      ".default_max_input_load", ".default_output_load", ".delay", ".input_drive", ".input_required",
-     ".max_input_load", ".output_arrival", ".output_load", ".wire", ".wire_load_slope"});
+     ".max_input_load", ".no_merge", ".output_arrival", ".output_load", ".wire",
+     ".wire_load_slope"});
 
 constexpr std::array<std::pair<std::string_view, LatchType>, 5> latch_types{{
     {"fe", LatchType::falling_edge},
@@ -27,15 +29,20 @@ constexpr std::array<std::pair<std::string_view, LatchType>, 5> latch_types{{
 class BlifParser {
  public:
   BlifParser(std::string_view text, const Diagnostics& diagnostics)
-      : diagnostics_(diagnostics), lexer_(text, diagnostics) {}
+      : diagnostics_(diagnostics),
+        lexer_(text, diagnostics),
+        has_invisible_space_(find_invisible_space(text).has_value()) {}
 
   BlifDesign parse() && {
     if (!lexer_.begins_like_blif()) {
-      fail("the file is neither AIGER nor BLIF");
+      // Further on, it is likely a byte of some binary format.
+      const std::string_view first_word = lexer_.first_line().substr(0, std::size("aag\u2007") - 1);
+      fail("the file is neither AIGER nor BLIF" + invisible_space_hint(first_word));
     }
     if (!lexer_.next()) diagnostics_.fail(0, "the file is empty but for comments");
     if (word(0) != ".model") begin_model({});
     do {
+      if (has_invisible_space_) note_spaced_words();
       parse_statement();
     } while (lexer_.next());
     return std::move(design_);
@@ -51,7 +58,14 @@ class BlifParser {
   BlifModel& model() { return design_.models.back(); }
   LocalNet net(std::size_t index) { return model().nets.intern(word(index)); }
   [[noreturn]] void fail(const std::string& cause) const {
-    diagnostics_.fail(lexer_.line(), cause);
+    diagnostics_.fail(lexer_.line(), cause + lexer_.invisible_space_hint());
+  }
+
+  void note_spaced_words() {
+    for (const std::string_view text : lexer_.words()) {
+      const bool is_string = text.starts_with('"') && text.ends_with('"');
+      if (!is_string) design_.spaced_words.add(text, lexer_.line(), diagnostics_);
+    }
   }
 
   void parse_statement() {
@@ -76,7 +90,7 @@ class BlifParser {
     if (name == ".names") return parse_names();
     if (name == ".latch") return parse_latch();
     if (name == ".subckt") return parse_instance();
-    if (name == ".conn" || name == ".barbuf") return parse_connection();
+    if (name == ".conn" || name == ".barbuf" || name == ".short") return parse_connection();
     if (name == ".inputs") return parse_ports(model().inputs);
     if (name == ".outputs") return parse_ports(model().outputs);
     if (name == ".clock") return parse_ports(model().clocks);
@@ -154,6 +168,7 @@ class BlifParser {
       fail_in_cover("has a row that ends in " + quote(value) + ", not in a separate 0 or 1");
     }
     if (columns != gate.num_fanins) {
+      design_.spaced_words.refuse_on_line(gate.line, diagnostics_);
       fail_in_cover("has a row of the wrong width: " + std::to_string(gate.num_fanins) +
                     " columns expected, " + std::to_string(columns) + " found");
     }
@@ -209,6 +224,8 @@ class BlifParser {
     const bool has_key = kind != BoxAnnotation::Kind::cname;
     if (num_words() < 2) fail(std::string(word(0)) + " needs a name");
     if (subject_ != Subject::instance) return;
+    if (has_key && num_words() == 2 && find_invisible_space(word(1)))
+      fail(std::string(word(0)) + " has no value");
     BoxAnnotation annotation{kind, std::string(has_key ? word(1) : ""), {}};
     for (std::size_t i = has_key ? 2 : 1; i < num_words(); ++i) {
       if (!annotation.value.empty()) annotation.value += ' ';
@@ -221,6 +238,7 @@ class BlifParser {
 
   const Diagnostics& diagnostics_;
   BlifLexer lexer_;
+  bool has_invisible_space_;
   BlifDesign design_;
   Section section_ = Section::outside;
   Subject subject_ = Subject::none;

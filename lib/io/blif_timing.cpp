@@ -4,22 +4,26 @@
 #include <unordered_map>
 
 #include "base/parse_number.hpp"
+#include "io/port_times.hpp"
+#include "io/text_spaces.hpp"
 
 namespace dualmap {
 namespace {
 
-double parse_time(std::string_view word, std::uint32_t line, const Diagnostics& diagnostics) {
+std::optional<double> parse_time(std::string_view word, std::uint32_t line,
+                                 const Diagnostics& diagnostics) {
   const bool has_plus = word.starts_with('+') && !word.starts_with("+-");
   const std::optional<double> time = parse_real(word.substr(has_plus ? 1 : 0));
-  if (!time) diagnostics.fail(line, "the time " + quote(word) + " is not a finite number");
-  return *time;
+  if (!time)
+    diagnostics.fail(
+        line, "the time " + quote(word) + " is not a finite number" + invisible_space_hint(word));
+  return unless_infinite(*time);
 }
 
 /// One for each port, or none if the model gives no times. `kind` is "input" or "output".
-std::vector<std::optional<double>> times_by_port(const BlifPortTimes& times,
-                                                 std::span<const NameId> ports,
-                                                 const NameTable& names, const std::string& kind,
-                                                 const Diagnostics& diagnostics) {
+PortTimes times_by_port(const BlifPortTimes& times, std::span<const NameId> ports,
+                        const NameTable& names, const std::string& kind,
+                        const Diagnostics& diagnostics) {
   if (times.by_net.empty() && !times.fallback) return {};
   std::unordered_map<std::string_view, std::optional<double>> by_name;
   for (const NameId port : ports) by_name.emplace(names[port], times.fallback);
@@ -32,7 +36,7 @@ std::vector<std::optional<double>> times_by_port(const BlifPortTimes& times,
     }
   }
   strays.finish(kind + " times are ignored");
-  std::vector<std::optional<double>> by_port;
+  PortTimes by_port;
   by_port.reserve(ports.size());
   for (const NameId port : ports) by_port.push_back(by_name[names[port]]);
   return by_port;
@@ -53,11 +57,13 @@ bool parse_port_time(const BlifLexer& lexer, BlifModel& model, const Diagnostics
       words.size() == first + 4 && (words[first + 2] == "a" || words[first + 2] == "b");
   if (words.size() != first + 2 && !has_event) {
     diagnostics.fail(lexer.line(), std::string(directive) +
-                                       (is_default ? " takes RISE FALL" : " takes NET RISE FALL"));
+                                       (is_default ? " takes RISE FALL" : " takes NET RISE FALL") +
+                                       lexer.invisible_space_hint());
   }
-  const double rise = parse_time(words[first], lexer.line(), diagnostics);
-  const double fall = parse_time(words[first + 1], lexer.line(), diagnostics);
-  const double time = is_arrival ? std::max(rise, fall) : std::min(rise, fall);
+  const auto rise = parse_time(words[first], lexer.line(), diagnostics);
+  const auto fall = parse_time(words[first + 1], lexer.line(), diagnostics);
+  std::optional<double> time = rise ? rise : fall;
+  if (rise && fall) time = is_arrival ? std::max(*rise, *fall) : std::min(*rise, *fall);
   BlifPortTimes& times = is_arrival ? model.arrivals : model.required;
   if (has_event) {
     diagnostics.warn(lexer.line(), "a time relative to a clock event is ignored");
@@ -71,16 +77,11 @@ bool parse_port_time(const BlifLexer& lexer, BlifModel& model, const Diagnostics
 
 void apply_port_times(const BlifModel& top, Circuit& circuit, const Diagnostics& diagnostics) {
   const auto inputs = std::span(circuit.source_names).first(circuit.num_primary_inputs);
-  std::vector<double>& arrivals = circuit.input_arrivals;
-  for (const auto time : times_by_port(top.arrivals, inputs, circuit.names, "input", diagnostics)) {
-    arrivals.push_back(time.value_or(0));
-  }
-  // Tools write a default of 0 to say nothing at all.
-  if (std::all_of(arrivals.begin(), arrivals.end(), [](double time) { return time == 0; })) {
-    arrivals.clear();
-  }
-  circuit.output_required =
-      times_by_port(top.required, circuit.output_names, circuit.names, "output", diagnostics);
+  const PortTimes arrivals =
+      times_by_port(top.arrivals, inputs, circuit.names, "input", diagnostics);
+  set_port_times(
+      circuit, arrivals,
+      times_by_port(top.required, circuit.output_names, circuit.names, "output", diagnostics));
 }
 
 }  // namespace dualmap

@@ -5,9 +5,11 @@
 #include <utility>
 #include <vector>
 
+#include "io/aiger_boxes.hpp"
 #include "io/aiger_choices.hpp"
 #include "io/aiger_header.hpp"
 #include "io/aiger_symbols.hpp"
+#include "io/aiger_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -30,8 +32,12 @@ class AigerReader {
 
     if (!header_.binary) read_inputs();
     sinks_.resize(header_.primary_outputs() + header_.latches);
-    for (std::uint32_t i = 0; i < header_.latches; ++i) read_latch(i);
-    for (std::uint32_t i = 0; i < header_.primary_outputs(); ++i) read_output(i);
+    if (header_.compact) {
+      read_compact_sinks();
+    } else {
+      for (std::uint32_t i = 0; i < header_.latches; ++i) read_latch(i);
+      for (std::uint32_t i = 0; i < header_.primary_outputs(); ++i) read_output(i);
+    }
     if (header_.binary) {
       read_binary_gates();
     } else {
@@ -40,6 +46,8 @@ class AigerReader {
     circuit_.aig.release_hash_table();
     for (const Use sink : sinks_) circuit_.aig.add_output(translate(images_, slot_literal(sink)));
     read_aiger_symbols(scanner_, header_, circuit_, diagnostics_);
+    refuse_aiger_boxes(scanner_.rest(), header_, diagnostics_);
+    read_aiger_times(scanner_.rest(), circuit_, diagnostics_);
     if (header_.binary) {
       circuit_.choices = read_aiger_choices(scanner_.rest(), images_, circuit_.aig.first_and());
       circuit_.choices.file = diagnostics_.file();
@@ -102,10 +110,16 @@ class AigerReader {
     }
   }
 
-  void read_latch(std::uint32_t index) {
+  Latch& add_latch(std::uint32_t index) {
     Latch& latch = circuit_.latches.emplace_back();
     latch.source = header_.inputs + index;
     latch.data_sink = header_.primary_outputs() + index;
+    latch.initial = 0;
+    return latch;
+  }
+
+  void read_latch(std::uint32_t index) {
+    Latch& latch = add_latch(index);
     scanner_.begin_line();
     const Literal own =
         header_.binary ? Aig::input(latch.source) : take_definition("a latch literal");
@@ -125,16 +139,34 @@ class AigerReader {
     scanner_.end_line();
   }
 
+  /// The latches' next states, then the outputs. After the first, each is its distance from the one
+  /// before, with the sign in the lowest bit.
+  void read_compact_sinks() {
+    std::int64_t raw = 0;
+    for (std::uint32_t i = 0; i < sinks_.size(); ++i) {
+      const bool is_latch = i < header_.latches;
+      const char* kind = is_latch ? "compact latch" : "compact output";
+      const std::uint32_t index = is_latch ? i : i - header_.latches;
+      const auto code = static_cast<std::int64_t>(scanner_.take_delta(kind, index));
+      const std::int64_t step = code % 2 == 0 ? code / 2 : -(code / 2);
+      raw = i == 0 ? code : raw + step;
+      if (raw < 0 || raw / 2 > header_.max_variable)
+        scanner_.fail_in(kind, index, "a literal is out of range");
+      sinks_[is_latch ? add_latch(index).data_sink : index].raw = static_cast<Literal>(raw);
+    }
+  }
+
   void read_binary_gates() {
+    constexpr const char* kind = "AND gate";
     const auto image = [&](std::uint64_t raw) {
       return images_[raw / 2] ^ static_cast<Literal>(raw % 2);
     };
     for (std::uint32_t gate = 0; gate < header_.ands; ++gate) {
       const Node slot = circuit_.aig.first_and() + gate;
-      const std::uint64_t first = scanner_.take_delta(gate);
-      const std::uint64_t second = first + scanner_.take_delta(gate);
+      const std::uint64_t first = scanner_.take_delta(kind, gate);
+      const std::uint64_t second = first + scanner_.take_delta(kind, gate);
       const Literal raw = literal_of(slot);
-      if (first == 0 || second > raw) scanner_.fail_in_gate(gate, "a fanin is out of range");
+      if (first == 0 || second > raw) scanner_.fail_in(kind, gate, "a fanin is out of range");
       images_[slot] = circuit_.aig.add_and(image(raw - first), image(raw - second));
     }
   }

@@ -7,8 +7,8 @@
 
 namespace dualmap {
 
-/// Reads binary AIGER, or ASCII AIGER from decoded text, up to version 1.9. The circuit has no
-/// name.
+/// Reads binary AIGER, also in ABC's compact form, or ASCII AIGER from decoded text, up to version
+/// 1.9. The circuit has no name.
 [[nodiscard]] Circuit read_aiger(std::string_view bytes, const Diagnostics& diagnostics);
 
 }  // namespace dualmap

@@ -8,6 +8,7 @@
 #include "io/blif_linker.hpp"
 #include "io/blif_logic.hpp"
 #include "io/blif_names.hpp"
+#include "io/blif_open_nets.hpp"
 #include "io/blif_parser.hpp"
 #include "io/blif_timing.hpp"
 
@@ -22,8 +23,9 @@ class CircuitAssembler {
       : design_(design),
         diagnostics_(diagnostics),
         view_(design, hierarchy),
+        is_open_(find_open_nets(view_)),
         names_(view_, std::move(design.models[hierarchy.top].nets)),
-        logic_(view_, names_, circuit_.aig, diagnostics),
+        logic_(view_, names_, design.spaced_words, circuit_.aig, diagnostics),
         box_models_(design.models.size()) {}
 
   Circuit assemble() && {
@@ -37,7 +39,9 @@ class CircuitAssembler {
       }
     }
     circuit_.aig = Aig(static_cast<std::uint32_t>(circuit_.source_names.size()));
-    for (const Sink sink : sinks_) circuit_.aig.add_output(logic_.literal(sink.net, sink.line));
+    for (const auto [net, line] : sinks_) {
+      circuit_.aig.add_output(net == no_net ? literal_false : logic_.literal(net, line));
+    }
     add_inner_nets();
     logic_.finish();
     circuit_.aig.release_hash_table();
@@ -48,7 +52,7 @@ class CircuitAssembler {
 
  private:
   struct Sink {
-    FlatNet net = 0;
+    FlatNet net = 0;  ///< no_net for an open pin.
     std::uint32_t line = 0;
   };
 
@@ -103,10 +107,14 @@ class CircuitAssembler {
   void add_latch(const BlifScope& scope, const BlifLatch& written) {
     Latch& latch = circuit_.latches.emplace_back();
     latch.source = add_source(view_.net(scope, written.output));
-    latch.data_sink = add_sink(view_.net(scope, written.input), written.line);
-    if (written.control != no_net) {
-      latch.control_sink = add_sink(view_.net(scope, written.control), written.line);
-    }
+    const auto add_pin = [&](LocalNet local, bool& is_open) {
+      const FlatNet net = view_.net(scope, local);
+      is_open = is_open_[net];
+      return add_sink(is_open ? no_net : net, written.line);
+    };
+    latch.data_sink = add_pin(written.input, latch.is_data_open);
+    if (written.control != no_net)
+      latch.control_sink = add_pin(written.control, latch.is_control_open);
     latch.type = written.type;
     latch.initial = written.initial;
   }
@@ -131,8 +139,10 @@ class CircuitAssembler {
     box.pins.reserve(instance.pins.size());
     for (const BlifPin& pin : instance.pins) {
       const FlatNet net = view_.net(scope, pin.actual);
-      // An inout pin drives a net that nothing else drives, and reads any other.
-      if (!pin.port.is_input() || (pin.port.is_output() && !is_driven(net))) {
+      if (pin.port.is_input() && is_open_[net]) {
+        box.open_inputs.push_back(pin.port.input);
+      } else if (!pin.port.is_input() || (pin.port.is_output() && !is_driven(net))) {
+        // An inout pin drives a net that nothing else drives, and reads any other.
         box.pins.push_back({true, pin.port.output, add_source(net)});
       } else {
         box.pins.push_back({false, pin.port.input, add_sink(net, instance.line)});
@@ -162,6 +172,7 @@ class CircuitAssembler {
   const Diagnostics& diagnostics_;
   Circuit circuit_;
   BlifFlatView view_;
+  std::vector<bool> is_open_;  // By flat net.
   BlifNames names_;
   BlifLogic logic_;
   std::vector<std::optional<std::uint32_t>> box_models_;  // By model of the design.
@@ -169,13 +180,25 @@ class CircuitAssembler {
   std::vector<Sink> sinks_;
 };
 
+void warn_of_rival_top(const BlifDesign& design, const BlifHierarchy& hierarchy,
+                       const Diagnostics& diagnostics) {
+  if (!hierarchy.rival_top) return;
+  const BlifModel& rival = design.models[*hierarchy.rival_top];
+  diagnostics.warn(rival.line, "model " + quote(design.models[hierarchy.top].name) +
+                                   " is taken as the top, but nothing instantiates " +
+                                   quote(rival.name) + " either; to map that one, put it first");
+}
+
 }  // namespace
 
 Circuit read_blif(std::string text, const Diagnostics& diagnostics) {
   BlifDesign design = parse_blif(text, diagnostics);
   std::string().swap(text);
   const BlifHierarchy hierarchy = link_blif(design, diagnostics);
-  return CircuitAssembler(design, hierarchy, diagnostics).assemble();
+  warn_of_rival_top(design, hierarchy, diagnostics);
+  Circuit circuit = CircuitAssembler(design, hierarchy, diagnostics).assemble();
+  design.spaced_words.warn(diagnostics);
+  return circuit;
 }
 
 }  // namespace dualmap

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "io/aiger_extensions.hpp"
 #include "io/diagnostics.hpp"
 #include "io/name_index.hpp"
 #include "io/read_aiger.hpp"
@@ -18,14 +19,22 @@ bool starts_with_word(std::string_view text, std::string_view word) {
   return text.starts_with(word) && text.size() > word.size() && is_blank(text[word.size()]);
 }
 
+bool starts_like_binary_aiger(std::string_view text) {
+  return starts_with_word(text, "aig") || starts_with_word(text, "aig2");
+}
+
 Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics) {
-  if (starts_with_word(bytes, "aig")) return read_aiger(bytes, diagnostics);
+  if (starts_like_binary_aiger(bytes)) return read_aiger(bytes, diagnostics);
+  if (const std::size_t end = find_ascii_aiger_extensions(bytes); end < bytes.size()) {
+    return read_aiger(decode_text(bytes.substr(0, end), diagnostics) + bytes.substr(end),
+                      diagnostics);
+  }
   std::string text = decode_text(std::move(bytes), diagnostics);
   const std::size_t start = text.find_first_not_of(" \t\n\f\v");
   if (start == std::string::npos) diagnostics.fail(0, "the file is empty");
   const std::string_view content = std::string_view(text).substr(start);
   if (starts_with_word(content, "aag")) return read_aiger(text, diagnostics);
-  if (starts_with_word(content, "aig")) {
+  if (starts_like_binary_aiger(content)) {
     diagnostics.fail(0, "binary AIGER that was saved as text, which damages it");
   }
   return read_blif(std::move(text), diagnostics);

@@ -128,18 +128,22 @@ class BlifWriter {
   }
 
   void write_latch(const Latch& latch) {
-    out_ << ".latch " << pin_net(latch.data_sink) << ' ' << source_net(latch.source) << ' ';
+    out_ << ".latch " << (latch.is_data_open ? open_net_name : pin_net(latch.data_sink)) << ' '
+         << source_net(latch.source) << ' ';
     if (latch.type != LatchType::unspecified) {
       out_ << keyword(latch.type) << ' ';
-      write_control(latch.control_sink);
+      write_control(latch);
       out_ << ' ';
     }
     out_ << static_cast<char>('0' + latch.initial) << '\n';
   }
 
-  void write_control(std::optional<std::uint32_t> sink) {
+  void write_control(const Latch& latch) {
+    const std::optional<std::uint32_t> sink = latch.control_sink;
     if (!sink) {
       out_ << no_control;
+    } else if (latch.is_control_open) {
+      out_ << open_net_name;
     } else if (const std::string_view net = pin_net(*sink); net != no_control) {
       out_ << net;
     } else {
@@ -155,6 +159,8 @@ class BlifWriter {
       out_ << ' ' << (pin.is_output ? model.outputs : model.inputs)[pin.port] << '='
            << (pin.is_output ? source_net(pin.terminal) : pin_net(pin.terminal));
     }
+    for (const std::uint32_t port : box.open_inputs)
+      out_ << ' ' << model.inputs[port] << '=' << open_net_name;
     out_ << '\n';
     for (const BoxAnnotation& annotation : box.annotations) write_annotation(annotation);
   }
@@ -218,6 +224,7 @@ class BlifWriter {
     for (Signal constant = 0; constant < first_source_signal; ++constant) {
       if (constant_needed_[constant]) write_wire(constant, names_[constant]);
     }
+    if (names_.needs_open_net()) write_wire(0, open_net_name);
     for (const auto& [driver, name] : names_.aliases()) write_wire(driver, circuit_.names[name]);
     if (control_named_nil_) write_wire(*control_named_nil_, names_.generated(*control_named_nil_));
   }

@@ -36,10 +36,24 @@ std::vector<NameId> given_names(const Circuit& circuit, const Netlist& netlist) 
   return names;
 }
 
+bool has_open_pin(const Circuit& circuit) {
+  return std::ranges::any_of(circuit.boxes,
+                             [](const Box& box) { return !box.open_inputs.empty(); }) ||
+         std::ranges::any_of(circuit.latches, [](const Latch& latch) {
+           return latch.is_data_open || latch.is_control_open;
+         });
+}
+
+bool has_output(const Circuit& circuit, std::string_view name) {
+  return std::ranges::any_of(circuit.output_names,
+                             [&](NameId id) { return circuit.names[id] == name; });
+}
+
 }  // namespace
 
 NetNames::NetNames(const Circuit& circuit, const Netlist& netlist)
-    : prefix_(unused_prefix(circuit.names)) {
+    : prefix_(unused_prefix(circuit.names)),
+      needs_open_net_(has_open_pin(circuit) && !has_output(circuit, open_net_name)) {
   const std::vector<NameId> given = given_names(circuit, netlist);
   std::vector<bool> used(circuit.names.size());  // Copies of a LUT may claim the same inner net.
   for (Signal signal = 0; signal < given.size(); ++signal) {

@@ -27,6 +27,8 @@ class NetNames {
   [[nodiscard]] std::string generated(Signal signal) const;
   /// In port order, each name once.
   [[nodiscard]] const std::vector<Alias>& aliases() const { return aliases_; }
+  /// Whether a pin is on the open net, and no output already defines that.
+  [[nodiscard]] bool needs_open_net() const { return needs_open_net_; }
 
  private:
   void find_aliases(const Circuit& circuit, const Netlist& netlist);
@@ -34,6 +36,7 @@ class NetNames {
   std::string prefix_;
   NameTable by_signal_;
   std::vector<Alias> aliases_;
+  bool needs_open_net_;
 };
 
 }  // namespace dualmap

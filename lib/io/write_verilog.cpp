@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <unordered_set>
+#include <utility>
 
 #include "dualmap/error.hpp"
 #include "io/text_decoding.hpp"
@@ -106,6 +107,10 @@ class VerilogWriter {
   }
   [[nodiscard]] std::string sink_net(std::uint32_t sink) const { return net(netlist_.sinks[sink]); }
 
+  [[nodiscard]] std::string latch_net(std::uint32_t sink, bool is_open) const {
+    return is_open ? verilog_name(open_net_name) : sink_net(sink);
+  }
+
   /// For an instance or a spare wire. No net's name begins like these.
   std::string new_name(std::string_view kind) {
     return fmt::format("{}{}{}", reserved_stem_, kind, num_new_names_++);
@@ -132,6 +137,10 @@ class VerilogWriter {
     for (Signal signal = first_source_signal; signal < netlist_.num_signals(); ++signal) {
       if (taken_.insert(names_[signal]).second) out_ << "  wire " << net(signal) << ";\n";
     }
+    if (names_.needs_open_net()) {
+      taken_.insert(open_net_name);
+      out_ << "  wire " << verilog_name(open_net_name) << "= 1'b0;\n";
+    }
   }
 
   void write_lut(const LutCell& cell) {
@@ -157,9 +166,10 @@ class VerilogWriter {
       out_ << ", .IS_" << control << "_INVERTED(1'b1)";
     }
     out_ << fmt::format(") {} (.{}({}), {}, .D({}), .Q({}));\n", new_name("reg"), control,
-                        sink_net(latch.control_sink.value_or(0)),
+                        latch_net(latch.control_sink.value_or(0), latch.is_control_open),
                         on_edge ? ".CE(1'b1), .R(1'b0)" : ".GE(1'b1), .CLR(1'b0)",
-                        sink_net(latch.data_sink), net(first_source_signal + latch.source));
+                        latch_net(latch.data_sink, latch.is_data_open),
+                        net(first_source_signal + latch.source));
   }
 
   void write_boxes() {
@@ -191,12 +201,16 @@ class VerilogWriter {
   /// Declares a spare wire for each open bit of a bus that is partly connected.
   std::string connect(const Box& box, const VerilogPorts& ports) {
     std::map<std::size_t, std::vector<std::string>> nets_by_port;
-    for (const BoxPin& pin : box.pins) {
+    const auto attach = [&](const BoxPin& pin, std::string name) {
       const auto [port, bit] = ports.place(pin);
       nets_by_port[port].resize(ports.ports()[port].width);
-      nets_by_port[port][bit] =
-          pin.is_output ? net(first_source_signal + pin.terminal) : sink_net(pin.terminal);
+      nets_by_port[port][bit] = std::move(name);
+    };
+    for (const BoxPin& pin : box.pins) {
+      attach(pin, pin.is_output ? net(first_source_signal + pin.terminal) : sink_net(pin.terminal));
     }
+    for (const std::uint32_t port : box.open_inputs)
+      attach({.port = port}, verilog_name(open_net_name));
     std::string connections;
     for (auto& [port, nets] : nets_by_port) {
       std::string bits;

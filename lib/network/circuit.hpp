@@ -10,12 +10,17 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "network/aig.hpp"
 #include "network/name_table.hpp"
 
 namespace dualmap {
+
+/// The net by which VPR marks an open pin. It is 0. Where a circuit has such a pin, no source has
+/// this name, and an output only if it is 0.
+inline constexpr std::string_view open_net_name = "unconn";
 
 enum class LatchType : std::uint8_t {
   unspecified,
@@ -31,7 +36,9 @@ struct Latch {
   std::uint32_t data_sink = 0;
   std::optional<std::uint32_t> control_sink;  ///< Unset for NIL, or where no type is given.
   LatchType type = LatchType::unspecified;
-  std::uint8_t initial = 3;  ///< As in BLIF: 0, 1, 2 for don't care, 3 for unknown.
+  std::uint8_t initial = 3;      ///< As in BLIF: 0, 1, 2 for don't care, 3 for unknown.
+  bool is_data_open = false;     ///< On the open net; its sink is 0.
+  bool is_control_open = false;  ///< Likewise.
 };
 
 struct BoxModel {
@@ -58,6 +65,8 @@ struct Box {
   std::uint32_t model = 0;
   std::vector<BoxPin> pins;  ///< The connected ones.
   std::vector<BoxAnnotation> annotations;
+  std::vector<std::uint32_t> open_inputs =
+      {};  ///< Of the model, on the open net. They have no sinks.
 };
 
 /// A net that is neither a source nor a primary output. A LUT that computes it takes its name.

@@ -2,8 +2,8 @@
 file(GLOB reader_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/lib"
   "${PROJECT_SOURCE_DIR}/lib/arch/*.cpp" "${PROJECT_SOURCE_DIR}/lib/io/*.cpp")
 list(FILTER reader_sources INCLUDE REGEX
-  "^arch/|^io/(aiger_|blif_|cover_|read_|diagnostics|input_file|name_index|text_decoding)")
-list(APPEND reader_sources logic/isop.cpp network/aig.cpp)
+  "^arch/|^io/(aiger_|blif_|cover_|read_|diagnostics|input_file|name_index|text_)")
+list(APPEND reader_sources base/parse_number.cpp logic/isop.cpp network/aig.cpp)
 list(TRANSFORM reader_sources PREPEND "${PROJECT_SOURCE_DIR}/lib/")
 
 add_library(fuzzed_readers STATIC EXCLUDE_FROM_ALL ${reader_sources} check_circuit.cpp)

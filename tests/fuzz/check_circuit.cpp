@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "dualmap/error.hpp"
@@ -84,6 +86,45 @@ void check_terminals(const Circuit& circuit) {
   sinks.check_all_owned();
 }
 
+void check_open_pins(const Circuit& circuit) {
+  const auto& sinks = circuit.aig.outputs();
+  bool has_open_pin = false;
+  for (const Latch& latch : circuit.latches) {
+    has_open_pin = has_open_pin || latch.is_data_open || latch.is_control_open;
+    require(!latch.is_data_open || sinks[latch.data_sink] == literal_false, "an open input is 0");
+    require(!latch.is_control_open ||
+                (latch.control_sink && sinks[*latch.control_sink] == literal_false),
+            "an open control is 0");
+  }
+  for (const Box& box : circuit.boxes) {
+    for (const std::uint32_t port : box.open_inputs) {
+      has_open_pin = true;
+      require(port < circuit.box_models[box.model].inputs.size(), "an open pin has a port");
+    }
+  }
+  if (!has_open_pin) return;
+  const auto is_open_net = [&](NameId name) { return circuit.names[name] == open_net_name; };
+  require(std::ranges::none_of(circuit.source_names, is_open_net), "the open net is no source");
+  for (const InnerNet& net : circuit.inner_nets)
+    require(!is_open_net(net.name), "the open net has no logic");
+  for (std::size_t i = 0; i < circuit.output_names.size(); ++i) {
+    require(!is_open_net(circuit.output_names[i]) || sinks[i] == literal_false,
+            "the open net is 0");
+  }
+}
+
+void check_times(const Circuit& circuit) {
+  const auto& arrivals = circuit.input_arrivals;
+  const auto& required = circuit.output_required;
+  require(arrivals.empty() || arrivals.size() == circuit.num_primary_inputs,
+          "each input has an arrival");
+  require(required.empty() || required.size() == circuit.output_names.size(),
+          "each output has an entry");
+  for (const double time : arrivals) require(std::isfinite(time), "arrivals are finite");
+  for (const auto& time : required)
+    require(std::isfinite(time.value_or(0)), "required times are finite");
+}
+
 }  // namespace
 
 void read_and_check(std::string_view bytes) {
@@ -92,6 +133,8 @@ void read_and_check(std::string_view bytes) {
     check_graph(circuit.aig);
     check_names(circuit);
     check_terminals(circuit);
+    check_open_pins(circuit);
+    check_times(circuit);
   } catch (const Error& error) {
     require(error.file() == "in" && !error.cause().empty(), "an error has a file and a cause");
     require(error.cause().find('\n') == std::string::npos, "a cause is one line");

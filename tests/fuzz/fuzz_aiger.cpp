@@ -13,7 +13,7 @@ bool is_worth_reading(std::string_view bytes) {
   std::uint64_t variables = 0;
   std::uint64_t inputs = 0;
   header >> format >> variables >> inputs;
-  if (format != "aig") return format.ends_with("aag");
+  if (format != "aig" && format != "aig2") return format.ends_with("aag");
   return inputs <= 1000 || inputs > dualmap::input_limits::aiger_inputs;
 }
 

@@ -14,7 +14,7 @@ targets=("${@:2}")
 # seed TARGET FOLDER
 seed() {
   case $1 in
-    aiger) find "$root/tests/cases" -name '*.a[ai]g' -size -8 -exec cp -t "$2" {} + ;;
+    aiger) find "$root/tests/cases" -name '*.*a[ai]g' -size -8 -exec cp -t "$2" {} + ;;
     blif) find "$root/tests/cases" -name '*.blif' -size -8 -exec cp -t "$2" {} + ;;
     architecture) cp "$root"/arch/*.toml "$2" && printf 6,5,5,0,5 >"$2/tuple" ;;
   esac
