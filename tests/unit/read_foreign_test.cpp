@@ -93,13 +93,14 @@ TEST_CASE("ABC's directives are read", "[read]") {
 
 TEST_CASE("ABC's infinity in BLIF is no time", "[read]") {
   const std::string ports = ".model m\n.inputs a b\n.outputs a b\n";
-  for (const std::string both : {"-1e+09 -1e+09\n", "1e+09 1e+09\n", "1e+20 1e+20\n"}) {
-    const Circuit none =
-        read_text(ports + ".default_input_arrival " + both + ".default_output_required " + both);
-    CHECK(none.input_arrivals.empty());
-    CHECK(none.output_required.empty());
-    CHECK(read_text(ports + ".default_output_required 3 3\n.output_required b " + both)
-              .output_required == Required{3, std::nullopt});
+  for (const char* both : {"-1e+09 -1e+09\n", "1e+09 1e+09\n", "1e+20 1e+20\n"}) {
+    const auto read_with = [&](const char* directive) {
+      return read_text(ports + directive + both);
+    };
+    CHECK(read_with(".default_input_arrival ").input_arrivals.empty());
+    CHECK(read_with(".default_output_required ").output_required.empty());
+    CHECK(read_with(".default_output_required 3 3\n.output_required b ").output_required ==
+          Required{3, std::nullopt});
   }
   const Circuit half = read_text(ports + ".input_arrival a 1e+09 2\n.output_required b -1e+09 4\n");
   CHECK(half.input_arrivals == std::vector<double>{2, 0});

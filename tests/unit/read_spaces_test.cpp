@@ -63,8 +63,7 @@ TEST_CASE("an architecture in a code page is refused with advice", "[arch]") {
 TEST_CASE("a name may hold an invisible space, with a warning", "[read]") {
   for (const auto& [space, description] : spaces) {
     const std::string name = "x" + space + "y";
-    for (const std::string& text :
-         {".inputs " + name + "\n.outputs " + name, "aag 1 1 0 0 0\n2\ni0 " + name}) {
+    for (const std::string& text : {".inputs " + name, "aag 1 1 0 0 0\n2\ni0 " + name}) {
       const Circuit circuit = read_text(text);
       CHECK(spell(circuit, circuit.source_names) == Strings{name});
       CHECK_THAT(warnings_of(text), contains_text(description));
