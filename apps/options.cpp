@@ -37,8 +37,8 @@ constexpr const char* examples = R"(Examples:
 Exit status: 0 done, 1 bad input or failed run, 2 bad command line.)";
 
 constexpr const char* check_footer =
-    R"(A line '# pair NET NET' in RESULT puts two LUTs in one site. Functions are compared by
-simulation, which is not a proof. To map a file that is called check, write ./check.
+    R"(A line '# pair NET NET' in RESULT puts two LUTs in one site. Without --prove, functions are
+compared by simulation alone. To map a file that is called check, write ./check.
 
 Exit status: 0 no fault found, 1 a fault or bad input, 2 bad command line.)";
 
@@ -83,21 +83,24 @@ class Group {
   }
 
   template <class Target, class Number>
-  void number(const std::string& name, const std::string& placeholder, Target& target, Number least,
-              Number most, const std::string& help) {
-    value(name, placeholder, help,
-          [=, &target](const std::string& text) { target = parse(name, text, least, most); });
+  CLI::Option* number(const std::string& name, const std::string& placeholder, Target& target,
+                      Number least, Number most, const std::string& help) {
+    return value(name, placeholder, help, [=, &target](const std::string& text) {
+      target = parse(name, text, least, most);
+    });
   }
 
   void count(const std::string& name, std::optional<unsigned>& target, unsigned least,
              unsigned most, const std::string& help, unsigned paper) {
     number(name, "N", target, least, most,
-           fmt::format("{} [{} to {}; paper: {}]", help, least, most, paper));
+           fmt::format("{} [{} to {}; paper: {}]", help, least, most, paper))
+        ->default_str(std::to_string(paper));
   }
 
   void weight(const std::string& name, double& target, const std::string& help) {
     number(name, "X", target, 0.0, max_weight,
-           fmt::format("{} [0 to {}; default: {}]", help, max_weight, target));
+           fmt::format("{} [0 to {}; default: {}]", help, max_weight, target))
+        ->default_str(fmt::format("{}", target));
   }
 
  private:
@@ -125,6 +128,11 @@ Value parse_name(std::string_view option, const Names<Value, count>& names,
   throw UsageError(fmt::format("{} is '{}', but must be one of {}", option, text, known));
 }
 
+void add_prove_option(Group group, MapParams& params) {
+  group.flag("--prove", "Prove the netlist equivalent to the input, or fail",
+             [&] { params.prove = true; });
+}
+
 void add_file_options(Group group, Options& options) {
   group.inputs(options,
                "AIGER (binary or ASCII) or BLIF; - is standard input.\n"
@@ -143,6 +151,7 @@ void add_file_options(Group group, Options& options) {
   group.file("--csv", options.csv, "A table with a row for each input; - is standard output");
   group.flag("--verify", "Simulate the netlist against the input first; not a proof",
              [&] { options.verify = true; });
+  add_prove_option(group, options.params);
   group.flag("--critical-path", "Print the path with the least slack; add it to --stats",
              [&] { options.critical_path = true; });
 }
@@ -207,7 +216,7 @@ void add_mapping_options(Group group, MapParams& params) {
                std::numeric_limits<std::uint64_t>::max(), "Seed of the refinement [default: 0]");
   group.number("-j,--threads", "N", params.threads, 1U, max_threads,
                "Threads; the netlist is the same for any N [default: the cores]");
-  group.flag("--no-balance", "Do not rebuild AND trees for depth first",
+  group.flag("--no-balance", "Do not rebuild wide AND and XOR trees",
              [&] { params.balance = false; });
   group.flag("--no-simd", "Use no vector instructions; the netlist is the same",
              [&] { params.vector_instructions = false; });
@@ -220,11 +229,12 @@ void add_pairing_options(Group group, MapParams& params) {
               "Partners evaluated for each LUT", 24);
   group.count("--pair-limit", params.pair_limit, 1, max_pairing_limit,
               "Legal pairs kept for each LUT", 16);
-  group.weight("--weight-area", params.weights.area, "Reward per site saved");
-  group.weight("--weight-shared", params.weights.shared, "Reward per shared input");
-  group.weight("--weight-delay", params.weights.delay, "Penalty per unit of added delay");
-  group.weight("--weight-inputs", params.weights.inputs, "Penalty per distinct input");
-  group.weight("--weight-nodes", params.weights.nodes, "Penalty per covered gate");
+  group.weight("--weight-area", params.weights.area, "Has no effect: all pairs save the same");
+  group.weight("--weight-shared", params.weights.shared, "Paper method: reward per shared input");
+  group.weight("--weight-delay", params.weights.delay, "Paper method: penalty per added delay");
+  group.weight("--weight-inputs", params.weights.inputs,
+               "Paper method: penalty per distinct input");
+  group.weight("--weight-nodes", params.weights.nodes, "Paper method: penalty per covered gate");
 }
 
 void add_message_options(Group group, Verbosity& verbosity) {
@@ -294,7 +304,7 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
     throw UsageError(fmt::format("--lut-size must be at most {}, the k_single of architecture '{}'",
                                  arch.k_single, arch.name));
   }
-  if (app.count("--depth") + app.count("--delay") + app.count("--relax") +
+  if (app.count("--depth") + app.count("--delay") + unsigned{options.params.relax > 0} +
           unsigned{options.params.goal == Goal::area} >
       1) {
     throw UsageError("--depth, --delay, --relax and --goal area exclude one another");
@@ -304,9 +314,12 @@ void refuse_parameter_conflicts(const CLI::App& app, const Options& options) {
   }
   if (options.params.method != Method::single) return;
   for (const CLI::Option* option : app.get_options()) {
-    if (option->get_group() == pairing_group && option->count() > 0) {
-      throw UsageError(option->get_name() + " has no effect with --method single");
-    }
+    if (option->get_group() != pairing_group || option->count() == 0) continue;
+    // The statistics list these, and what they list may be passed back.
+    if (parse_number<double>(option->results().back()) ==
+        parse_number<double>(option->get_default_str()))
+      continue;
+    throw UsageError(option->get_name() + " has no effect with --method single");
   }
 }
 
@@ -318,8 +331,6 @@ void settle_format(const CLI::App& app, Options& options) {
   if (options.params.lut6_2 && options.write.format == Format::blif) {
     throw UsageError("--lut6-2 needs --format xilinx-blif or --format verilog");
   }
-  // Without pairs there are no LUT6_2 cells, so their limit on the architecture does not apply.
-  if (options.params.method == Method::single) options.params.lut6_2 = false;
   try {
     require_format_fits(options.write.format, options.architecture, options.params);
   } catch (const Error& error) {
@@ -348,6 +359,7 @@ void declare_check_command(CLI::App& app, Options& options, std::string& archite
       ->type_name("")
       ->required();
   files.file("--stats", options.stats, "The counts as JSON; - is standard output");
+  add_prove_option(files, options.params);
   add_architecture_option({app, "Target"}, architecture);
   Group(app, "Messages").flag("-q,--quiet", "Print errors only", [&] {
     options.verbosity = Verbosity::quiet;

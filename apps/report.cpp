@@ -109,6 +109,10 @@ void Reporter::simulation(const std::string& subject, const Simulation& outcome)
   }
 }
 
+void Reporter::proof(const std::string& subject) const {
+  log().info("{}: proved equivalent", file_or(subject));
+}
+
 void Reporter::error(std::string_view message) const {
   log().error("dualmap: error: {}", located(message));
 }

@@ -36,6 +36,7 @@ class Reporter {
                const Architecture& arch) const;
   void critical_path(const std::string& design, const std::vector<PathStep>& steps) const;
   void simulation(const std::string& subject, const Simulation& outcome) const;
+  void proof(const std::string& subject) const;
   void error(std::string_view message) const;
 
  private:

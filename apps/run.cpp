@@ -49,6 +49,7 @@ Outcome run_circuit(const Options& options, const Reporter& reporter) {
     reporter.simulation(design.name(), mapping.verify());
     phases.push_back({"verify", verifying.seconds()});
   }
+  if (mapping.stats().proved) reporter.proof(design.name());
   write_results(mapping, options, std::move(phases));
   if (options.critical_path) reporter.critical_path(design.name(), mapping.critical_path());
   reporter.summary(design.name(), mapping.stats(), stopwatch.seconds());
@@ -62,10 +63,15 @@ void run_check(const Options& options, const Reporter& reporter) {
   const std::string path = options.result.value_or("");
   const bool is_piped = path == standard_stream;
   const std::string origin = is_piped ? standard_input_name : path;
-  const CheckReport report = check(design, is_piped ? read_standard_input() : read_file(path),
+  const auto judge = options.params.prove ? prove : check;
+  const CheckReport report = judge(design, is_piped ? read_standard_input() : read_file(path),
                                    options.architecture, origin, observer);
   if (options.stats) write_uncommitted(*options.stats, report.json())->commit();
-  reporter.simulation(origin, report.simulation);
+  if (report.proved) {
+    reporter.proof(origin);
+  } else {
+    reporter.simulation(origin, report.simulation);
+  }
   reporter.summary(origin, report, options.architecture);
 }
 

@@ -22,9 +22,7 @@ set_target_properties(unit_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_
 dualmap_compile_options(unit_tests)
 # Catch2 is most of what a test file compiles.
 target_precompile_headers(unit_tests PRIVATE unit/catch.hpp)
-if(DUALMAP_SANITIZE)
-  # Instrumented assertions take far longer to optimize than to run.
-  target_compile_options(unit_tests PRIVATE -O0)
-endif()
+# Assertions take far longer to optimize than to run.
+target_compile_options(unit_tests PRIVATE -O0)
 
 add_test(NAME unit_tests COMMAND unit_tests)

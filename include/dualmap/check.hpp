@@ -19,6 +19,7 @@ struct CheckReport {
   std::size_t depth = 0;
   std::size_t edges = 0;
   Simulation simulation;
+  bool proved = false;  ///< Set by prove().
 
   [[nodiscard]] std::string json() const;
 };

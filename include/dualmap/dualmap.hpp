@@ -40,6 +40,10 @@ class Mapping;
 CheckReport check(const Design& design, std::string blif, const Architecture& arch = {},
                   const std::string& origin = "result", const Observer& observer = {});
 
+/// The same, with a proof of the function. Also throws Error if the proof is undecided.
+CheckReport prove(const Design& design, std::string blif, const Architecture& arch = {},
+                  const std::string& origin = "result", const Observer& observer = {});
+
 /// A circuit to map: logic, ports, latches and black boxes.
 class Design {
  public:
@@ -57,6 +61,8 @@ class Design {
   explicit Design(std::shared_ptr<const Data> data);
   friend class Mapping;
   friend CheckReport check(const Design&, std::string, const Architecture&, const std::string&,
+                           const Observer&);
+  friend CheckReport prove(const Design&, std::string, const Architecture&, const std::string&,
                            const Observer&);
   friend Mapping map(const Design&, const Architecture&, const MapParams&, const Observer&);
 

@@ -23,9 +23,9 @@ enum class Goal {
   area,   ///< The fewest sites, at any depth.
 };
 
-/// The score that ranks legal pairs. Area saving dominates; the rest break ties.
+/// The score that ranks legal pairs under Method::paper.
 struct ScoreWeights {
-  double area = 100;   ///< Reward per site saved.
+  double area = 100;   ///< Reward per site saved. All pairs save the same, so it changes nothing.
   double shared = 4;   ///< Reward per shared input.
   double delay = 10;   ///< Penalty per unit by which pairing delays the later output.
   double inputs = 1;   ///< Penalty per distinct input.
@@ -56,11 +56,13 @@ struct MapParams {
   std::optional<unsigned> threads;
   /// Map for Xilinx LUT6_2 cells: keep the graph of sites free of loops, and use the cofactor mode.
   bool lut6_2 = false;
-  /// Restructure the logic as well. The result is never deeper than without, nor larger at equal
-  /// depth.
+  /// Restructure the logic as well. At the least depth, the result is never deeper than without,
+  /// nor larger at equal depth. Under a looser goal or limit it is never larger, but may be deeper.
   bool optimize = false;
-  bool balance = true;              ///< Rebuild AND trees for depth before mapping.
+  bool balance = true;              ///< Rebuild wide trees, before and after mapping.
   bool vector_instructions = true;  ///< Use them where the processor has them; same result.
+  /// Prove the netlist equivalent to the design. An Error says if it is refuted or undecided.
+  bool prove = false;
 };
 
 }  // namespace dualmap

@@ -40,6 +40,7 @@ struct MapStats {
   MapParams params;  ///< With every preset value filled in.
   std::vector<RoundStats> rounds;
   std::vector<PhaseTime> phases;
+  bool proved = false;  ///< Set with MapParams::prove.
 };
 
 /// How the library reports; it never prints. Any member may be empty.

@@ -54,8 +54,15 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   const Stopwatch stopwatch;
   check_netlist(design.data_->circuit, mapped.netlist, arch, mapped.stats);
   measure_delay_and_cost(design.data_->circuit, mapped);
+  check_deadlines(design.data_->circuit, mapped.netlist, mapped.stats, mapped.late);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
   phases.push_back({"check", stopwatch.seconds()});
+  if (params.prove) {
+    const Stopwatch proving;
+    prove_netlist(design.data_->circuit, mapped.netlist);
+    mapped.stats.proved = true;
+    phases.push_back({"prove", proving.seconds()});
+  }
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
 }
@@ -64,6 +71,13 @@ CheckReport check(const Design& design, std::string blif, const Architecture& ar
                   const std::string& origin, const Observer& observer) {
   validate_architecture(arch);
   return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer));
+}
+
+CheckReport prove(const Design& design, std::string blif, const Architecture& arch,
+                  const std::string& origin, const Observer& observer) {
+  validate_architecture(arch);
+  return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer),
+                    true);
 }
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}

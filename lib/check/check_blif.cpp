@@ -10,9 +10,19 @@
 #include "io/text_decoding.hpp"
 
 namespace dualmap {
+namespace {
+
+std::vector<Literal> inner_literals(const Circuit& circuit) {
+  std::vector<Literal> literals;
+  literals.reserve(circuit.inner_nets.size());
+  for (const InnerNet& net : circuit.inner_nets) literals.push_back(net.literal);
+  return literals;
+}
+
+}  // namespace
 
 CheckReport check_blif(const Circuit& design, std::string bytes, const Architecture& arch,
-                       const Diagnostics& diagnostics) {
+                       const Diagnostics& diagnostics, bool with_proof) {
   if (bytes.starts_with("aig ") || bytes.starts_with("aag ")) {
     diagnostics.fail(0, "the result must be BLIF, as AIGER has no LUTs; the source comes first");
   }
@@ -22,13 +32,25 @@ CheckReport check_blif(const Circuit& design, std::string bytes, const Architect
   const TerminalMap map = match_terminals(design, result, sites.lines, diagnostics);
 
   AigSimulator simulator(result.aig);
-  const Comparison comparison = compare(design, simulator, map);
-  if (const auto& difference = comparison.difference) {
-    const SinkPlace place = locate_sink(result, map.sinks[difference->sink]);
+  const auto fail_at = [&](std::uint32_t sink, std::string_view cause) {
+    const SinkPlace place = locate_sink(result, map.sinks[sink]);
     diagnostics.fail(sites.lines.at(place.part, place.index),
-                     place.description + " " + difference->description);
+                     fmt::format("{} {}", place.description, cause));
+  };
+  Comparison comparison = compare(design, simulator, map);
+  if (with_proof && !comparison.difference && !comparison.simulation.exhaustive) {
+    const ProofOutcome proof =
+        prove_miter(Miter(design.aig, result.aig, map.sources, map.sinks, inner_literals(result)));
+    if (proof.undecided_sink) fail_at(*proof.undecided_sink, undecided_cause);
+    if (proof.counterexample) {
+      comparison.difference = replay(design, simulator, map, *proof.counterexample);
+    }
+  }
+  if (const auto& difference = comparison.difference) {
+    fail_at(difference->sink, difference->description);
   }
   sites.counts.simulation = comparison.simulation;
+  sites.counts.proved = with_proof;
   return sites.counts;
 }
 
@@ -41,10 +63,12 @@ std::string CheckReport::json() const {
   "depth": {},
   "edges": {},
   "patterns": {},
-  "exhaustive": {}
+  "exhaustive": {},
+  "proved": {}
 }}
 )",
-                     sites, luts, pairs, depth, edges, simulation.patterns, simulation.exhaustive);
+                     sites, luts, pairs, depth, edges, simulation.patterns, simulation.exhaustive,
+                     proved);
 }
 
 }  // namespace dualmap

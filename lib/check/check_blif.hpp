@@ -10,8 +10,9 @@
 namespace dualmap {
 
 /// Checks a BLIF netlist from any tool: its sites, then its ports, latches and boxes, then its
-/// function. Fails at the first fault.
+/// function, by simulation and then, if asked, by proof. Fails at the first fault.
 [[nodiscard]] CheckReport check_blif(const Circuit& design, std::string bytes,
-                                     const Architecture& arch, const Diagnostics& diagnostics);
+                                     const Architecture& arch, const Diagnostics& diagnostics,
+                                     bool with_proof = false);
 
 }  // namespace dualmap

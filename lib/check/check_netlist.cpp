@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "check/compare.hpp"
+#include "check/deadline_rules.hpp"
 #include "check/lut6_2_rules.hpp"
 #include "check/site_rules.hpp"
 #include "dualmap/error.hpp"
@@ -111,6 +112,14 @@ std::vector<std::uint32_t> identity(std::size_t size) {
   return indices;
 }
 
+TerminalMap same_terminals(const Netlist& netlist) {
+  return {identity(netlist.num_sources), identity(netlist.sinks.size())};
+}
+
+[[noreturn]] void fail_with(const Circuit& circuit, const Difference& difference) {
+  fail(locate_sink(circuit, difference.sink).description + " " + difference.description);
+}
+
 }  // namespace
 
 void check_netlist(const Circuit& circuit, const Netlist& netlist, const Architecture& arch,
@@ -121,14 +130,26 @@ void check_netlist(const Circuit& circuit, const Netlist& netlist, const Archite
   if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
 }
 
+void check_deadlines(const Circuit& circuit, const Netlist& netlist, const MapStats& stats,
+                     std::span<const LateSink> excused) {
+  if (const auto fault = deadline_fault(circuit, netlist, stats, excused)) fail(*fault);
+}
+
 Simulation verify_netlist(const Circuit& circuit, const Netlist& netlist) {
   NetlistSimulator simulator(netlist);
-  const Comparison comparison =
-      compare(circuit, simulator, {identity(netlist.num_sources), identity(netlist.sinks.size())});
-  if (const auto& difference = comparison.difference) {
-    fail(locate_sink(circuit, difference->sink).description + " " + difference->description);
-  }
+  const Comparison comparison = compare(circuit, simulator, same_terminals(netlist));
+  if (comparison.difference) fail_with(circuit, *comparison.difference);
   return comparison.simulation;
+}
+
+void prove_netlist(const Circuit& circuit, const Netlist& netlist) {
+  const ProofOutcome proof = prove_miter(Miter(circuit.aig, netlist));
+  if (proof.undecided_sink) {
+    throw Error(locate_sink(circuit, *proof.undecided_sink).description + " " + undecided_cause);
+  }
+  if (!proof.counterexample) return;
+  NetlistSimulator simulator(netlist);
+  fail_with(circuit, replay(circuit, simulator, same_terminals(netlist), *proof.counterexample));
 }
 
 }  // namespace dualmap

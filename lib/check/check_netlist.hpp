@@ -1,6 +1,8 @@
 // Checks of the mapper's own result. Each throws Error; a fault here is a bug in dualmap.
 #pragma once
 
+#include <span>
+
 #include "dualmap/architecture.hpp"
 #include "dualmap/check.hpp"
 #include "dualmap/stats.hpp"
@@ -13,7 +15,15 @@ namespace dualmap {
 void check_netlist(const Circuit& circuit, const Netlist& netlist, const Architecture& arch,
                    const MapStats& stats);
 
+/// Times such a netlist against the delay in `stats`, the limit that was asked for and the required
+/// times, of which those in `excused` are known to be out of reach.
+void check_deadlines(const Circuit& circuit, const Netlist& netlist, const MapStats& stats,
+                     std::span<const LateSink> excused);
+
 /// Simulates a netlist that passed check_netlist against its circuit.
 Simulation verify_netlist(const Circuit& circuit, const Netlist& netlist);
+
+/// Proves such a netlist equivalent to its circuit. Also throws if the proof is undecided.
+void prove_netlist(const Circuit& circuit, const Netlist& netlist);
 
 }  // namespace dualmap

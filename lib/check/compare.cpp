@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
+
+#include "dualmap/error.hpp"
 
 namespace dualmap {
 namespace {
@@ -82,6 +85,18 @@ class Comparer {
     return comparison;
   }
 
+  std::optional<Difference> run(const std::vector<bool>& pattern) {
+    expected_.set_block_size(1);
+    result_.set_block_size(1);
+    for (std::uint32_t source = 0; source < map_.sources.size(); ++source) {
+      expected_.source(source)[0] = result_.source(map_.sources[source])[0] =
+          negate_if(0, pattern[source]);
+    }
+    expected_.run();
+    result_.run();
+    return find_difference();
+  }
+
  private:
   void fill_sources(std::size_t first_word, bool exhaustive) {
     for (std::uint32_t source = 0; source < map_.sources.size(); ++source) {
@@ -133,6 +148,13 @@ class Comparer {
 
 Comparison compare(const Circuit& circuit, Simulator& result, const TerminalMap& map) {
   return Comparer(circuit, result, map).run();
+}
+
+Difference replay(const Circuit& circuit, Simulator& result, const TerminalMap& map,
+                  const Counterexample& pattern) {
+  std::optional<Difference> difference = Comparer(circuit, result, map).run(pattern.inputs);
+  if (!difference) throw Error("the proof gave a false counterexample, which is a bug in dualmap");
+  return std::move(*difference);
 }
 
 }  // namespace dualmap

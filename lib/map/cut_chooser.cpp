@@ -61,7 +61,8 @@ Area CutChooser::own_area(Node node, const Cut& cut) const {
 Area CutChooser::area_below(Node node, const Cut& cut) const {
   Area sum = 0;
   for (const Node leaf : cut.leaves.ids) {
-    const bool counts = cones_.empty() || (cones_[leaf] == 0) | (cones_[leaf] == cones_[node]);
+    const bool counts =
+        cones_.empty() || (Area{cones_[leaf] == 0} | Area{cones_[leaf] == cones_[node]}) != 0;
     sum += cover_.leaf_costs[leaf].flow & -Area{counts};
   }
   return sum;

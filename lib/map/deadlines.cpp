@@ -1,11 +1,8 @@
 #include "map/deadlines.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-
-#include "dualmap/error.hpp"
+#include <utility>
 
 namespace dualmap {
 namespace {
@@ -21,25 +18,13 @@ Time sink_arrival(const Cover& cover, Literal sink, const DelayModel& delays) {
   return cover.leaf_costs[node].arrival + (needs_inverter ? delays.single[1] : 0);
 }
 
-/// The user's bound on every sink.
-Time user_limit(Time least, const Timing& timing, const MapParams& params) {
-  if (params.depth && !timing.counts_levels) {
-    throw Error(
-        "a depth cannot be asked for where LUT delays or input arrivals are given: ask for a "
-        "delay");
-  }
-  if (!params.depth && !params.delay) return no_deadline;
-  const double wanted = params.depth ? *params.depth : params.delay.value_or(0);
-  const Time limit = timing.due_ticks(wanted);
-  if (limit >= least) return limit;
-  throw Error(fmt::format("{0} {1:.10g} cannot be met: the least {0} found is {2:.10g}",
-                          params.depth ? "depth" : "delay", wanted, timing.time_of(least)));
-}
-
 }  // namespace
 
-std::vector<LateSink> settle_deadlines(Cover& cover, const Timing& timing,
-                                       const MapParams& params) {
+std::optional<double> given_limit(const MapParams& params) {
+  return params.depth ? std::optional<double>(*params.depth) : params.delay;
+}
+
+Deadlines settle_deadlines(Cover& cover, const Timing& timing, const MapParams& params) {
   const std::vector<Literal>& sinks = cover.graph.outputs;
   std::vector<Time>& due = cover.deadlines = timing.sink_due;
   due.resize(sinks.size(), unconstrained);
@@ -55,14 +40,15 @@ std::vector<LateSink> settle_deadlines(Cover& cover, const Timing& timing,
     late.push_back({i, timing.time_of(arrival)});
   }
 
-  const Time limit = user_limit(latest, timing, params);
+  const std::optional<double> wanted = given_limit(params);
+  const Time limit = wanted ? timing.due_ticks(*wanted) : no_deadline;
   Time common = limit;
-  if (params.goal == Goal::depth && !params.depth && !params.delay) {
+  if (params.goal == Goal::depth && !wanted) {
     const double extra = std::max(latest_free - timing.zero, 0) * params.relax / 100;
     common = static_cast<Time>(std::min<double>(latest_free + std::floor(extra), no_deadline));
   }
   for (Time& time : due) time = time == unconstrained ? common : std::min(time, limit);
-  return late;
+  return {timing.time_of(latest), latest <= limit, std::move(late)};
 }
 
 }  // namespace dualmap

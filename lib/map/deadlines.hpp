@@ -1,23 +1,27 @@
 // Decides when each sink is due, once the delay round has shown how early it can be.
 #pragma once
 
-#include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "dualmap/params.hpp"
 #include "map/cover.hpp"
 #include "map/timing.hpp"
+#include "network/netlist.hpp"
 
 namespace dualmap {
 
-/// A given required time that no mapping was found to meet.
-struct LateSink {
-  std::size_t sink = 0;
-  double arrival = 0;
+struct Deadlines {
+  double least_delay = 0;   ///< Over all sinks.
+  bool meets_limit = true;  ///< Whether the depth or delay that was asked for allows that.
+  std::vector<LateSink> late;
 };
 
-/// Sets the cover's deadlines, which it then meets. Throws Error if the depth or delay that
-/// `params` asks for cannot be met.
-std::vector<LateSink> settle_deadlines(Cover& cover, const Timing& timing, const MapParams& params);
+/// Sets the cover's deadlines, which it then meets if it meets the limit.
+[[nodiscard]] Deadlines settle_deadlines(Cover& cover, const Timing& timing,
+                                         const MapParams& params);
+
+/// The depth or delay that was asked for, if any.
+[[nodiscard]] std::optional<double> given_limit(const MapParams& params);
 
 }  // namespace dualmap

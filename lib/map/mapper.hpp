@@ -11,6 +11,7 @@ namespace dualmap {
 struct MappedCircuit {
   Netlist netlist;
   MapStats stats;
+  std::vector<LateSink> late;
 };
 
 /// The whole pipeline. Needs a valid architecture; throws Error for a parameter out of range.

@@ -46,22 +46,23 @@ class Passes {
         recovery_rounds_(flow_rounds_ + plan.params.exact_rounds.value_or(0)),
         starts_(count_starts(plan, graph)) {}
 
-  std::vector<LateSink> run(Cover& cover) {
-    std::vector<LateSink> late = find_least_delay(cover);
+  Deadlines run(Cover& cover) {
+    Deadlines deadlines = find_least_delay(cover);
+    if (!deadlines.meets_limit) return deadlines;
     postpone_free_sinks(cover, plan_.timing, plan_.timing.plain_deadline.value_or(0));
     keep_best_start(cover);
-    return late;
+    return deadlines;
   }
 
-  DepthTrade survey(Cover& cover) {
-    find_least_delay(cover);
+  std::optional<DepthTrade> survey(Cover& cover) {
+    if (!find_least_delay(cover).meets_limit) return std::nullopt;
     constexpr unsigned trials = 4;
     return trade_depth(cover, plan_.timing, plan_.params.relax == 0 ? trials : 1,
                        [&](Cover& trial) { return estimate_area(trial); });
   }
 
  private:
-  std::vector<LateSink> find_least_delay(Cover& cover) {
+  Deadlines find_least_delay(Cover& cover) {
     for (Node node = 1; node < cover.graph.first_gate; ++node) {
       cover.leaf_costs[node].arrival = plan_.timing.source_arrival(node - 1);
     }
@@ -244,13 +245,12 @@ class Passes {
 
 }  // namespace
 
-std::vector<LateSink> run_passes(Cover& cover, const Architecture& arch, const Plan& plan,
-                                 Recorder& recorder) {
+Deadlines run_passes(Cover& cover, const Architecture& arch, const Plan& plan, Recorder& recorder) {
   return Passes(cover.graph, arch, plan, recorder).run(cover);
 }
 
-DepthTrade survey_depths(const SubjectGraph& graph, const Architecture& arch, const Plan& plan,
-                         Recorder& recorder) {
+std::optional<DepthTrade> survey_depths(const SubjectGraph& graph, const Architecture& arch,
+                                        const Plan& plan, Recorder& recorder) {
   Cover cover(graph, plan.costs);
   return Passes(graph, arch, plan, recorder).survey(cover);
 }

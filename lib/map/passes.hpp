@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <optional>
 
 #include "map/cover.hpp"
 #include "map/deadlines.hpp"
@@ -10,12 +10,12 @@
 
 namespace dualmap {
 
-/// Fills an empty cover, and improves it as far as the plan says.
-std::vector<LateSink> run_passes(Cover& cover, const Architecture& arch, const Plan& plan,
-                                 Recorder& recorder);
+/// Fills an empty cover, and improves it as far as the plan says, unless it misses the limit.
+Deadlines run_passes(Cover& cover, const Architecture& arch, const Plan& plan, Recorder& recorder);
 
-/// Quickly estimates the best that a graph with choices offers.
-[[nodiscard]] DepthTrade survey_depths(const SubjectGraph& graph, const Architecture& arch,
-                                       const Plan& plan, Recorder& recorder);
+/// Quickly estimates the best that a graph with choices offers, if it meets the limit.
+[[nodiscard]] std::optional<DepthTrade> survey_depths(const SubjectGraph& graph,
+                                                      const Architecture& arch, const Plan& plan,
+                                                      Recorder& recorder);
 
 }  // namespace dualmap

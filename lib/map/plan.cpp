@@ -33,8 +33,7 @@ Preset preset_for(const MapParams& params) {
     case Effort::high:
       return {8, 12, 10, 2, 1, 240};
     default:
-      // Choices bring a variety of their own, and more gates to enumerate.
-      return params.optimize ? Preset{4, 6, 3, 1, 1, 20} : Preset{4, 8, 5, 1, 1, 20};
+      return {4, 8, 5, 1, 1, 20};
   }
 }
 
@@ -111,8 +110,14 @@ Plan make_plan(const Architecture& arch, const MapParams& params) {
     plain.optimize = false;
     plan.plain = std::make_shared<Plan>(make_plan(arch, plain));
   }
-  plan.delay_cuts = {lut_size, params.cuts.value_or(preset.delay_cuts), 0};
+  plan.delay_cuts = {lut_size, cuts > preset.cuts ? cuts : std::min(cuts, preset.delay_cuts), 0};
   plan.area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
+  if (params.optimize && !paper && params.effort == Effort::standard) {
+    // Choices bring a variety of their own, and more gates to enumerate.
+    plan.area_cuts.ranked_cuts -= cuts / 4;
+    plan.area_cuts.small_cuts = plan.area_cuts.small_cuts * 3 / 4;
+  }
+  plan.regroup_trees = params.balance && !paper;
 
   const PairingChances chances = full ? pairing_chances(arch) : PairingChances{};
   // A cover made for pairing has more LUTs, and pays only once the refinement has found the pairs.

@@ -34,6 +34,7 @@ struct Plan {
   ProposalParams proposals;
   /// Recovery and refinement run as often as the gates fit in this number, and the best is kept.
   unsigned restart_gates = 0;
+  bool regroup_trees = false;
   bool pair_at_end = false;
 };
 

@@ -1,6 +1,5 @@
 #include "map/rounds.hpp"
 
-#include <atomic>
 #include <optional>
 #include <vector>
 
@@ -62,8 +61,9 @@ class GateMapper {
   void finish_reading(Node fanin) {
     if (!cover_.graph.is_gate(fanin)) return;
     std::uint32_t& left = state_.readers_left[fanin];
+    // Not std::atomic_ref, which libc++ 16 lacks.
     const std::uint32_t before =
-        state_.is_parallel ? std::atomic_ref(left).fetch_sub(1, std::memory_order_acq_rel) : left--;
+        state_.is_parallel ? __atomic_fetch_sub(&left, 1, __ATOMIC_ACQ_REL) : left--;
     if (before == 1) state_.store.release(fanin, thread_);
   }
 

@@ -26,6 +26,12 @@ struct Lut {
   std::uint8_t site_output = 0;
 };
 
+/// A required time that no mapping was found to meet.
+struct LateSink {
+  std::size_t sink = 0;
+  double arrival = 0;  ///< The earliest found.
+};
+
 struct Netlist {
   std::uint32_t num_sources = 0;
   std::vector<Lut> luts;      ///< In topological order; each reaches a sink.

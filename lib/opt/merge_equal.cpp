@@ -56,7 +56,9 @@ class Ration {
     std::uint32_t skips = 0;
   };
 
-  Record& record_for(std::uint32_t level) { return records_[std::bit_width(level)]; }
+  Record& record_for(std::uint32_t level) {
+    return records_[static_cast<std::size_t>(std::bit_width(level))];
+  }
 
   ProofLimits limits_;
   std::uint64_t work_per_gate_;

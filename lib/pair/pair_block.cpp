@@ -63,13 +63,18 @@ class Pairer {
 
   [[nodiscard]] bool is_free(std::uint32_t lut) const { return partners_[lut] == no_partner; }
 
+  /// The fair search proposes only legal pairs, so both limits count the same.
+  [[nodiscard]] unsigned edge_limit() const {
+    return std::min(params_.candidate_limit, params_.pair_limit);
+  }
+
   // The chosen ones of the LUTs that may have partners left to find.
   template <typename Predicate>
   [[nodiscard]] Luts open_luts(Predicate chosen) const {
-    const unsigned limit = std::min(params_.candidate_limit, params_.pair_limit);
     Luts luts;
     for (std::uint32_t lut = 0; lut < rule_.lut_count(); ++lut) {
-      if (rule_.outputs(lut) != 0 && proposed_[lut] < limit && chosen(lut)) luts.push_back(lut);
+      if (rule_.outputs(lut) != 0 && proposed_[lut] < edge_limit() && chosen(lut))
+        luts.push_back(lut);
     }
     return luts;
   }
@@ -100,8 +105,8 @@ class Pairer {
     for (const std::uint32_t lut : seekers) {
       unsigned& proposed = proposed_[lut];
       const bool complete =
-          search.find(lut, std::min(portion, params_.candidate_limit - proposed), round, found_);
-      add_best_edges(lut, params_.pair_limit - proposed);
+          search.find(lut, std::min(portion, edge_limit() - proposed), round, found_);
+      for (const std::uint32_t other : found_) edges_.push_back({lut, other});
       proposed = complete ? finished : proposed + static_cast<unsigned>(found_.size());
     }
   }

@@ -65,7 +65,7 @@ class EffortTest(DualmapTest):
 
     def test_conflicts_and_bad_values_exit_with_2(self):
         source = self.write("in.aig", ADDER.encode("aig"))
-        for options in ["--depth 30 --relax 5", "--depth 30 --goal area", "--relax 0 --goal area",
+        for options in ["--depth 30 --relax 5", "--depth 30 --goal area", "--relax 1 --goal area",
                         "--method paper --effort high", "--effort most", "--goal speed",
                         "--depth 1.5", "--relax nan", "--sweeps 1000001", f"--seed {2**64}"]:
             with self.subTest(options=options):

@@ -1,4 +1,4 @@
-// What must hold for every method and every mix of parameters.
+// What must hold for every method.
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -9,42 +9,15 @@
 #include "map/mapper.hpp"
 #include "mapping_checks.hpp"
 #include "random_circuit.hpp"
+#include "random_params.hpp"
 
 namespace dualmap::testing {
 namespace {
-
-constexpr std::array every_method = {Method::full, Method::paper, Method::post_pack,
-                                     Method::single};
 
 MapStats map_and_check(const Circuit& circuit, const Architecture& arch, const MapParams& params) {
   const MappedCircuit mapped = map_circuit(circuit, arch, params);
   require_sound_mapping(mapped, circuit, arch, params);
   return mapped.stats;
-}
-
-MapParams draw_params(Dice& dice, const Architecture& arch) {
-  MapParams params;
-  params.method = every_method[dice.below(every_method.size())];
-  if (dice.one_in(2)) params.lut_size = dice.between(2, arch.k_single);
-  if (dice.one_in(2)) params.cuts = 1U << dice.below(8);
-  if (dice.one_in(2)) params.flow_rounds = dice.below(4);
-  if (dice.one_in(2)) params.exact_rounds = dice.below(4);
-  if (dice.one_in(2)) params.bucket_limit = dice.between(1, 40);
-  if (dice.one_in(2)) params.candidate_limit = dice.between(1, 40);
-  if (dice.one_in(2)) params.pair_limit = dice.between(1, 40);
-  if (params.method != Method::paper) {
-    params.effort = std::array{Effort::fast, Effort::standard, Effort::high}[dice.below(3)];
-  }
-  params.sweeps = dice.below(3);
-  params.seed = dice.below(1000);
-  if (dice.one_in(4)) {
-    params.goal = Goal::area;
-  } else if (dice.one_in(3)) {
-    params.relax = dice.below(100);
-  }
-  params.balance = dice.one_in(2);
-  params.vector_instructions = dice.one_in(2);
-  return params;
 }
 
 /// Cuts, each with a bit for every leaf.
@@ -115,16 +88,6 @@ TEST_CASE("every method maps random circuits correctly", "[property]") {
   }
 }
 
-TEST_CASE("any mix of parameters maps random circuits correctly", "[property]") {
-  for (std::uint32_t seed = 1000; seed < 1400; ++seed) {
-    CAPTURE(seed);
-    Dice dice(seed);
-    const Circuit circuit = draw_circuit(dice);
-    const Architecture arch = make_random_architecture(dice);
-    map_and_check(circuit, arch, draw_params(dice, arch));
-  }
-}
-
 TEST_CASE("enough cuts reach the depth of an exhaustive enumeration", "[property]") {
   for (std::uint32_t seed = 2000; seed < 2200; ++seed) {
     CAPTURE(seed);
@@ -145,20 +108,6 @@ TEST_CASE("enough cuts reach the depth of an exhaustive enumeration", "[property
       // It can be less: a LUT drops the leaves that its function ignores.
       REQUIRE(map_and_check(circuit, arch, params).depth <= optimum);
     }
-  }
-}
-
-TEST_CASE("a mapping is the same on every run and without vector instructions", "[property]") {
-  for (std::uint32_t seed = 3000; seed < 3040; ++seed) {
-    CAPTURE(seed);
-    Dice dice(seed);
-    const Circuit circuit = make_random_circuit(dice, dice.between(8, 40), 300);
-    const Architecture arch = make_random_architecture(dice);
-    MapParams params = draw_params(dice, arch);
-    const Netlist first = map_circuit(circuit, arch, params).netlist;
-    REQUIRE(identical(first, map_circuit(circuit, arch, params).netlist));
-    params.vector_instructions = !params.vector_instructions;
-    REQUIRE(identical(first, map_circuit(circuit, arch, params).netlist));
   }
 }
 

@@ -82,7 +82,27 @@ void require_proper_netlist(const Netlist& netlist, const Aig& aig, unsigned lut
   }
 }
 
-void require_legal_pairs(const Netlist& netlist, const Architecture& arch) {
+/// Whether one of the six inputs of `whole`, held at 0, leaves the function of `half`.
+bool is_cofactor(const Lut& half, const Lut& whole) {
+  if (whole.inputs.size() != 6 || half.inputs.count_shared(whole.inputs) != half.inputs.size()) {
+    return false;
+  }
+  const auto agree_at = [&](unsigned address) {
+    unsigned own = 0;
+    for (unsigned pin = 6; pin-- > 0;) {
+      if (half.inputs.contains(whole.inputs.ids[pin])) own = 2 * own + (address >> pin & 1U);
+    }
+    return (half.truth >> own & 1U) == (whole.truth >> address & 1U);
+  };
+  for (unsigned held = 0; held < 6; ++held) {
+    bool agree = !half.inputs.contains(whole.inputs.ids[held]);
+    for (unsigned address = 0; address < 64; ++address) agree &= agree_at(address & ~(1U << held));
+    if (agree) return true;
+  }
+  return false;
+}
+
+void require_legal_pairs(const Netlist& netlist, const Architecture& arch, bool lut6_2) {
   for (std::uint32_t index = 0; index < netlist.luts.size(); ++index) {
     const Lut& lut = netlist.luts[index];
     if (lut.partner == no_partner) continue;
@@ -90,6 +110,7 @@ void require_legal_pairs(const Netlist& netlist, const Architecture& arch) {
     REQUIRE(lut.partner != index);
     const Lut& other = netlist.luts.at(lut.partner);
     REQUIRE(other.partner == index);
+    if (lut6_2 && (is_cofactor(lut, other) || is_cofactor(other, lut))) continue;
 
     std::set<Signal> pins(lut.inputs.begin(), lut.inputs.end());
     pins.insert(other.inputs.begin(), other.inputs.end());
@@ -130,7 +151,7 @@ void require_sound_mapping(const MappedCircuit& mapped, const Circuit& circuit,
   require_proper_netlist(mapped.netlist, circuit.aig, params.lut_size.value_or(arch.k_single));
   const bool same_function = sink_waveforms(mapped.netlist) == sink_waveforms(circuit.aig);
   REQUIRE(same_function);
-  require_legal_pairs(mapped.netlist, arch);
+  require_legal_pairs(mapped.netlist, arch, params.lut6_2);
   require_true_statistics(mapped.netlist, mapped.stats);
   if (params.method == Method::single) REQUIRE(mapped.stats.pairs == 0);
 }

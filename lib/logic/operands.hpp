@@ -1,0 +1,17 @@
+// The top of a function's disjoint-support decomposition.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "logic/truth.hpp"
+
+namespace dualmap {
+
+enum class Connective : std::uint8_t { conjunction, parity };
+
+/// The most functions, on disjoint variables, whose conjunction or parity is `truth`. A parity's
+/// inversion goes to the last of them. Needs a function that is not constant.
+[[nodiscard]] std::vector<Truth> split_operands(Truth truth, Connective connective);
+
+}  // namespace dualmap

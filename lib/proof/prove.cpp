@@ -1,0 +1,38 @@
+#include "proof/prove.hpp"
+
+#include <array>
+
+#include "proof/sweep.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr std::size_t whole_cone = ~std::size_t{0} / 8;
+/// Roughly, in units of work.
+constexpr std::uint64_t second = 10'000'000;
+
+constexpr std::array<SweepEffort, 5> passes = {{
+    {.sweeps_design = false, .limits = {20'000, 2'000}, .waste = 5 * second},
+    {.sweeps_design = true, .limits = {whole_cone, 2'000}, .waste = 10 * second},
+    {.sweeps_design = false, .limits = {40'000, 20'000}, .waste = 60 * second},
+    {.sweeps_design = false, .limits = {whole_cone, 100'000}, .waste = 120 * second},
+    {.sweeps_design = false, .limits = {whole_cone, 1'000'000}, .waste = 120 * second},
+}};
+
+}  // namespace
+
+ProofOutcome prove_miter(Miter miter, double patience) {
+  Lookalikes lookalikes(miter);
+  const auto is_open = [&] { return !lookalikes.counterexample() && !miter.open_sinks().empty(); };
+  for (SweepEffort effort : passes) {
+    if (!is_open()) break;
+    effort.waste = static_cast<std::uint64_t>(static_cast<double>(effort.waste) * patience);
+    effort.limits.conflicts = static_cast<int>(effort.limits.conflicts * patience);
+    sweep(miter, lookalikes, effort);
+    lookalikes.renumber(miter.compact());
+  }
+  if (!is_open()) return {.counterexample = lookalikes.counterexample(), .undecided_sink = {}};
+  return {.counterexample = {}, .undecided_sink = miter.open_sinks().front().sink};
+}
+
+}  // namespace dualmap
