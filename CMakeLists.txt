@@ -54,7 +54,7 @@ endif()
 set_source_files_properties(apps/options.cpp apps/report.cpp
   PROPERTIES COMPILE_OPTIONS ${options_optimization})
 
-configure_file(apps/yosys/dualmap_yosys.py "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" COPYONLY)
+include(cmake/YosysFlow.cmake)
 include(cmake/Install.cmake)
 
 if(BUILD_TESTING)

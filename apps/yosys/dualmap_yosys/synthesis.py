@@ -1,0 +1,63 @@
+"""Runs synth_xilinx up to its LUT mapping, and works round its faults."""
+import re
+
+from .messages import FlowError
+from .protect import OWN_MODULE, PROBE, SWEEPABLE
+from .rtlil import Design, Module, plain, read_design, top_of, write_design
+from .tools import READ_LIBRARY, Tools, YosysFailed
+
+CONFLICT = "multiple conflicting drivers"
+
+
+def synthesize(tools: Tools, design: Design) -> Design:
+    """Returns a flat design of gates, Xilinx cells and sealed instances."""
+    synth = f"synth_xilinx -flatten -family {tools.options.family} -run"
+    tools.user_terms[OWN_MODULE] = ""
+    write_design(tools.work / "protected.il", design)
+    commands = ["read_rtlil protected.il", READ_LIBRARY, f"{synth} prepare:map_ffram"]
+    said = ""
+    if any(cell.type.startswith("$memwr") for module in design.values()
+           for cell in module.cells.values()):
+        said = tools.yosys([*commands, "write_rtlil memories.il"])
+        design = read_design(tools.work / "memories.il")
+        for module in design.values():
+            mend_wide_block_rams(module)
+        write_design(tools.work / "memories.il", design)
+        commands = ["read_rtlil memories.il"]
+    commands += [
+        f"{synth} map_ffram:map_luts",
+        # Nothing after this joins registers.
+        "setattr -unset keep_hierarchy", "flatten", "delete t:$scopeinfo",
+        f"setattr -unset keep a:{SWEEPABLE}", "opt_expr -mux_undef -noclkinv",
+        "techmap -map +/xilinx/ff_map.v", "techmap -map +/techmap.v -map +/xilinx/cells_map.v",
+        "opt_merge t:$_NOT_", "opt_clean",
+        # ABC would drop one of two drivers.
+        f'logger -werror "{CONFLICT}" -nowarn "logic loop|has no driver"', "check",
+        *([] if tools.options.no_abc else ["abc"]), "opt_clean -purge",
+        "clkbufmap -buf BUFG O:I", "opt_clean -purge", "write_rtlil gates.il"]
+    try:
+        tools.yosys(commands)
+    except YosysFailed as failure:
+        # The first warning is from before Yosys renamed the net.
+        net = re.search(rf"{CONFLICT} for .*?\.\\(.*):$", said + failure.said, re.MULTILINE)
+        if net and f"ERROR: {CONFLICT}" in failure.said:
+            raise FlowError(f"the net '{net[1]}' has more than one driver") from failure
+        raise
+    design = read_design(tools.work / "gates.il")
+    top = top_of(design)
+    top.cells = {name: cell for name, cell in top.cells.items() if not cell.type.startswith(PROBE)}
+    return design
+
+
+def mend_wide_block_rams(module: Module) -> None:
+    """Yosys 0.23 gives a 72-bit write port its lower four parity bits twice."""
+    for cell in module.cells.values():
+        if cell.type in ("\\RAMB36E1", "\\RAMB36E2") and cell.number("WRITE_WIDTH_B") == 72:
+            low, high = ("DIPADIP", "DIPBDIP") if cell.type[-1] == "1" else (
+                "DINPADINP", "DINPBDINP")
+            if cell.pin(low) == cell.pin(high):
+                parity = [wire for name, wire in module.wires.items()
+                          if name.endswith(plain(cell.name) + ".DIP")]
+                if len(parity) != 1:
+                    raise FlowError(f"Yosys lost data bits of the memory '{plain(cell.name)}'")
+                cell.pins["\\" + high] = parity[0].bits[4:]

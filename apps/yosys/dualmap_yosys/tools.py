@@ -1,0 +1,91 @@
+"""Runs Yosys and dualmap, and puts their messages in the user's terms."""
+import os
+import pty
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Optional
+
+from .messages import FlowError
+from .options import Options
+from .rtlil import Design, read_design
+
+READ_LIBRARY = "read_verilog -lib -nowb +/xilinx/cells_sim.v +/xilinx/cells_xtra.v"
+
+
+class YosysFailed(FlowError):
+    def __init__(self, said: str) -> None:
+        super().__init__("Yosys failed")
+        self.said = said
+
+
+def find_program(name: str, first: Optional[Path] = None) -> str:
+    found = shutil.which(name, path=str(first) if first else None) or shutil.which(name)
+    if not found:
+        raise FlowError(f"cannot find the program {name}; install it, or add its folder to PATH")
+    return os.path.abspath(found)
+
+
+class Tools:
+    def __init__(self, options: Options, work: Path) -> None:
+        self.options = options
+        self.work = work
+        # What a message should say in place of a temporary name.
+        self.user_terms: dict[str, str] = {}
+        self._yosys = find_program("yosys")
+        self._dualmap = [find_program("dualmap", Path(sys.argv[0]).resolve().parent),
+                         "--format", "verilog", *options.mapper_options]
+
+    def _relay(self, said: bytes) -> None:
+        for temporary, term in self.user_terms.items():
+            said = said.replace(os.fsencode(temporary), os.fsencode(term))
+        sys.stderr.buffer.write(said)
+        sys.stderr.buffer.flush()
+
+    def yosys(self, commands: list[str], *arguments: str, in_work: bool = True,
+              warn: bool = True, silent: bool = False) -> str:
+        """Returns what Yosys said. Scripts cannot quote every path, so they run in `work`."""
+        done = subprocess.run(
+            [self._yosys, "-q", "-p", "; ".join(commands), *arguments], stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, cwd=self.work if in_work else None,
+            env={**os.environ, "TMPDIR": "."} if in_work else None)
+        if warn and not silent and not self.options.quiet:
+            self._relay(done.stdout)
+        elif done.returncode != 0 and not silent:
+            error = max(done.stdout.rfind(b"ERROR"), 0)
+            self._relay(done.stdout[done.stdout.rfind(b"\n", 0, error) + 1:])
+        if done.returncode != 0:
+            raise YosysFailed(os.fsdecode(done.stdout))
+        return os.fsdecode(done.stdout)
+
+    def design(self, commands: list[str], result: str, warn: bool = False) -> Design:
+        """Runs the commands, and reads the design that they leave."""
+        self.yosys([*commands, f"write_rtlil {result}"], warn=warn)
+        return read_design(self.work / result)
+
+    def check_mapper_options(self) -> None:
+        """dualmap judges its command line before it reads, so empty input finds a mistake early."""
+        done = subprocess.run([*self._dualmap, "-"], input=b"", capture_output=True)
+        if done.returncode == 2:
+            self._relay(done.stderr)
+            raise FlowError("dualmap refused its options", 2)
+
+    def dualmap(self, source: str, result: str) -> None:
+        """Runs in the user's folder, from which the paths in its options start."""
+        # It shows progress only on a terminal.
+        reader, writer = pty.openpty() if sys.stderr.isatty() else os.pipe()
+        command = [*self._dualmap, str(self.work / source), "-o", str(self.work / result)]
+        with open(reader, "rb", buffering=0) as messages, \
+                subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=writer) as process:
+            os.close(writer)
+            try:
+                with suppress(OSError):  # A terminal ends with an error.
+                    while said := messages.read(1 << 16):
+                        self._relay(said)
+            except BaseException:
+                process.kill()
+                raise
+        if process.returncode != 0:
+            raise FlowError("dualmap failed")

@@ -1,0 +1,1 @@
+"""--verify: simulates the netlist beside the design as first read, in many runs at once."""
