@@ -5,18 +5,15 @@ import shutil
 from pathlib import Path
 
 from support import DUALMAP
-from xilinx import LIBRARY, XilinxTest
+from xilinx import LIBRARY
+from yosys_flow import FLOW, FlowTest
 
 DESIGNS = Path(__file__).resolve().parent / "designs"
 DESIGN = DESIGNS / "accumulator.v"
 TOP = "accumulator"
 
 
-class YosysFlowTest(XilinxTest):
-    def flow(self, *arguments, status=0):
-        done = self.run_program(DUALMAP.with_name("dualmap-yosys"), *arguments, status=status)
-        return done.stderr.decode()
-
+class YosysFlowTest(FlowTest):
     def trace(self, *sources):
         self.run_program("iverilog", "-o", "bench", "-s", "bench", DESIGNS / "accumulator_bench.v",
                          *sources)
@@ -77,3 +74,11 @@ class YosysFlowTest(XilinxTest):
                       self.flow(DESIGN, "-o", "out.v", "--", "-a", "versal", status=2))
         self.assertEqual(self.read("out.v"), b"old")
         self.assertEqual({path.name for path in self.folder.iterdir()}, {"bad.v", "out.v"})
+
+    def test_the_program_is_one_file_that_finds_dualmap_through_a_link(self):
+        (self.folder / "bin").mkdir()
+        shutil.copy(FLOW, self.folder / "bin")
+        (self.folder / "bin/dualmap").symlink_to(DUALMAP)
+        (self.folder / "link").symlink_to("bin/dualmap-yosys")
+        source = self.source("module w(input a, b, output y); assign y = a & b; endmodule")
+        self.assertIn("w: 1 sites", self.flow(source, "-o", "out.v", program="./link"))

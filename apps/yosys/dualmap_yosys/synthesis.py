@@ -4,7 +4,7 @@ import re
 from .messages import FlowError
 from .protect import OWN_MODULE, PROBE, SWEEPABLE
 from .rtlil import Design, Module, plain, read_design, top_of, write_design
-from .tools import READ_LIBRARY, Tools, YosysFailed
+from .tools import READ_BASIC_CELLS, READ_LIBRARY, Tools, YosysFailed
 
 CONFLICT = "multiple conflicting drivers"
 
@@ -14,7 +14,8 @@ def synthesize(tools: Tools, design: Design) -> Design:
     synth = f"synth_xilinx -flatten -family {tools.options.family} -run"
     tools.user_terms[OWN_MODULE] = ""
     write_design(tools.work / "protected.il", design)
-    commands = ["read_rtlil protected.il", READ_LIBRARY, f"{synth} prepare:map_ffram"]
+    library = READ_BASIC_CELLS if tools.options.family == "xc7" else READ_LIBRARY
+    commands = ["read_rtlil protected.il", library, f"{synth} prepare:map_ffram"]
     said = ""
     if any(cell.type.startswith("$memwr") for module in design.values()
            for cell in module.cells.values()):

@@ -12,7 +12,8 @@ from .messages import FlowError
 from .options import Options
 from .rtlil import Design, read_design
 
-READ_LIBRARY = "read_verilog -lib -nowb +/xilinx/cells_sim.v +/xilinx/cells_xtra.v"
+READ_BASIC_CELLS = "read_verilog -lib -nowb +/xilinx/cells_sim.v"
+READ_LIBRARY = f"{READ_BASIC_CELLS} +/xilinx/cells_xtra.v"
 
 
 class YosysFailed(FlowError):

@@ -9,6 +9,7 @@ from ..rtlil import Cell, Design, Module, bits_of, constant, read_design, top_of
 from ..tools import Tools
 from .block_ram import replace_block_ram
 from .circuit import WORD_TYPES
+from .lut_ram import LUT_RAMS, replace_lut_ram
 
 READERS = {"verilog": f"read_verilog -noblackbox {NETLIST}", "json": f"read_json {NETLIST}",
            "edif": f"read_rtlil {FINISHED}"}  # Yosys cannot read EDIF.
@@ -46,6 +47,8 @@ def lower_netlist(tools: Tools, netlist: Module, boxes: set[str]) -> Module:
             replace_lut(module, cell)
         elif re.fullmatch(r"\\RAMB(18|36)E[12]", cell.type):
             replace_block_ram(module, cell)
+        elif cell.type in LUT_RAMS:
+            replace_lut_ram(module, cell)
         elif cell.type == "\\DSP48E2" and cell.pin("OPMODE") == list("101000000"):
             replace_multiplier(module, cell)
     write_design(tools.work / "verify_netlist.il", {module.name: module})

@@ -1,0 +1,43 @@
+"""The files of tests/cases/flow. tests/run.sh repeats these tests on newer releases of Yosys."""
+import re
+import shutil
+
+from yosys_flow import CASES, FlowTest
+
+
+class YosysCasesTest(FlowTest):
+    def netlist(self, name, *options, output="out.v"):
+        shutil.copytree(CASES, self.folder, dirs_exist_ok=True)
+        self.assertIn("verified", self.flow(f"{name}.v", "--verify", "-o", output, *options))
+        return self.read(output).decode()
+
+    def test_angle_names(self):
+        self.assertIn("\\r<0> ", self.netlist("angle_names", "--lut6-2"))
+
+    def test_ascending_box(self):
+        self.assertIn("LUT_TABLE u (", self.netlist("ascending_box", "--lut6-2"))
+
+    def test_gate_loop(self):
+        self.assertEqual(len(re.findall(r"LUT\d", self.netlist("gate_loop"))), 1)
+
+    def test_kept_wires(self):
+        netlist = self.netlist("kept_wires")
+        self.assertIn("wire probe;", netlist)
+        self.assertIn("wire unread;", netlist)
+
+    def test_memory_between_luts(self):
+        self.assertIn("RAM", self.netlist("memory_between_luts", "--lut6-2"))
+        self.assert_no_loop()
+
+    def test_placed_instance(self):
+        netlist = self.netlist("placed_instance", "--lut6-2")
+        self.assertIn(") placed (", netlist)
+        self.assertIn('LOC = "SLICE_X3Y9"', netlist)
+
+    def test_rom_parameter(self):
+        netlist = self.netlist("rom_parameter", output="out.edif")
+        self.assertLessEqual(set(re.findall(r"\(cellRef (\S+)", netlist)),
+                             set(re.findall(r"\(cell (\S+)", netlist)))
+
+    def test_shift_enable(self):
+        self.assertIn("SRL16E", self.netlist("shift_enable", "--lut6-2"))
