@@ -11,4 +11,11 @@ install_build_packages catch2 berkeley-abc yosys iverilog python3 time git file 
 configure "$folder" -DBUILD_TESTING=ON "$@"
 build "$folder"
 ctest --test-dir "$folder" --output-on-failure --no-tests=error
-DUALMAP=$folder/bin/dualmap python3 "$root/tests/e2e/main.py"
+export DUALMAP=$folder/bin/dualmap
+python3 "$root/tests/e2e/main.py"
+
+"$root/.ci/yowasp/install.sh" "$folder/yowasp"
+for release in "$folder"/yowasp/yosys-*; do
+  echo "The flow's cases with $("$release/bin/yosys" -V)"
+  PATH=$release/bin:$PATH python3 "$root/tests/e2e/main.py" YosysCases
+done

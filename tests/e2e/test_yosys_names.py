@@ -12,12 +12,12 @@ class YosysNamesTest(FlowTest):
                           self.flow(self.source(GATE.format("&"), name), "-o", "out.v"))
 
     def test_odd_modules_ports_and_ranges(self):
-        text = r"""module \t*";(input [0:3] \a<0> , input [8:1] \a?0? , input [3:3] b,
+        text = r"""module \t*"; (input [0:3] \a<0> , input [8:1] \a?0? , input [3:3] b,
                                output [-1:-4] \é#= , output \$y );
           INV \u[0]; (\a<0> , \a?0? [4:1], \é#= ); assign \$y = b & \a?0? [8];
         endmodule
         module INV(input [3:0] a, b, output [3:0] y); assign y = a + b; endmodule
-        module unused(input a, output y); assign y = a; endmodule""".replace(';(', '; (', 1)
+        module unused(input a, output y); assign y = a; endmodule"""
         ports = self.verified(text, "--top", 't*";')["ports"]
         self.assertEqual([(name, port.get("offset", 0), port.get("upto", 0))
                           for name, port in ports.items()][:4],
@@ -40,7 +40,7 @@ class YosysNamesTest(FlowTest):
         for part in (') one (', ') two (', 'watcher unread (', 'note = "a; b"', '.S("01")',
                      '.R(2.5'):
             self.assertIn(part, self.read("out.v").decode())
-        self.assertNotIn(b"keep", self.read("out.v"))
+        self.assertNotIn(b"dualmap_old", self.read("out.v"))
 
     def test_kept_nets_survive_inference(self):
         top = self.verified("""module sub(input clk, input [3:0] a, b, output [3:0] y, output q);

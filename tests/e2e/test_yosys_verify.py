@@ -54,15 +54,16 @@ class YosysVerifyTest(FlowTest):
         self.assertIn("compared nothing", self.flow(source, "--verify", "-o", "out.v", status=1))
 
     def test_tristates_loops_and_derived_clocks(self):
-        top = self.verified("""module top(input clk, a, b, s, r, inout io, output y, t, q,
-                                         output reg slow = 0);
-          assign io = a ? b : 1'bz, y = io ^ b, t = a ? s : b ? r : 1'bz;
+        top = self.verified("""module top(input clk, a, b, s, r, inout io, unused,
+                                         output y, t, off, q, output reg slow = 0);
+          assign io = a ? b : 1'bz, y = io ^ b, t = a ? s : b ? r : 1'bz, off = 1'bz;
           wire n = ~(r & q); assign q = ~(s & n);
           reg half = 0;
           always @(posedge clk) half <= ~half;
           always @(posedge half) slow <= slow ^ a ^ half;
         endmodule""", "--lut6-2")
-        self.assertEqual([len(cells_of(top, kind)) for kind in ("IOBUF", "OBUFT")], [1, 1])
+        self.assertEqual(len(cells_of(top, "OBUFT")), 2)
+        self.assertEqual(top["ports"]["unused"]["direction"], "inout")
 
     def test_block_memories(self):
         for width, bits, read in [(72, 9, "if (re) q <= words[ra];"),

@@ -8,9 +8,10 @@ import re
 from contextlib import suppress
 
 from .messages import FlowError
-from .rtlil import Design, Module, plain, quoted, read_design, write_design, write_text
+from .rtlil import Design, Module, plain, quoted, read_design, read_text, write_design, write_text
 from .sources import Outline, Sources, literal_pattern
 from .tools import READ_LIBRARY, Tools, YosysFailed
+from .yosys_json import restore_z_bits
 
 ELABORATED = "elaborated.il"
 USER_BOX = "\\dualmap_user_box"
@@ -34,7 +35,7 @@ def elaborate(tools: Tools) -> Design:
     roots = tools.work / "roots.v"
     write_text(roots, wrapper(root, [top]) + wrapper(f"{root}_of_boxes", boxes))
     tools.user_terms[str(roots)] = "the sources"
-    result = tools.work / ELABORATED
+    result, log = tools.work / ELABORATED, tools.work / "elaborated.log"
     sources.read(
         "-defer",
         ["design -save sources", f"hierarchy -top {root}_of_boxes -purge_lib", MAKE_BOXES_BLACK,
@@ -42,10 +43,12 @@ def elaborate(tools: Tools) -> Design:
          "design -load sources", *[READ_LIBRARY] * uses_library,
          *(f"delete ={plain(name)}" for name in modules if name in library and uses_library),
          *[f"design -copy-from boxes =A:{USER_BOX}"] * bool(boxes),
-         f"hierarchy -check -top {root} -purge_lib", "proc -noopt"],
-        "-b", "rtlil", "-o", str(result), literal_pattern(str(roots)))
+         f"hierarchy -check -top {root} -purge_lib", "proc -noopt", "json"],
+        "-l", str(log), "-b", "rtlil", "-o", str(result), literal_pattern(str(roots)))
 
     design = read_design(result)
+    restore_z_bits(design, read_text(log))
+    log.unlink()
     top_module = design[design.pop("\\" + root).cells["\\instance0"].type]
     for name, module in design.items():
         module.attributes.pop("\\top", None)

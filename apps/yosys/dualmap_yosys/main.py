@@ -17,7 +17,7 @@ from .rtlil import top_of
 from .shift_registers import pack_shift_registers
 from .synthesis import synthesize
 from .tools import Tools
-from .tristates import expose_tristates
+from .tristates import expose_tristates, release_outputs, switched_off_outputs
 from .verify.compare import verify
 
 
@@ -39,8 +39,10 @@ def make_netlist(tools: Tools) -> str:
     protection = Protection(elaborate(tools))
     for module in protection.design.values():
         expose_tristates(module)
+    switched_off = switched_off_outputs(top_of(protection.design))
     design = synthesize(tools, protection.design)
     top = top_of(design)
+    release_outputs(top, switched_off)
     pack_shift_registers(top)
     logic = take_logic(design, protection, with_paths=tools.options.lut6_2)
     if logic:

@@ -11,6 +11,7 @@ from .elaborate import USER_BOX
 from .messages import PROGRAM, FlowError
 from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_design, write_text
 from .tools import Tools
+from .yosys_json import restore_json_bytes
 
 FINISHED = "finished.il"
 NETLIST = "netlist"
@@ -106,12 +107,6 @@ def restore_one_bit_ranges(text: str, top: Module) -> str:
 
     return re.sub(r"^(  (?:input|output|inout|wire)) ([^ \n]+ ?);$", with_range, text,
                   flags=re.MULTILINE)
-
-
-def restore_json_bytes(text: str) -> str:
-    """Yosys writes a byte above 127 as an escape of eight digits, which JSON does not have."""
-    return re.sub(r"\\(?:uFFFFFF([0-9A-F]{2})|\\)",
-                  lambda found: chr(0xDC00 + int(found[1], 16)) if found[1] else found[0], text)
 
 
 def publish(netlist: Path, output: Path) -> None:

@@ -37,6 +37,7 @@ class Protection:
         self._instances: dict[str, Instance] = {}
         self._sealed_types: dict[str, str] = {}
         self._modules = {name: module for name, module in design.items() if not module.is_box}
+        self._directions = {port.name: port.direction for port in top_of(design).ports}
         self.design: Design = {}
         self._separate_copies(top_of(design), False)
         for module in self._modules.values():
@@ -129,6 +130,9 @@ class Protection:
             unpin(cell.attributes)
         for wire in top.wires.values():
             unpin(wire.attributes)
+        # Yosys changes an inout that is used only one way.
+        for name, direction in self._directions.items():
+            top.wires[name].direction = direction
         return result
 
 

@@ -15,11 +15,12 @@ def synthesize(tools: Tools, design: Design) -> Design:
     tools.user_terms[OWN_MODULE] = ""
     write_design(tools.work / "protected.il", design)
     library = READ_BASIC_CELLS if tools.options.family == "xc7" else READ_LIBRARY
-    commands = ["read_rtlil protected.il", library, f"{synth} prepare:map_ffram"]
+    commands = ["read_rtlil protected.il", library, f"{synth} prepare:map_memory"]
     said = ""
-    if any(cell.type.startswith("$memwr") for module in design.values()
+    # The rules for memories take longer to load than all else on a small design.
+    if any(cell.type.startswith("$mem") for module in design.values()
            for cell in module.cells.values()):
-        said = tools.yosys([*commands, "write_rtlil memories.il"])
+        said = tools.yosys([*commands, f"{synth} map_memory:map_ffram", "write_rtlil memories.il"])
         design = read_design(tools.work / "memories.il")
         for module in design.values():
             mend_wide_block_rams(module)

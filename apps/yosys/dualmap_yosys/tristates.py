@@ -53,3 +53,22 @@ def split_multiplexer(module: Module, nets: Nets, cell: Cell, floating: set[int]
         pairs = [value_and_enable.get(nets(bit), (bit, "1")) for bit in cell.pins[name]]
         cell.pins[name] = [value for value, _ in pairs]
         twin.pins[name] = [enable for _, enable in pairs]
+
+
+def switched_off_outputs(top: Module) -> Signal:
+    nets = Nets(top)
+    off = {nets(target) for targets, sources in top.connections
+           for target, source in zip(targets, sources) if source == "z"}
+    return [bit for port in top.ports if port.direction != "input"
+            for bit in port.bits if nets(bit) in off]
+
+
+def release_outputs(top: Module, switched_off: Signal) -> None:
+    """Yosys drives an output that is always z. One with another driver has no constant buffer."""
+    nets = Nets(top)
+    pads = set(nets.of(switched_off))
+    for cell in top.cells.values():
+        if cell.type == "\\OBUF" and nets(cell.pin("O")[0]) in pads \
+                and nets(cell.pin("I")[0]) in ("x", "z"):
+            cell.type = "\\OBUFT"
+            cell.pins.update({"\\I": ["0"], "\\T": ["1"]})

@@ -46,10 +46,6 @@ class Circuit:
         self._initial = {self.nets(bit): value for wire in module.wires.values()
                          for bit, value in zip(wire.bits, bits_of(
                              wire.attributes.get("\\init", "0'"))) if value in "01"}
-        for targets, sources in module.connections:
-            for target, source in zip(targets, sources):
-                if source == "z":
-                    self._drive(target, [], lambda: UNDRIVEN)
         for cell in cells:
             self._add_cell(cell)
 

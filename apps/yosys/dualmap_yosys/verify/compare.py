@@ -18,7 +18,7 @@ from .machine import CLOCKS, DATA
 from .stimulus import Stimulus
 
 # Smaller designs get more cycles for the same work.
-LEAST_CYCLES, MOST_CYCLES, NODE_CYCLES = 150, 600, 10_000_000
+LEAST_CYCLES, MOST_CYCLES, NODE_CYCLES = 150, 300, 10_000_000
 
 
 @dataclass

@@ -28,8 +28,21 @@ def lower_sources(tools: Tools) -> Design:
         for cell in module.cells.values():
             if cell.type.startswith("$meminit"):
                 cell.pins = {pin: nets.of(signal) for pin, signal in cell.pins.items()}
+        replace_z_bits(module)
     write_design(tools.work / "verify_sources.il", design)
     return tools.design(["read_rtlil verify_sources.il", *LOWER], "verify_sources.il")
+
+
+def replace_z_bits(module: Module) -> None:
+    """Drivers that are switched off survive in the RTLIL that Yosys writes, and constants don't."""
+    signals = [source for _, source in module.connections]
+    signals += [signal for cell in module.cells.values() if cell.type in ("$mux", "$pmux")
+                for signal in cell.pins.values()]
+    for signal in signals:
+        for index, bit in enumerate(signal):
+            if bit == "z":
+                signal[index] = module.add_wire()[0]
+                module.add_cell("$tribuf", {"A": ["0"], "EN": ["0"], "Y": [signal[index]]}, WIDTH=1)
 
 
 def read_netlist(tools: Tools, name: str) -> Module:
@@ -54,7 +67,7 @@ def lower_netlist(tools: Tools, netlist: Module, boxes: set[str]) -> Module:
     write_design(tools.work / "verify_netlist.il", {module.name: module})
     return top_of(tools.design(
         ["read_rtlil verify_netlist.il", "read_verilog -defer +/xilinx/cells_sim.v",
-         "hierarchy -top dualmap_netlist", "proc", "opt_clean A:top %n", *LOWER],
+         "hierarchy -top dualmap_netlist", "proc", "tribuf", "opt_clean A:top %n", *LOWER],
         "verify_netlist.il"))
 
 
