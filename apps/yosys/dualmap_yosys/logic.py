@@ -158,7 +158,9 @@ class BlifWriter:
                 return self._name(net, "_exit")
             return self._name(net)
 
-        for number in postorder(arcs, arcs):
+        # A loop is then opened at a net that is needed anyway.
+        roots = [number for number in loops if self._needed & set(self._nodes[number].outputs)]
+        for number in postorder(arcs, [*roots, *arcs]):
             node = self._nodes[number]
             inputs = [read(net, number) for net in node.inputs]
             outputs = [self._name(net) for net in node.outputs]
