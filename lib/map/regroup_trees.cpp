@@ -198,6 +198,12 @@ class Regrouper {
     return std::nullopt;
   }
 
+  /// Such a LUT heads no tree of its own, and may fit beside other operands.
+  [[nodiscard]] bool is_small_leaf(const Lut& lut) const {
+    return lut.inputs.size() < lut_size_ &&
+           std::ranges::none_of(lut.inputs, [&](Signal input) { return has_one_reader(input); });
+  }
+
   void grow(Tree& tree, Signal root) const {
     std::vector<Cut> pending = {{{{root}}, negate_if(variable_truth[0], tree.is_inverted)}};
     while (!pending.empty()) {
@@ -209,7 +215,7 @@ class Regrouper {
         const bool inverted = (operand.truth & 1U) != 0;
         parts = split_operands(negate_if(netlist_.lut(signal).truth, inverted), tree.connective);
       }
-      if (parts.size() < 2) {
+      if (parts.empty() || (parts.size() == 1 && !is_small_leaf(netlist_.lut(signal)))) {
         tree.operands.push_back(operand);
         continue;
       }

@@ -55,6 +55,7 @@ struct Problem {
     const bool refines = variant.method != Method::paper && variant.effort != Effort::fast;
     if (refines && !params.sweeps) params.sweeps = 2;
     Plan plan = make_plan(arch, params);
+    if (params.flow_rounds == 0U) plan.regroup_trees = false;
     if (variant.tiny_windows) plan.refinement.window_gates = 8;
     const MappedCircuit mapped = map_by_plan(circuit, arch, plan);
     require_sound_mapping(mapped, circuit, arch, params);
