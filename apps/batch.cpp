@@ -8,9 +8,9 @@
 
 #include "base/parallel.hpp"
 #include "csv.hpp"
+#include "flow/param_limits.hpp"
 #include "io/output_file.hpp"
 #include "jobs.hpp"
-#include "map/param_limits.hpp"
 #include "outputs.hpp"
 #include "run.hpp"
 

@@ -10,10 +10,10 @@
 
 #include "base/parse_number.hpp"
 #include "file_conflicts.hpp"
+#include "flow/param_limits.hpp"
 #include "io/format_rules.hpp"
 #include "io/option_names.hpp"
 #include "jobs.hpp"
-#include "map/param_limits.hpp"
 
 namespace dualmap::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "api/stopwatch.hpp"
+#include "base/stopwatch.hpp"
 #include "dualmap/dualmap.hpp"
-#include "io/input_file.hpp"
+#include "io/text/input_file.hpp"
 #include "outputs.hpp"
 #include "signals.hpp"
 

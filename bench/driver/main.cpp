@@ -9,12 +9,12 @@
 
 #include "check/check_netlist.hpp"
 #include "dualmap/dualmap.hpp"
-#include "io/input_file.hpp"
+#include "flow/mapper.hpp"
+#include "io/blif/write_blif.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
 #include "io/stats_json.hpp"
-#include "io/write_blif.hpp"
-#include "map/mapper.hpp"
+#include "io/text/input_file.hpp"
 #include "recall.hpp"
 #include "switches.hpp"
 

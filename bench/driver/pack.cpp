@@ -12,8 +12,8 @@
 
 #include "check/blif_sites.hpp"
 #include "dualmap/error.hpp"
-#include "io/blif_parser.hpp"
-#include "io/input_file.hpp"
+#include "io/blif/parser.hpp"
+#include "io/text/input_file.hpp"
 #include "pair/pairing.hpp"
 
 namespace dualmap {

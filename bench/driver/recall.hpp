@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "map/plan.hpp"
+#include "flow/plan.hpp"
 #include "network/netlist.hpp"
 
 namespace dualmap {

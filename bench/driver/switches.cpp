@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "dualmap/error.hpp"
-#include "map/prices.hpp"
+#include "target/prices.hpp"
 
 namespace dualmap {
 namespace {

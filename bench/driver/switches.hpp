@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "map/plan.hpp"
+#include "flow/plan.hpp"
 
 namespace dualmap {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "base/random.hpp"
 #include "gates.hpp"
-#include "refine/random.hpp"
 
 namespace dualmap::generator {
 

@@ -3,19 +3,19 @@
 #include <ostream>
 #include <utility>
 
-#include "api/stopwatch.hpp"
 #include "api/timing_report.hpp"
-#include "arch/validate.hpp"
+#include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
+#include "flow/mapper.hpp"
+#include "io/blif/write_blif.hpp"
 #include "io/format_rules.hpp"
-#include "io/input_file.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
 #include "io/stats_json.hpp"
-#include "io/write_blif.hpp"
-#include "io/write_verilog.hpp"
-#include "map/mapper.hpp"
+#include "io/text/input_file.hpp"
+#include "io/verilog/write_verilog.hpp"
+#include "target/validate.hpp"
 
 namespace dualmap {
 

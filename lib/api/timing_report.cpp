@@ -1,7 +1,7 @@
 #include "api/timing_report.hpp"
 
-#include "io/write_net_names.hpp"
-#include "network/timing.hpp"
+#include "io/netlist/net_names.hpp"
+#include "timing/report.hpp"
 
 namespace dualmap {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dualmap/dualmap.hpp"
-#include "map/mapper.hpp"
+#include "flow/mapper.hpp"
 
 namespace dualmap {
 

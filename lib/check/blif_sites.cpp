@@ -6,8 +6,8 @@
 
 #include "check/pair_comments.hpp"
 #include "check/site_rules.hpp"
-#include "io/blif_flat_view.hpp"
-#include "io/blif_parser.hpp"
+#include "io/blif/flat_view.hpp"
+#include "io/blif/parser.hpp"
 
 namespace dualmap {
 namespace {

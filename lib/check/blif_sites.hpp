@@ -7,7 +7,7 @@
 #include "check/terminals.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/check.hpp"
-#include "io/diagnostics.hpp"
+#include "io/text/diagnostics.hpp"
 
 namespace dualmap {
 

@@ -6,8 +6,8 @@
 
 #include "check/blif_sites.hpp"
 #include "check/compare.hpp"
-#include "io/read_blif.hpp"
-#include "io/text_decoding.hpp"
+#include "io/blif/read_blif.hpp"
+#include "io/text/text_decoding.hpp"
 
 namespace dualmap {
 namespace {

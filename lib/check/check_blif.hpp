@@ -4,7 +4,7 @@
 
 #include "dualmap/architecture.hpp"
 #include "dualmap/check.hpp"
-#include "io/diagnostics.hpp"
+#include "io/text/diagnostics.hpp"
 #include "network/circuit.hpp"
 
 namespace dualmap {

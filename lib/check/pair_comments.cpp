@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/text_decoding.hpp"
+#include "io/text/text_decoding.hpp"
 
 namespace dualmap {
 namespace {

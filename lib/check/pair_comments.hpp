@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/diagnostics.hpp"
+#include "io/text/diagnostics.hpp"
 
 namespace dualmap {
 

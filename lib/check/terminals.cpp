@@ -7,7 +7,7 @@
 #include <span>
 #include <tuple>
 
-#include "io/text_decoding.hpp"
+#include "io/text/text_decoding.hpp"
 
 namespace dualmap {
 namespace {

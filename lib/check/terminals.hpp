@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/diagnostics.hpp"
+#include "io/text/diagnostics.hpp"
 #include "network/circuit.hpp"
 
 namespace dualmap {

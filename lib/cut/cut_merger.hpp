@@ -6,7 +6,7 @@
 
 #include "cut/cut_set.hpp"
 #include "cut/ranking.hpp"
-#include "cut/subject_graph.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

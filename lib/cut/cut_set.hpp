@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "base/bits.hpp"
-#include "cut/cut.hpp"
+#include "network/cut.hpp"
 
 namespace dualmap {
 

@@ -12,9 +12,9 @@
 #include <optional>
 #include <vector>
 
-#include "cut/cut.hpp"
 #include "cut/ranking.hpp"
-#include "cut/subject_graph.hpp"
+#include "network/cut.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

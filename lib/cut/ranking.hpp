@@ -6,8 +6,8 @@
 #include <array>
 #include <cstdint>
 
-#include "arch/delay_model.hpp"
 #include "logic/truth.hpp"
+#include "target/delay_model.hpp"
 
 namespace dualmap {
 

@@ -5,12 +5,12 @@
 #include <string_view>
 #include <utility>
 
-#include "io/aiger_extensions.hpp"
-#include "io/diagnostics.hpp"
-#include "io/name_index.hpp"
-#include "io/read_aiger.hpp"
-#include "io/read_blif.hpp"
-#include "io/text_decoding.hpp"
+#include "io/aiger/extensions.hpp"
+#include "io/aiger/read_aiger.hpp"
+#include "io/blif/read_blif.hpp"
+#include "io/text/diagnostics.hpp"
+#include "io/text/name_index.hpp"
+#include "io/text/text_decoding.hpp"
 
 namespace dualmap {
 namespace {

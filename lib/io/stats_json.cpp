@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "arch/validate.hpp"
 #include "io/option_names.hpp"
+#include "target/validate.hpp"
 
 namespace dualmap {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "cut/subject_graph.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "cut/subject_graph.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "cut/subject_graph.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "logic/wide_truth.hpp"
 #include "opt/divisor_search.hpp"
 #include "opt/rebuild.hpp"
-#include "opt/wide_truth.hpp"
 
 namespace dualmap {
 namespace {

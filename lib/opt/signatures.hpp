@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "cut/subject_graph.hpp"
-#include "refine/random.hpp"
+#include "base/random.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

@@ -8,7 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "cut/subject_graph.hpp"
+#include "network/subject_graph.hpp"
 
 namespace dualmap {
 

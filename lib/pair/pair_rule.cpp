@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "arch/legality.hpp"
+#include "target/legality.hpp"
 
 namespace dualmap {
 

@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "arch/delay_model.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
 #include "logic/support.hpp"
 #include "network/netlist.hpp"
+#include "target/delay_model.hpp"
 
 namespace dualmap {
 

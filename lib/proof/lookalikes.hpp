@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "base/random.hpp"
 #include "proof/miter.hpp"
-#include "refine/random.hpp"
 
 namespace dualmap {
 

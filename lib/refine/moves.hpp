@@ -7,8 +7,8 @@
 #include <span>
 
 #include "base/cpu.hpp"
+#include "base/random.hpp"
 #include "refine/partner_index.hpp"
-#include "refine/random.hpp"
 #include "refine/window_cover.hpp"
 
 namespace dualmap {

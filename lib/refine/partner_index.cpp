@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "arch/legality.hpp"
+#include "target/legality.hpp"
 
 namespace dualmap {
 

@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
+#include "base/random.hpp"
 #include "dualmap/architecture.hpp"
-#include "refine/random.hpp"
 #include "refine/window_cover.hpp"
 
 namespace dualmap {

@@ -7,10 +7,10 @@
 #include <limits>
 #include <vector>
 
-#include "arch/legality.hpp"
 #include "base/parallel.hpp"
 #include "refine/moves.hpp"
 #include "refine/window.hpp"
+#include "target/legality.hpp"
 
 namespace dualmap {
 namespace {

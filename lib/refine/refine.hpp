@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <functional>
 
+#include "cover/cover.hpp"
 #include "cut/cut_store.hpp"
 #include "dualmap/architecture.hpp"
-#include "map/cover.hpp"
 #include "pair/pairing.hpp"
 #include "refine/moves.hpp"
 

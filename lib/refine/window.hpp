@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "cover/cover.hpp"
 #include "cut/cut_store.hpp"
-#include "map/cover.hpp"
 
 namespace dualmap {
 

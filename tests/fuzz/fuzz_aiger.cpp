@@ -2,7 +2,7 @@
 #include <string>
 
 #include "harness.hpp"
-#include "io/input_limits.hpp"
+#include "io/text/input_limits.hpp"
 
 namespace {
 

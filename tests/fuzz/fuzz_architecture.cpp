@@ -1,9 +1,9 @@
 #include <string>
 
-#include "arch/architecture_file.hpp"
-#include "arch/validate.hpp"
 #include "dualmap/error.hpp"
 #include "harness.hpp"
+#include "io/architecture/architecture_file.hpp"
+#include "target/validate.hpp"
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using dualmap::fuzz::require;

@@ -1,0 +1,153 @@
+#include "cover/cut_chooser.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <tuple>
+
+#include "target/legality.hpp"
+
+namespace dualmap {
+namespace {
+
+Cut gate_cut(const Gate& gate) {
+  return make_cut(gate.apply(variable_truth[0], variable_truth[1]), {gate.a, gate.b}, 2);
+}
+
+}  // namespace
+
+Ranking CutChooser::ranking(Node node) const {
+  const Time typical = cover_.latest_fanin(cover_.graph.gates[node]);
+  return {objective_ == Objective::delay ? Ranking::never : cover_.required[node], typical};
+}
+
+void CutChooser::enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set) {
+  const Gate& gate = cover_.graph.gates[node];
+  MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
+               cover_.leaf_costs.data()};
+  if (objective_ == Objective::exact_area) {
+    job.labels = cover_.refs.data();
+    exact_area_.without_cone(node, [&] { merger.merge(job, set); });
+    return;
+  }
+  if (objective_ == Objective::cone_area) {
+    job.labels = cones_.data();
+    job.own_label = cones_[node];
+  }
+  merger.merge(job, set);
+}
+
+bool CutChooser::choose(Node node, const CutSetView& set) {
+  if (objective_ == Objective::delay) {
+    cover_.choose(node, set.cut(0));
+    return true;
+  }
+  if (objective_ != Objective::exact_area) return choose_by_rank(node, set);
+  choose_by_exact_area(node, set);
+  return cover_.cuts[node] == set.cut(0);
+}
+
+Area CutChooser::pair_credit(Node node, const Cut& cut) const {
+  const Node partner = cover_.partners[node];
+  if (partner == 0 || cut.is_wire()) return 0;
+  const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
+  // The least price stands for a site, so that no cost falls below zero.
+  return fits ? static_cast<Area>(cover_.costs.area[2] * pair_saving(arch_)) : 0;
+}
+
+Area CutChooser::own_area(Node node, const Cut& cut) const {
+  return cover_.costs.area[cut.leaves.size()] - pair_credit(node, cut);
+}
+
+Area CutChooser::area_below(Node node, const Cut& cut) const {
+  Area sum = 0;
+  for (const Node leaf : cut.leaves.ids) {
+    const bool counts =
+        cones_.empty() || (Area{cones_[leaf] == 0} | Area{cones_[leaf] == cones_[node]}) != 0;
+    sum += cover_.leaf_costs[leaf].flow & -Area{counts};
+  }
+  return sum;
+}
+
+bool CutChooser::choose_by_rank(Node node, const CutSetView& set) {
+  const Ranking order = ranking(node);
+  const auto key = [&](const Cut& cut) {
+    return order.key(cover_.arrival(cut), own_area(node, cut) + area_below(node, cut),
+                     cut.leaves.size());
+  };
+  const Cut first = set.cut(0);
+  Cut best = cover_.cuts[node];
+  if (best != first || cover_.partners[node] != 0) {
+    std::uint64_t best_key = key(best);
+    const unsigned count = cover_.partners[node] == 0 ? 1 : set.num_cuts;
+    for (unsigned i = 0; i < count; ++i) {
+      const Cut cut = i == 0 ? first : set.cut(i);
+      if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
+        best = cut;
+        best_key = cut_key;
+      }
+    }
+  }
+  if (objective_ == Objective::cone_area) {
+    cover_.choose_at_cost(node, best,
+                          cover_.costs.area[best.leaves.size()] + area_below(node, best));
+  } else {
+    cover_.choose(node, best);
+  }
+  return best == first;
+}
+
+void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
+  constexpr Area unknown = std::numeric_limits<Area>::max();
+  const Time required = cover_.required[node];
+  const auto key = [&](const Cut& cut, Time arrival, Area below) {
+    const Area area = below == unknown ? unknown : below + own_area(node, cut);
+    return std::tuple(std::max(arrival, required), area, cut.leaves.size(), arrival);
+  };
+  const Cut& present = cover_.cuts[node];
+  const Area present_below =
+      cover_.refs[node] > 0 ? 0 : exact_area_.change_below(node, present).value_or(unknown);
+  Cut best = present;
+  auto best_key = key(best, cover_.arrival(best), present_below);
+  // Further down a ranked set, only a cut that keeps the pair can still win.
+  const unsigned promising = std::min(3U, set.num_cuts);
+  const unsigned count = cover_.partners[node] == 0 ? promising : set.num_cuts;
+  for (unsigned i = 0; i < count; ++i) {
+    const Cut cut = set.cut(i);
+    if (i >= promising && pair_credit(node, cut) == 0) continue;
+    const Time arrival = cover_.arrival(cut);
+    if (arrival > std::get<0>(best_key) || cut.leaves == present.leaves) continue;
+    const auto cut_key = key(cut, arrival, exact_area_.change_below(node, cut).value_or(unknown));
+    if (cut_key < best_key) {
+      best = cut;
+      best_key = cut_key;
+    }
+  }
+  exact_area_.replace(node, best);
+}
+
+void CutChooser::expand(Node node, unsigned lut_size) {
+  const auto try_absorbing = [&](Node leaf, const Cut& leaf_cut) {
+    const Cut& present = cover_.cuts[node];
+    const std::optional<Cut> cut = absorb_leaf(present, leaf, leaf_cut, lut_size);
+    if (!cut || cover_.arrival(*cut) > cover_.required[node]) return false;
+    // A leaf outside the cover would add as much as is saved, and its arrival time is stale.
+    if (std::ranges::any_of(cut->leaves.ids, [&](Node id) { return cover_.refs[id] == 0; }))
+      return false;
+    const std::optional<Area> below = exact_area_.change_below(node, *cut);
+    if (!below || *below + own_area(node, *cut) >= own_area(node, present)) return false;
+    exact_area_.replace(node, *cut);
+    return true;
+  };
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (const Node leaf : Support(cover_.cuts[node].leaves)) {
+      if (cover_.refs[leaf] != 1) continue;
+      grew = try_absorbing(leaf, cover_.cuts[leaf]) ||
+             try_absorbing(leaf, gate_cut(cover_.graph.gates[leaf]));
+      if (grew) break;
+    }
+  }
+  cover_.leaf_costs[node].arrival = cover_.arrival(cover_.cuts[node]);
+}
+
+}  // namespace dualmap

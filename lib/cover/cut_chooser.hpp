@@ -1,0 +1,58 @@
+// Picks one node's cut from a set, by the objective of the round.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "cover/cover.hpp"
+#include "cover/exact_area.hpp"
+#include "cut/cut_merger.hpp"
+#include "cut/cut_store.hpp"
+#include "dualmap/architecture.hpp"
+
+namespace dualmap {
+
+enum class Objective : std::uint8_t {
+  delay,
+  area_flow,
+  /// Exact area against the cover as the round found it: a leaf is free unless it is outside that
+  /// cover or in the node's own fanout-free cone. No choice affects another, so threads can share
+  /// the round.
+  cone_area,
+  exact_area,
+};
+
+class CutChooser {
+ public:
+  /// `cones` is Cover::label_cones, for the objective that needs it.
+  CutChooser(Cover& cover, const Architecture& arch, Objective objective,
+             std::span<const Node> cones)
+      : cover_(cover), arch_(arch), objective_(objective), cones_(cones), exact_area_(cover) {}
+
+  /// Builds the node's priority cuts, ranked by this round's costs.
+  void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set);
+
+  /// Takes the set from enumerate. In recovery the node's present cut competes too, so a node that
+  /// met its required time still does. Says whether the choice is the set's first cut.
+  bool choose(Node node, const CutSetView& set);
+
+  /// Lets a LUT swallow the LUTs that only it reads, where the inputs allow.
+  void expand(Node node, unsigned lut_size);
+
+ private:
+  [[nodiscard]] Ranking ranking(Node node) const;
+  /// The feedback from pairing: what a cut saves by still fitting beside the node's partner.
+  [[nodiscard]] Area pair_credit(Node node, const Cut& cut) const;
+  [[nodiscard]] Area own_area(Node node, const Cut& cut) const;
+  [[nodiscard]] Area area_below(Node node, const Cut& cut) const;
+  bool choose_by_rank(Node node, const CutSetView& set);
+  void choose_by_exact_area(Node node, const CutSetView& set);
+
+  Cover& cover_;
+  const Architecture& arch_;
+  Objective objective_;
+  std::span<const Node> cones_;
+  ExactArea exact_area_;
+};
+
+}  // namespace dualmap

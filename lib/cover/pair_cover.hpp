@@ -1,0 +1,13 @@
+// Pairs a cover between rounds. The pairs only guide the next round, so each is timed alone.
+#pragma once
+
+#include "cover/cover.hpp"
+#include "pair/pairing.hpp"
+
+namespace dualmap {
+
+/// Replaces the cover's pairs. Needs current required times.
+void pair_cover(Cover& cover, const Architecture& arch, const DelayModel& delays,
+                const PairingParams& params);
+
+}  // namespace dualmap

@@ -1,0 +1,27 @@
+// The walks over the graph that make up a round of mapping. Each leaves the cover's references
+// right and its arrival times current.
+#pragma once
+
+#include "cover/cut_chooser.hpp"
+#include "cut/cut_merger.hpp"
+#include "cut/cut_store.hpp"
+
+namespace dualmap {
+
+struct Round {
+  Objective objective = Objective::delay;
+  MergeLimits limits;
+  bool keep_sets = false;        ///< For the refinement; otherwise they are recycled.
+  bool seek_early_cuts = false;  ///< Look past the priority cuts wherever a node gains a level.
+  bool vector_instructions = true;
+  unsigned threads = 1;  ///< At most the store's.
+};
+
+/// Builds every gate's priority cuts afresh, and chooses among them.
+void enumerate_and_choose(Cover& cover, const Architecture& arch, CutStore& store,
+                          const Round& round);
+
+/// Lets each LUT swallow the LUTs that only it reads, where the inputs allow.
+void expand_cuts(Cover& cover, const Architecture& arch, unsigned lut_size);
+
+}  // namespace dualmap

@@ -1,0 +1,173 @@
+// The only file that sees toml++. Unknown keys are refused: a misspelt one would otherwise give a
+// netlist for the wrong device.
+#include "io/architecture/architecture_file.hpp"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <utility>
+
+#include "dualmap/error.hpp"
+#include "io/text/input_limits.hpp"
+#include "io/text/text_decoding.hpp"
+#include "io/text/text_spaces.hpp"
+#include "target/validate.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr unsigned format_version = 1;
+
+bool is_known_key(std::string_view key) {
+  return key == "format_version" || key == "name" || key == "description" || key == "delay" ||
+         key == paired_delay_fields[0] || key == paired_delay_fields[1] || key == "single_cost" ||
+         key == "dual_cost" ||
+         std::any_of(tuple_fields.begin(), tuple_fields.end(),
+                     [&](const TupleField& field) { return field.name == key; });
+}
+
+std::string decode(std::string_view bytes, const std::string& file) {
+  const Observer silent;
+  const Diagnostics diagnostics(file, silent);
+  if (bytes.size() > input_limits::architecture_bytes) {
+    diagnostics.fail(0, fmt::format("the file is larger than an architecture's limit of {} bytes",
+                                    input_limits::architecture_bytes));
+  }
+  return decode_text(std::string(bytes), diagnostics);
+}
+
+/// toml++ shows an invisible space as an escape at best, and a lone 0xA0 byte as bad UTF-8 on a
+/// line nearby.
+Error syntax_error(const toml::parse_error& error, std::string_view text, const std::string& file) {
+  const std::string cause(error.description());
+  const bool is_encoding = cause.find("utf-8") != std::string::npos;
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    const std::string_view content = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(content.size() + 1, text.size()));
+    const auto space = find_invisible_space(content);
+    if (space && (is_encoding ? space->size == 1 : line == error.source().begin.line)) {
+      return {file, line, cause + invisible_space_hint(content)};
+    }
+  }
+  return {file, error.source().begin.line,
+          is_encoding ? cause + "; save the file as UTF-8" : cause};
+}
+
+/// Typed access to a file's fields, with errors that point at their lines.
+class Fields {
+ public:
+  Fields(std::string_view text, std::string file) : file_(std::move(file)) {
+    try {
+      table_ = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+      throw syntax_error(error, text, file_);
+    }
+  }
+
+  [[noreturn]] void fail(std::string_view key, const std::string& cause) const {
+    const toml::node* node = table_.get(key);
+    throw Error(file_, node != nullptr ? node->source().begin.line : 0, cause);
+  }
+
+  void refuse_fault(const Architecture& arch) const {
+    if (const auto fault = find_fault(arch)) fail(fault->field, fault->cause);
+  }
+
+  void refuse_unknown_keys() const {
+    for (const auto& [key, node] : table_) {
+      if (!is_known_key(key.str()))
+        fail(key.str(),
+             fmt::format("unknown field '{}'{}", key.str(), invisible_space_hint(key.str())));
+    }
+  }
+
+  [[nodiscard]] unsigned number(std::string_view key) const {
+    if (!table_.contains(key)) fail(key, fmt::format("the field {} is missing", key));
+    const auto* integer = table_.get(key)->as_integer();
+    if (integer == nullptr) fail(key, fmt::format("{} must be a whole number", key));
+    const std::int64_t value = integer->get();
+    if (value < 0 || value > std::numeric_limits<unsigned>::max()) {
+      fail(key, fmt::format("{} is {}, which is out of range", key, value));
+    }
+    return static_cast<unsigned>(value);
+  }
+
+  [[nodiscard]] std::string text(std::string_view key, const std::string& fallback) const {
+    if (!table_.contains(key)) return fallback;
+    const auto* string = table_.get(key)->as_string();
+    if (string == nullptr) fail(key, fmt::format("{} must be a string", key));
+    return string->get();
+  }
+
+  [[nodiscard]] double real(std::string_view key, double fallback) const {
+    if (!table_.contains(key)) return fallback;
+    const std::optional<double> value = table_.get(key)->value<double>();
+    if (!value) fail(key, fmt::format("{} must be a number", key));
+    return *value;
+  }
+
+  /// One number for all sizes, or a list of `fewest` to `most`, whose last serves the larger sizes.
+  [[nodiscard]] std::optional<LutDelays> delays(std::string_view key, unsigned fewest,
+                                                unsigned most) const {
+    if (!table_.contains(key)) return std::nullopt;
+    const toml::array* list = table_.get(key)->as_array();
+    if (list != nullptr && (list->size() < fewest || list->size() > most)) {
+      fail(key, fmt::format("{} lists {} values, but needs one for each LUT size from 1 to {}", key,
+                            list->size(), fewest));
+    }
+    LutDelays by_size{};
+    for (std::size_t index = 0; index < by_size.size(); ++index) {
+      const toml::node* node =
+          list != nullptr ? list->get(std::min(index, list->size() - 1)) : table_.get(key);
+      const std::optional<double> value = node->value<double>();
+      if (!value) fail(key, fmt::format("{} must be a number or a list of numbers", key));
+      by_size[index] = *value;
+    }
+    return by_size;
+  }
+
+ private:
+  std::string file_;
+  toml::table table_;
+};
+
+/// Needs a valid tuple.
+void read_delays(const Fields& fields, Architecture& arch) {
+  arch.delay = fields.delays("delay", arch.k_single, arch.k_single).value_or(arch.delay);
+  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+    std::optional<LutDelays>& paired = arch.paired_delay[output];
+    paired = fields.delays(paired_delay_fields[output], arch.k_out, arch.k_single);
+    if (!paired) continue;
+    // A file need not allow for LUTs that are too large to pair.
+    for (std::size_t index = arch.k_out; index < paired->size(); ++index) {
+      (*paired)[index] = std::max((*paired)[index], arch.delay[index]);
+    }
+  }
+}
+
+}  // namespace
+
+Architecture parse_architecture_file(std::string_view text, const std::string& file) {
+  const Fields fields(decode(text, file), file);
+  if (const unsigned version = fields.number("format_version"); version != format_version) {
+    fields.fail("format_version", fmt::format("format_version is {}, but this dualmap reads {}",
+                                              version, format_version));
+  }
+  fields.refuse_unknown_keys();
+
+  Architecture arch;
+  arch.name = fields.text("name", std::filesystem::path(file).stem().string());
+  arch.description = fields.text("description", "");
+  for (const TupleField& field : tuple_fields) arch.*field.value = fields.number(field.name);
+  fields.refuse_fault(arch);
+  read_delays(fields, arch);
+  arch.single_cost = fields.real("single_cost", arch.single_cost);
+  arch.dual_cost = fields.real("dual_cost", arch.single_cost);
+  fields.refuse_fault(arch);
+  return arch;
+}
+
+}  // namespace dualmap

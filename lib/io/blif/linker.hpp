@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "io/blif/design.hpp"
+#include "io/text/diagnostics.hpp"
+
+namespace dualmap {
+
+struct BlifHierarchy {
+  std::uint32_t top = 0;
+  std::uint32_t num_flat_nets = 0;         ///< The nets of the top and of every copy of a model.
+  std::optional<std::uint32_t> rival_top;  ///< A model that could as well be the top.
+};
+
+/// Chooses the top and resolves the instances under it. Checks that no net has two drivers, that no
+/// model contains itself and that the flat design is within limits.
+[[nodiscard]] BlifHierarchy link_blif(BlifDesign& design, const Diagnostics& diagnostics);
+
+}  // namespace dualmap

@@ -1,0 +1,69 @@
+#include "network/cut.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace dualmap {
+namespace {
+
+Cut drop_unused_leaves(const Cut& cut) {
+  const unsigned used = support_mask(cut.truth);
+  Cut result{.leaves = {}, .truth = gather_variables(cut.truth, used)};
+  unsigned size = 0;
+  for (unsigned rest = used; rest != 0; rest &= rest - 1) {
+    result.leaves.ids[size++] = cut.leaves.ids[static_cast<unsigned>(std::countr_zero(rest))];
+  }
+  return result;
+}
+
+/// The function of `leaf` as a variable among `leaves`.
+Truth variable_for(const Support& leaves, Node leaf) {
+  return variable_truth[static_cast<std::size_t>(std::ranges::find(leaves.ids, leaf) -
+                                                 leaves.ids.begin())];
+}
+
+}  // namespace
+
+Cut make_cut(Truth truth, const std::array<Literal, max_lut_size>& inputs, unsigned size) {
+  Cut cut{.leaves = {}, .truth = truth};
+  std::array<Node, max_lut_size>& ids = cut.leaves.ids;
+  for (unsigned i = 0; i < size; ++i) {
+    ids[i] = node_of(inputs[i]);
+    if (is_inverted(inputs[i])) cut.truth = flip_variable(cut.truth, i);
+    if (ids[i] == 0) cut.truth = cofactor0(cut.truth, i);
+    for (unsigned j = i; j > 0 && ids[j - 1] > ids[j]; --j) {
+      std::swap(ids[j - 1], ids[j]);
+      cut.truth = swap_variables(cut.truth, j - 1, j);
+    }
+  }
+  for (unsigned i = size; i-- > 1;) {
+    if (ids[i] != ids[i - 1]) continue;
+    cut.truth = (cofactor1(cut.truth, i) & variable_truth[i - 1]) |
+                (cofactor0(cut.truth, i) & ~variable_truth[i - 1]);
+  }
+  return drop_unused_leaves(cut);
+}
+
+std::optional<Cut> absorb_leaf(const Cut& cut, Node leaf, const Cut& leaf_cut, unsigned max_size) {
+  const unsigned size = cut.leaves.size();
+  const unsigned inner_size = leaf_cut.leaves.size();
+  if (size - 1 + inner_size - cut.leaves.count_shared(leaf_cut.leaves) > max_size) return {};
+
+  Support others;
+  std::remove_copy(cut.leaves.begin(), cut.leaves.end(), others.ids.begin(), leaf);
+  Cut result;
+  std::ranges::set_union(others, leaf_cut.leaves, result.leaves.ids.begin());
+
+  std::array<Truth, max_lut_size> inputs{};
+  for (unsigned i = 0; i < inner_size; ++i) {
+    inputs[i] = variable_for(result.leaves, leaf_cut.leaves.ids[i]);
+  }
+  const Truth inner = evaluate(leaf_cut.truth, inputs, inner_size);
+  for (unsigned i = 0; i < size; ++i) {
+    inputs[i] = cut.leaves.ids[i] == leaf ? inner : variable_for(result.leaves, cut.leaves.ids[i]);
+  }
+  result.truth = evaluate(cut.truth, inputs, size);
+  return drop_unused_leaves(result);
+}
+
+}  // namespace dualmap

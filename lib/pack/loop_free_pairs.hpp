@@ -1,0 +1,13 @@
+#pragma once
+
+#include "pack/site_order.hpp"
+#include "pair/pair_rule.hpp"
+
+namespace dualmap {
+
+/// Enters the netlist's pairs into `order`, and looks for new partners where one would close a
+/// loop.
+void pair_without_loops(const Netlist& netlist, const Adjacency& signal_readers,
+                        const PairRule& rule, SiteOrder& order);
+
+}  // namespace dualmap

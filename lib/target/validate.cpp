@@ -1,0 +1,90 @@
+#include "target/validate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "dualmap/error.hpp"
+#include "logic/truth.hpp"
+
+namespace dualmap {
+namespace {
+
+std::optional<ArchitectureFault> find_tuple_fault(const Architecture& arch) {
+  struct Rule {
+    std::string_view field;
+    unsigned value;
+    unsigned least;
+    unsigned most;
+    std::string_view reason;
+  };
+  // Each rule's bounds use only fields that an earlier rule has passed.
+  const std::array<Rule, 5> rules = {{
+      {"k_single", arch.k_single, 2, max_lut_size, "the supported LUT sizes"},
+      {"k_out", arch.k_out, 1, arch.k_single, "at most k_single"},
+      {"k_union", arch.k_union, arch.k_out, 2 * arch.k_single, "k_out to twice k_single"},
+      {"s_max", arch.s_max, 0, arch.k_single, "at most k_single"},
+      {"s_min", arch.s_min, 0, std::min(arch.s_max, arch.k_out), "at most s_max and k_out"},
+  }};
+  for (const auto& [field, value, least, most, reason] : rules) {
+    if (value >= least && value <= most) continue;
+    return ArchitectureFault{field, fmt::format("{} is {}, but must be {} to {} ({})", field, value,
+                                                least, most, reason)};
+  }
+  return std::nullopt;
+}
+
+bool is_positive(double value) { return std::isfinite(value) && value > 0; }
+
+std::optional<ArchitectureFault> find_delay_fault(const Architecture& arch, std::string_view field,
+                                                  const LutDelays& delays) {
+  for (unsigned index = 0; index < arch.k_single; ++index) {
+    const auto fault = [&](const std::string& demand) {
+      return ArchitectureFault{field, fmt::format("{} is {} for LUTs of size {}, but must be {}",
+                                                  field, delays[index], index + 1, demand)};
+    };
+    if (!is_positive(delays[index])) return fault("finite and positive");
+    if (index > 0 && delays[index] < delays[index - 1]) {
+      return fault(fmt::format("at least {} (that of size {})", delays[index - 1], index));
+    }
+    if (delays[index] < arch.delay[index]) {
+      return fault(fmt::format("at least {} (the delay of a single LUT)", arch.delay[index]));
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<ArchitectureFault> find_cost_fault(const Architecture& arch) {
+  const auto fault = [](std::string_view field, double cost, const std::string& demand) {
+    return ArchitectureFault{field, fmt::format("{} is {}, but must be {}", field, cost, demand)};
+  };
+  if (!is_positive(arch.single_cost)) {
+    return fault("single_cost", arch.single_cost, "finite and positive");
+  }
+  if (!is_positive(arch.dual_cost) || arch.dual_cost < arch.single_cost) {
+    return fault("dual_cost", arch.dual_cost,
+                 fmt::format("finite and at least {} (single_cost)", arch.single_cost));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
+  if (auto fault = find_tuple_fault(arch)) return fault;
+  if (auto fault = find_delay_fault(arch, "delay", arch.delay)) return fault;
+  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+    const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
+    if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
+  }
+  return find_cost_fault(arch);
+}
+
+void validate_architecture(const Architecture& arch) {
+  if (const auto fault = find_fault(arch)) {
+    throw Error(fmt::format("architecture '{}': {}", arch.name, fault->cause));
+  }
+}
+
+}  // namespace dualmap

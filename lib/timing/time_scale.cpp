@@ -1,0 +1,91 @@
+#include "timing/time_scale.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dualmap {
+namespace {
+
+/// Absorbs the error of decimal fractions in binary.
+constexpr double tolerance = 1e-6;
+/// Arrivals and path delays may each take this many ticks, and stay below `unconstrained`.
+constexpr double max_ticks = 1 << 28;
+/// A ranking key holds a few LUT delays of this size.
+constexpr double max_ticks_per_lut = 2000;
+
+Time ticks_up(double ticks) { return static_cast<Time>(std::ceil(ticks - tolerance)); }
+
+/// No path has more LUTs than the AIG has levels.
+double count_levels(const Aig& aig) {
+  std::vector<std::uint32_t> levels(aig.num_nodes());
+  for (Node node = aig.first_and(); node < aig.num_nodes(); ++node) {
+    levels[node] =
+        1 + std::max(levels[node_of(aig.fanin0(node))], levels[node_of(aig.fanin1(node))]);
+  }
+  return std::ranges::max(levels) + 1.0;
+}
+
+/// The least power of ten that makes all values whole, or else the greatest up to `limit`.
+double choose_scale(const std::vector<double>& values, double limit) {
+  double scale = std::pow(10.0, std::floor(std::log10(limit)));
+  const auto are_whole = [&](double factor) {
+    return std::ranges::all_of(values, [&](double value) {
+      const double ticks = std::round(value * factor);
+      return std::abs(value * factor - ticks) < tolerance && (ticks != 0 || value == 0);
+    });
+  };
+  while (are_whole(scale / 10)) scale /= 10;
+  return scale;
+}
+
+}  // namespace
+
+Time Timing::due_ticks(double time) const {
+  const double ticks = std::floor((time - origin) * ticks_per_unit + tolerance);
+  return static_cast<Time>(std::clamp<double>(ticks, -1, no_deadline));
+}
+
+Timing make_timing(const Circuit& circuit, const Architecture& arch) {
+  const std::array<LutDelays, 3> tables = {arch.delay, arch.paired_delay[0].value_or(arch.delay),
+                                           arch.paired_delay[1].value_or(arch.delay)};
+  std::vector<double> values;
+  for (const LutDelays& table : tables) {
+    values.insert(values.end(), table.begin(), table.begin() + arch.k_single);
+  }
+  const double slowest = std::ranges::max(values);
+  Timing timing;
+  timing.counts_levels = slowest == 1 && std::ranges::min(values) == 1;
+  double latest = 0;
+  for (const double arrival : circuit.input_arrivals) {
+    timing.origin = std::min(timing.origin, arrival);
+    latest = std::max(latest, arrival);
+    if (arrival != 0) values.push_back(arrival);
+  }
+  timing.counts_levels = timing.counts_levels && latest == timing.origin;
+
+  if (!timing.counts_levels) {
+    const double longest = std::max(slowest * count_levels(circuit.aig), latest - timing.origin);
+    const double scale =
+        choose_scale(values, std::min(max_ticks_per_lut / slowest, max_ticks / longest));
+    timing.ticks_per_unit = scale;
+    for (unsigned size = 1; size <= max_lut_size; ++size) {
+      const auto ticks = [&](const LutDelays& table) {
+        return std::max(ticks_up(table[std::min(size, arch.k_single) - 1] * scale), 1);
+      };
+      timing.delays.single[size] = ticks(tables[0]);
+      timing.delays.paired[0][size] = ticks(tables[1]);
+      timing.delays.paired[1][size] = ticks(tables[2]);
+    }
+    timing.zero = ticks_up(-timing.origin * scale);
+    for (const double arrival : circuit.input_arrivals) {
+      timing.input_arrivals.push_back(ticks_up((arrival - timing.origin) * scale));
+    }
+  }
+  timing.sink_due.assign(circuit.aig.outputs().size(), unconstrained);
+  for (std::size_t i = 0; i < circuit.output_required.size(); ++i) {
+    if (const auto& time = circuit.output_required[i]) timing.sink_due[i] = timing.due_ticks(*time);
+  }
+  return timing;
+}
+
+}  // namespace dualmap

@@ -1,0 +1,39 @@
+// The architecture's delays and the circuit's port times, in the whole ticks that the mapper
+// counts.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dualmap/architecture.hpp"
+#include "network/circuit.hpp"
+#include "target/delay_model.hpp"
+
+namespace dualmap {
+
+struct Timing {
+  /// Rounds down, so that what meets the ticks meets the time.
+  [[nodiscard]] Time due_ticks(double time) const;
+  [[nodiscard]] double time_of(Time ticks) const { return origin + ticks / ticks_per_unit; }
+  [[nodiscard]] Time source_arrival(std::size_t source) const {
+    return source < input_arrivals.size() ? input_arrivals[source] : zero;
+  }
+
+  DelayModel delays;
+  bool counts_levels = true;  ///< A tick is a level of LUTs.
+  double ticks_per_unit = 1;
+  double origin = 0;  ///< The time of tick 0: no arrival is earlier.
+  Time zero = 0;      ///< The ticks of time 0.
+  std::vector<Time> input_arrivals;
+  /// For each sink: at first its given time or `unconstrained`, after settle_deadlines the time
+  /// that the mapping keeps. Empty stands for all unconstrained.
+  std::vector<Time> sink_due;
+  /// For a graph with choices: sinks without a required time need be no earlier than this.
+  std::optional<Time> plain_deadline;
+};
+
+/// Times with a few decimal digits are exact. Others are rounded to the safe side, at about a
+/// thousandth of a LUT's delay.
+[[nodiscard]] Timing make_timing(const Circuit& circuit, const Architecture& arch);
+
+}  // namespace dualmap

@@ -1,0 +1,126 @@
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "catch.hpp"
+#include "check/compare.hpp"
+#include "flow/mapper.hpp"
+#include "proof/prove.hpp"
+#include "random_circuit.hpp"
+
+namespace dualmap::testing {
+namespace {
+
+std::vector<std::uint32_t> first_indices(std::size_t count) {
+  std::vector<std::uint32_t> indices(count);
+  std::iota(indices.begin(), indices.end(), 0U);
+  return indices;
+}
+
+Miter miter_of(const Aig& design, const Aig& result) {
+  std::vector<Literal> nets;
+  for (Node node = 0; node < result.num_nodes(); ++node) nets.push_back(literal_of(node));
+  return {design, result, first_indices(design.num_inputs()),
+          first_indices(design.outputs().size()), nets};
+}
+
+/// The product of two words, row by row. `commuted` swaps them, which leaves no inner node alike.
+std::vector<Literal> multiply(Aig& aig, unsigned bits, bool commuted) {
+  std::vector<Literal> sum(2 * std::size_t{bits}, literal_false);
+  for (unsigned row = 0; row < bits; ++row) {
+    Literal carry = literal_false;
+    for (unsigned column = 0; column < bits; ++column) {
+      const Literal term = aig.add_and(Aig::input(commuted ? column : row),
+                                       Aig::input(bits + (commuted ? row : column)));
+      Literal& bit = sum[row + column];
+      const Literal half = aig.add_xor(bit, term);
+      bit = aig.add_xor(half, carry);
+      carry = aig.add_mux(half, carry, term);
+    }
+    sum[row + bits] = carry;
+  }
+  return sum;
+}
+
+Aig multiplier(unsigned bits, bool commuted) {
+  Aig aig(2 * bits);
+  for (const Literal bit : multiply(aig, bits, commuted)) aig.add_output(bit);
+  return aig;
+}
+
+}  // namespace
+
+TEST_CASE("a proof agrees with exhaustive simulation on mutated mappings", "[property]") {
+  unsigned proved = 0;
+  unsigned refuted = 0;
+  for (std::uint32_t seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Circuit circuit = make_random_circuit(dice, 16, dice.between(20, 150));
+    MapParams params;
+    params.optimize = dice.one_in(2);
+    params.sweeps = 1;
+    Netlist netlist = map_circuit(circuit, {}, params).netlist;
+    if (!netlist.luts.empty() && !dice.one_in(3)) {
+      Lut& lut = netlist.luts[dice.below(netlist.luts.size())];
+      const unsigned rows = 1U << lut.inputs.size();
+      for (unsigned row = dice.below(rows); row < 64; row += rows) lut.truth ^= Truth{1} << row;
+    }
+    NetlistSimulator simulator(netlist);
+    const TerminalMap map{first_indices(16), first_indices(netlist.sinks.size())};
+    const Comparison truth = compare(circuit, simulator, map);
+    REQUIRE(truth.simulation.exhaustive);
+
+    const ProofOutcome proof = prove_miter(Miter(circuit.aig, netlist));
+    REQUIRE_FALSE(proof.undecided_sink);
+    REQUIRE(proof.counterexample.has_value() == truth.difference.has_value());
+    if (proof.counterexample)
+      REQUIRE_NOTHROW(replay(circuit, simulator, map, *proof.counterexample));
+    ++(proof.counterexample ? refuted : proved);
+  }
+  CHECK(proved > 30);
+  CHECK(refuted > 30);
+}
+
+TEST_CASE("a fault on one pattern in 2^40 is found, at any depth", "[property]") {
+  constexpr unsigned bits = 20;
+  const Aig design = multiplier(bits, false);
+  for (std::uint32_t seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    Aig faulty(2 * bits);
+    std::vector<bool> pattern;
+    Literal trigger = literal_true;
+    for (unsigned input = 0; input < 2 * bits; ++input) {
+      pattern.push_back(dice.one_in(2));
+      trigger = faulty.add_and(trigger, invert_if(Aig::input(input), !pattern.back()));
+    }
+    // An inverted sum bit always shows in the product.
+    Node victim = design.first_and() + dice.below(design.num_ands() * 9 / 10);
+    while (!is_inverted(design.fanin0(victim)) || !is_inverted(design.fanin1(victim))) ++victim;
+    std::vector<Literal> images;
+    for (Node node = 0; node < design.num_nodes(); ++node) {
+      images.push_back(!design.is_and(node)
+                           ? literal_of(node)
+                           : faulty.add_and(translate(images, design.fanin0(node)),
+                                            translate(images, design.fanin1(node))));
+      if (node == victim) images[node] = faulty.add_xor(images[node], trigger);
+    }
+    for (const Literal output : design.outputs()) faulty.add_output(translate(images, output));
+    const ProofOutcome proof = prove_miter(miter_of(design, faulty));
+    REQUIRE(proof.counterexample);
+    CHECK(proof.counterexample->inputs == pattern);
+  }
+}
+
+TEST_CASE("logic with no inner node alike is proved if small, and else undecided") {
+  const ProofOutcome small = prove_miter(miter_of(multiplier(6, false), multiplier(6, true)));
+  CHECK_FALSE(small.counterexample);
+  CHECK_FALSE(small.undecided_sink);
+  const ProofOutcome large =
+      prove_miter(miter_of(multiplier(20, false), multiplier(20, true)), 1e-4);
+  CHECK_FALSE(large.counterexample);
+  CHECK(large.undecided_sink);
+}
+
+}  // namespace dualmap::testing

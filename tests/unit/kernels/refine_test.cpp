@@ -1,0 +1,153 @@
+#include <algorithm>
+#include <vector>
+
+#include "catch.hpp"
+#include "cover/pair_cover.hpp"
+#include "flow/passes.hpp"
+#include "flow/plan.hpp"
+#include "mapping_checks.hpp"
+#include "target/pairing_chance.hpp"
+
+namespace dualmap::testing {
+namespace {
+
+struct Trial {
+  Circuit circuit;
+  Architecture arch;
+  Plan plan;
+
+  [[nodiscard]] MappedCircuit map(const Observer& observer = {}) const {
+    return map_by_plan(circuit, arch, plan, observer);
+  }
+};
+
+Trial draw_trial(Dice& dice) {
+  Trial trial;
+  const unsigned num_inputs = dice.between(4, most_inputs);
+  trial.circuit = make_random_circuit(dice, num_inputs, dice.between(10, 150));
+  trial.arch = make_random_architecture(dice);
+  MapParams params;
+  params.sweeps = dice.between(1, 4);
+  params.seed = dice.below(1000);
+  params.balance = dice.one_in(2);
+  if (dice.one_in(3)) params.relax = dice.below(100);
+  trial.plan = make_plan(trial.arch, params);
+  return trial;
+}
+
+Trial draw_trial_with_tiny_windows(Dice& dice) {
+  Trial trial = draw_trial(dice);
+  trial.plan.refinement.window_gates = dice.between(8, 64);
+  return trial;
+}
+
+const RoundStats& round_named(const MapStats& stats, const std::string& name) {
+  const auto round = std::ranges::find(stats.rounds, name, &RoundStats::name);
+  REQUIRE(round != stats.rounds.end());
+  return *round;
+}
+
+/// Of the cover, not the netlist, which adds LUTs for the outputs that need another polarity.
+std::size_t count_cover_sites(const Trial& trial) {
+  std::vector<Literal> images;
+  const SubjectGraph graph = build_subject_graph(trial.circuit.aig, images);
+  Cover cover(graph, trial.plan.costs);
+  MapStats stats;
+  const Observer observer;
+  Recorder recorder(stats, observer);
+  run_passes(cover, trial.arch, trial.plan, recorder);
+  if (trial.plan.refinement.sweeps == 0) {
+    cover.update_required_times();
+    pair_cover(cover, trial.arch, trial.plan.timing.delays, trial.plan.pairing);
+  }
+  return cover.measure().sites;
+}
+
+}  // namespace
+
+TEST_CASE("refinement in tiny windows is correct, legal and within the depth", "[refine]") {
+  std::size_t pairs = 0;
+  for (std::uint32_t seed = 4000; seed < 4200; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Trial trial = draw_trial_with_tiny_windows(dice);
+    const MappedCircuit mapped = trial.map();
+    require_sound_mapping(mapped, trial.circuit, trial.arch, trial.plan.params);
+    // An inverted input takes a level that the cover does not count.
+    const auto least = std::max<std::size_t>(round_named(mapped.stats, "delay").depth, 1);
+    const auto percent = static_cast<std::size_t>(trial.plan.params.relax);
+    REQUIRE(mapped.stats.depth <= least * (100 + percent) / 100);
+    pairs += round_named(mapped.stats, "refine").pairs;
+  }
+  CHECK(pairs > 0);
+}
+
+TEST_CASE("refinement never ends with more sites than its first cover, matched", "[refine]") {
+  std::size_t saved = 0;
+  for (std::uint32_t seed = 5000; seed < 5200; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    Trial trial = draw_trial(dice);
+    // With every legal pair a candidate, the matching is a true maximum.
+    PairingParams& pairing = trial.plan.pairing;
+    pairing.bucket_limit = pairing.candidate_limit = pairing.pair_limit = 1000;
+    const std::size_t refined = count_cover_sites(trial);
+    trial.plan.refinement.sweeps = 0;
+    const std::size_t matched = count_cover_sites(trial);
+    CHECK(refined <= matched);
+    saved += matched - std::min(matched, refined);
+  }
+  CHECK(saved > 0);
+}
+
+TEST_CASE("a seed fixes the refinement, with or without vector instructions", "[refine]") {
+  unsigned changed_by_seed = 0;
+  for (std::uint32_t seed = 6000; seed < 6040; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    Trial trial = dice.one_in(2) ? draw_trial(dice) : draw_trial_with_tiny_windows(dice);
+    const Netlist first = trial.map().netlist;
+    REQUIRE(identical(first, trial.map().netlist));
+    trial.plan.params.vector_instructions = trial.plan.refinement.vector_instructions = false;
+    REQUIRE(identical(first, trial.map().netlist));
+    ++trial.plan.refinement.seed;
+    if (!identical(first, trial.map().netlist)) ++changed_by_seed;
+  }
+  CHECK(changed_by_seed > 0);
+}
+
+TEST_CASE("progress never falls and ends at 1", "[refine]") {
+  for (std::uint32_t seed = 7000; seed < 7040; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    Trial trial = draw_trial_with_tiny_windows(dice);
+    if (dice.one_in(4)) trial.plan.refinement.sweeps = 0;
+    std::vector<double> fractions;
+    Observer observer;
+    observer.progress = [&](double fraction) { fractions.push_back(fraction); };
+    static_cast<void>(trial.map(observer));
+    REQUIRE(fractions.size() > 1);
+    REQUIRE((fractions.front() >= 0 && fractions.front() < 1));
+    REQUIRE(std::ranges::is_sorted(fractions));
+    REQUIRE(fractions.back() == 1);
+  }
+}
+
+TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[refine]") {
+  for (const Architecture& arch : builtin_architectures()) {
+    const PairingChances chances = pairing_chances(arch);
+    for (unsigned size = 2; size <= max_lut_size; ++size) {
+      CAPTURE(arch.name, size);
+      CHECK((chances[size] >= 0 && chances[size] <= 1));
+      CHECK((chances[size] == 0) == (size > arch.k_out));
+      // A LUT that fits beside any other is sure to pair, and so is every smaller one.
+      if (size + arch.k_out <= arch.k_union && arch.s_min == 0) {
+        CHECK(chances[size] == 1);
+      } else if (size > 2 && size <= arch.k_out) {
+        CHECK(chances[size] < chances[size - 1]);
+      }
+    }
+  }
+}
+
+}  // namespace dualmap::testing
