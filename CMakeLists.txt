@@ -36,9 +36,9 @@ find_package(spdlog REQUIRED)
 include(cmake/Linking.cmake)
 include(cmake/Library.cmake)
 
-file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp)
+file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp apps/command_line/*.cpp)
 add_executable(dualmap_cli ${program_sources})
-target_include_directories(dualmap_cli PRIVATE lib)
+target_include_directories(dualmap_cli PRIVATE apps lib)
 target_link_libraries(dualmap_cli PRIVATE dualmap CLI11::CLI11 ${spdlog_target})
 target_link_options(dualmap_cli PRIVATE ${program_link_options})
 set_target_properties(dualmap_cli PROPERTIES
@@ -51,7 +51,8 @@ if(DUALMAP_SANITIZE)
   # Sanitizers bring their own allocator.
   set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
 endif()
-set_source_files_properties(apps/options.cpp apps/report.cpp
+set_source_files_properties(apps/command_line/parse.cpp apps/command_line/declarations.cpp
+  apps/report.cpp
   PROPERTIES COMPILE_OPTIONS ${options_optimization})
 
 include(cmake/YosysFlow.cmake)

@@ -8,7 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "csv.hpp"
-#include "flow/param_limits.hpp"
+#include "flow/presets.hpp"
 #include "io/output_file.hpp"
 #include "jobs.hpp"
 #include "outputs.hpp"
@@ -57,7 +57,8 @@ Outcome attempt(const Job& job, Options options, const Reporter& reporter) {
 std::vector<Outcome> map_all(const std::vector<Job>& jobs, Options shared,
                              const Reporter& reporter) {
   if (jobs.size() == 1) return {attempt(jobs.front(), shared, reporter)};
-  const unsigned threads = shared.params.threads.value_or(std::min(available_cores(), max_threads));
+  const unsigned threads =
+      shared.params.threads.value_or(std::min(available_cores(), ranges::threads.most));
   const auto workers = static_cast<unsigned>(std::min<std::size_t>(threads, jobs.size()));
   shared.params.threads = threads / workers;
   shared.inputs.clear();  // Each job copies the options.

@@ -9,7 +9,7 @@
 
 #include "check/check_netlist.hpp"
 #include "dualmap/dualmap.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "io/blif/write_blif.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
@@ -74,16 +74,16 @@ void write_line(const std::string& path, const std::string& text) {
 
 void run(const Arguments& args) {
   const Architecture arch = load_architecture(args.arch);
-  const Plan plan = make_altered_plan(arch, args.settings);
   const Circuit circuit = read_circuit(read_file(args.circuit), args.circuit);
-  const MappedCircuit mapped = map_by_plan(circuit, arch, plan);
+  const Plan plan = make_altered_plan(circuit, arch, args.settings);
+  const MappedCircuit mapped = map_by_plan(plan);
   check_netlist(circuit, mapped.netlist, arch, mapped.stats);
 
   OutputFile netlist(args.netlist);
   write_blif(circuit, mapped.netlist, netlist.stream());
   netlist.commit();
   write_line(args.stats, format_stats_json(mapped.stats, circuit.name, version()));
-  if (!args.recall.empty()) write_line(args.recall, measure_recall(mapped.netlist, arch, plan));
+  if (!args.recall.empty()) write_line(args.recall, measure_recall(mapped.netlist, plan));
 }
 
 }  // namespace

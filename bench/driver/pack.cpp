@@ -53,7 +53,7 @@ void run(const Architecture& arch, const std::string& path) {
   PairingParams params;
   params.block_size = std::max(params.block_size, luts.size());
   const auto start = std::chrono::steady_clock::now();
-  const std::vector<std::uint32_t> partners = pair_luts(luts, arch, DelayModel{}, params);
+  const std::vector<std::uint32_t> partners = pair_luts(luts, Target(arch), params);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
   // The checker counts the sites, so an illegal pair is an error rather than a better figure.

@@ -44,13 +44,13 @@ std::size_t count_proposed(const Luts& members, Find find) {
 
 }  // namespace
 
-std::string measure_recall(const Netlist& netlist, const Architecture& arch, const Plan& plan) {
+std::string measure_recall(const LutNetwork& netlist, const Plan& plan) {
   std::vector<PairableLut> luts;
   Luts members;
   Signal signal = netlist.first_lut_signal();
   for (const Lut& lut : netlist.luts) luts.push_back({.support = lut.inputs, .root = signal++});
   const PairingParams& limits = plan.pairing;
-  const PairRule rule(luts, arch, plan.timing.delays, limits.weights);
+  const PairRule rule(luts, plan.target, limits.weights);
   for (std::uint32_t lut = 0; lut < rule.lut_count(); ++lut) {
     if (rule.outputs(lut) != 0) members.push_back(lut);
   }
@@ -71,7 +71,7 @@ std::string measure_recall(const Netlist& netlist, const Architecture& arch, con
     PairingParams params = limits;
     params.search = search;
     params.matching = Matching::maximum;
-    return count_sites(pair_luts(luts, arch, plan.timing.delays, params));
+    return count_sites(pair_luts(luts, plan.target, params));
   };
   return fmt::format(R"({{"all": {{"pairs": {}, "sites": {}}}, )"
                      R"("buckets": {{"pairs": {}, "sites": {}}}, )"

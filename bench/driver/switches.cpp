@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "dualmap/error.hpp"
-#include "target/prices.hpp"
 
 namespace dualmap {
 namespace {
@@ -28,32 +27,18 @@ MapParams take_params(Settings& settings) {
   return params;
 }
 
-void set_switch(Plan& plan, const Architecture& arch, const std::string& name, unsigned value) {
+void alter(Preset& preset, const std::string& name, unsigned value) {
   const bool on = value != 0;
-  const PairingChances chances = on ? pairing_chances(arch) : PairingChances{};
-  if (name == "early_cuts") {
-    plan.seek_early_cuts = on;
-  } else if (name == "small_cuts") {
-    if (value > max_cuts - plan.area_cuts.ranked_cuts) throw Error("small_cuts is too large");
-    plan.area_cuts.small_cuts = value;
-  } else if (name == "chance_prices") {
-    plan.costs = price_cuts(plan.timing.delays, chances);
-  } else if (name == "chance_energies") {
-    plan.refinement.energies = lut_energies(chances);
+  if (name == "small_cuts") {
+    preset.small_cuts = value;
   } else if (name == "restart_gates") {
-    plan.restart_gates = value;
-  } else if (name == "expand_cuts") {
-    plan.expand_cuts = on;
-  } else if (name == "partner_follows") {
-    plan.refinement.moves.partner_follows = on;
-  } else if (name == "take_partners") {
-    plan.refinement.moves.take_partners = on;
+    preset.restart_gates = value;
   } else if (name == "feed_back_pairs") {
-    plan.feed_back_pairs = on;
+    preset.feeds_back_pairs = on;
   } else if (name == "fair_search") {
-    plan.pairing.search = on ? CandidateSearch::fair : CandidateSearch::shared_inputs;
+    preset.pairing.search = on ? CandidateSearch::fair : CandidateSearch::shared_inputs;
   } else if (name == "maximum_matching") {
-    plan.pairing.matching = on ? Matching::maximum : Matching::greedy;
+    preset.pairing.matching = on ? Matching::maximum : Matching::greedy;
   } else {
     throw Error("there is no setting named " + name);
   }
@@ -61,10 +46,11 @@ void set_switch(Plan& plan, const Architecture& arch, const std::string& name, u
 
 }  // namespace
 
-Plan make_altered_plan(const Architecture& arch, Settings settings) {
-  Plan plan = make_plan(arch, take_params(settings));
-  for (const auto& [name, value] : settings) set_switch(plan, arch, name, value);
-  return plan;
+Plan make_altered_plan(const Circuit& circuit, const Architecture& arch, Settings settings) {
+  const MapParams params = take_params(settings);
+  Preset preset = preset_for(params.method, params.effort);
+  for (const auto& [name, value] : settings) alter(preset, name, value);
+  return {circuit, arch, params, preset};
 }
 
 }  // namespace dualmap

@@ -13,6 +13,7 @@ using Settings = std::map<std::string, unsigned>;
 
 /// The plan of the full method, or with `paper` on, of the paper's, altered by the other settings.
 /// Throws Error for an unknown name.
-[[nodiscard]] Plan make_altered_plan(const Architecture& arch, Settings settings);
+[[nodiscard]] Plan make_altered_plan(const Circuit& circuit, const Architecture& arch,
+                                     Settings settings);
 
 }  // namespace dualmap

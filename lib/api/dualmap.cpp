@@ -1,3 +1,5 @@
+// The public headers' implementation. It joins the readers, the flow, the checks and the writers,
+// which know nothing of each other, and lets no mapping out that has not passed its check.
 #include "dualmap/dualmap.hpp"
 
 #include <ostream>
@@ -7,7 +9,7 @@
 #include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "io/blif/write_blif.hpp"
 #include "io/format_rules.hpp"
 #include "io/output_file.hpp"
@@ -53,7 +55,6 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   MappedCircuit mapped = map_circuit(design.data_->circuit, arch, params, observer);
   const Stopwatch stopwatch;
   check_netlist(design.data_->circuit, mapped.netlist, arch, mapped.stats);
-  measure_delay_and_cost(design.data_->circuit, mapped);
   check_deadlines(design.data_->circuit, mapped.netlist, mapped.stats, mapped.late);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
   phases.push_back({"check", stopwatch.seconds()});
@@ -103,7 +104,7 @@ Simulation Mapping::verify() const {
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {
   require_format_fits(options.format, stats().architecture, stats().params);
   const Circuit& circuit = data_->design.data_->circuit;
-  const Netlist& netlist = data_->mapped.netlist;
+  const LutNetwork& netlist = data_->mapped.netlist;
   const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
   switch (options.format) {
     case Format::blif:

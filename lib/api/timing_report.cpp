@@ -1,27 +1,17 @@
 #include "api/timing_report.hpp"
 
+#include "flow/plan.hpp"
 #include "io/netlist/net_names.hpp"
-#include "timing/report.hpp"
+#include "timing/critical_path.hpp"
+#include "timing/network_timing.hpp"
 
 namespace dualmap {
 
-void measure_delay_and_cost(const Circuit& circuit, MappedCircuit& mapped) {
-  MapStats& stats = mapped.stats;
-  const Architecture& arch = stats.architecture;
-  stats.delay = has_unit_timing(circuit, arch)
-                    ? static_cast<double>(stats.depth)
-                    : latest_arrival(mapped.netlist, arrival_times(circuit, mapped.netlist, arch));
-  stats.cost = static_cast<double>(stats.sites - stats.pairs) * arch.single_cost +
-               static_cast<double>(stats.pairs) * arch.dual_cost;
-}
-
 std::vector<PathStep> name_critical_path(const Circuit& circuit, const MappedCircuit& mapped) {
-  const MapParams& params = mapped.stats.params;
   const std::vector<double> arrivals =
       arrival_times(circuit, mapped.netlist, mapped.stats.architecture);
-  std::optional<double> limit = params.delay;
-  if (params.depth) limit = *params.depth;
-  const std::optional<TimingPath> path = least_slack_path(circuit, mapped.netlist, arrivals, limit);
+  const std::optional<TimingPath> path =
+      least_slack_path(circuit, mapped.netlist, arrivals, given_limit(mapped.stats.params));
   if (!path) return {};
 
   const NetNames names(circuit, mapped.netlist);

@@ -11,8 +11,6 @@ namespace dualmap {
 /// A fixed list of ids for each vertex, all in one array.
 class AdjacencyList {
  public:
-  AdjacencyList() = default;
-
   /// `for_each_edge(add)` calls `add(vertex, id)` for every entry. It runs twice, and must give the
   /// same entries both times. A list keeps their order.
   template <typename ForEachEdge>
@@ -26,13 +24,12 @@ class AdjacencyList {
   }
 
   [[nodiscard]] std::size_t num_vertices() const { return starts_.size() - 1; }
-  [[nodiscard]] std::size_t num_edges() const { return ids_.size(); }
   [[nodiscard]] std::span<const std::uint32_t> operator[](std::uint32_t vertex) const {
     return {ids_.data() + starts_[vertex], ids_.data() + starts_[vertex + 1]};
   }
 
  private:
-  std::vector<std::size_t> starts_{0};
+  std::vector<std::size_t> starts_;
   std::vector<std::uint32_t> ids_;
 };
 

@@ -26,6 +26,17 @@ void expect_count(std::string_view what, std::size_t found, std::size_t stated) 
   if (found != stated) fail(fmt::format("{} is {}, but should be {}", what, found, stated));
 }
 
+/// A bit for each pin whose value ever matters, found by moving every row to its neighbour's place.
+unsigned find_read_pins(Truth truth) {
+  unsigned pins = 0;
+  Truth rows_with_pin_low = 0x00000000FFFFFFFF;
+  for (unsigned pin = 6, distance = 32; pin-- > 0; distance /= 2) {
+    if ((truth & rows_with_pin_low) != (truth >> distance & rows_with_pin_low)) pins |= 1U << pin;
+    rows_with_pin_low ^= rows_with_pin_low << distance / 2;
+  }
+  return pins;
+}
+
 bool uses_cofactor_mode(const Lut& a, const Lut& b) {
   if (a.site_output == b.site_output) return false;
   return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
@@ -33,7 +44,7 @@ bool uses_cofactor_mode(const Lut& a, const Lut& b) {
 
 class NetlistChecker {
  public:
-  NetlistChecker(const Netlist& netlist, const Architecture& arch)
+  NetlistChecker(const LutNetwork& netlist, const Architecture& arch)
       : netlist_(netlist), arch_(arch), levels_(netlist.num_signals()) {}
 
   void check(const MapStats& stats) {
@@ -71,7 +82,7 @@ class NetlistChecker {
     ++by_size_[inputs.size()];
     if (const auto fault = size_fault(arch_, inputs.size())) fail_at(index, *fault);
     const Truth truth = netlist_.luts[index].truth;
-    if (support_mask(truth) != (1U << inputs.size()) - 1) {
+    if (find_read_pins(truth) != (1U << inputs.size()) - 1) {
       fail_at(index, "has a function that does not read exactly its inputs");
     }
     if (inputs.empty() || truth == variable_truth[0]) fail_at(index, "is a constant or a buffer");
@@ -99,7 +110,7 @@ class NetlistChecker {
     return deepest;
   }
 
-  const Netlist& netlist_;
+  const LutNetwork& netlist_;
   const Architecture& arch_;
   std::vector<std::uint32_t> levels_;
   decltype(MapStats::luts_by_size) by_size_{};
@@ -112,7 +123,7 @@ std::vector<std::uint32_t> identity(std::size_t size) {
   return indices;
 }
 
-TerminalMap same_terminals(const Netlist& netlist) {
+TerminalMap same_terminals(const LutNetwork& netlist) {
   return {identity(netlist.num_sources), identity(netlist.sinks.size())};
 }
 
@@ -122,7 +133,7 @@ TerminalMap same_terminals(const Netlist& netlist) {
 
 }  // namespace
 
-void check_netlist(const Circuit& circuit, const Netlist& netlist, const Architecture& arch,
+void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Architecture& arch,
                    const MapStats& stats) {
   expect_count("the number of inputs", netlist.num_sources, circuit.aig.num_inputs());
   expect_count("the number of outputs", netlist.sinks.size(), circuit.aig.outputs().size());
@@ -130,19 +141,19 @@ void check_netlist(const Circuit& circuit, const Netlist& netlist, const Archite
   if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
 }
 
-void check_deadlines(const Circuit& circuit, const Netlist& netlist, const MapStats& stats,
+void check_deadlines(const Circuit& circuit, const LutNetwork& netlist, const MapStats& stats,
                      std::span<const LateSink> excused) {
   if (const auto fault = deadline_fault(circuit, netlist, stats, excused)) fail(*fault);
 }
 
-Simulation verify_netlist(const Circuit& circuit, const Netlist& netlist) {
+Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist) {
   NetlistSimulator simulator(netlist);
   const Comparison comparison = compare(circuit, simulator, same_terminals(netlist));
   if (comparison.difference) fail_with(circuit, *comparison.difference);
   return comparison.simulation;
 }
 
-void prove_netlist(const Circuit& circuit, const Netlist& netlist) {
+void prove_netlist(const Circuit& circuit, const LutNetwork& netlist) {
   const ProofOutcome proof = prove_miter(Miter(circuit.aig, netlist));
   if (proof.undecided_sink) {
     throw Error(locate_sink(circuit, *proof.undecided_sink).description + " " + undecided_cause);

@@ -10,7 +10,7 @@ namespace dualmap {
 namespace {
 
 /// By signal. A constant has no time.
-std::vector<double> settle_times(const Circuit& circuit, const Netlist& netlist,
+std::vector<double> settle_times(const Circuit& circuit, const LutNetwork& netlist,
                                  const Architecture& arch) {
   std::vector<double> times(netlist.num_signals());
   std::ranges::copy(circuit.input_arrivals, times.begin() + first_source_signal);
@@ -32,7 +32,7 @@ std::vector<double> settle_times(const Circuit& circuit, const Netlist& netlist,
 
 }  // namespace
 
-std::optional<std::string> deadline_fault(const Circuit& circuit, const Netlist& netlist,
+std::optional<std::string> deadline_fault(const Circuit& circuit, const LutNetwork& netlist,
                                           const MapStats& stats,
                                           std::span<const LateSink> excused) {
   // Decimal fractions do not add up exactly in binary.

@@ -8,14 +8,14 @@
 
 #include "dualmap/stats.hpp"
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
 /// Says why, if the netlist's delay is not that of `stats`, or it misses the depth or delay in
 /// their parameters, or a required time. An output in `excused` has until the time given there.
 [[nodiscard]] std::optional<std::string> deadline_fault(const Circuit& circuit,
-                                                        const Netlist& netlist,
+                                                        const LutNetwork& netlist,
                                                         const MapStats& stats,
                                                         std::span<const LateSink> excused);
 

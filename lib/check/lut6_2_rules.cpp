@@ -73,7 +73,7 @@ class LoopFinder {
   std::vector<std::uint32_t> path_;
 };
 
-std::vector<Wire> list_wires(const Circuit& circuit, const Netlist& netlist) {
+std::vector<Wire> list_wires(const Circuit& circuit, const LutNetwork& netlist) {
   std::vector<Wire> wires;
   std::uint32_t node = netlist.first_lut_signal();
   for (const Lut& lut : netlist.luts) {
@@ -116,7 +116,7 @@ bool is_cofactor_pair(const Lut& o6, const Lut& o5) {
   return false;
 }
 
-bool pairs_close_loop(const Circuit& circuit, const Netlist& netlist) {
+bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist) {
   const std::size_t nodes = netlist.num_signals() + circuit.boxes.size();
   std::vector<Wire> wires = list_wires(circuit, netlist);
   if (!circuit.boxes.empty()) {

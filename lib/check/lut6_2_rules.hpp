@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -10,6 +10,6 @@ namespace dualmap {
 [[nodiscard]] bool is_cofactor_pair(const Lut& o6, const Lut& o5);
 
 /// Whether the sites and boxes form a loop that avoids every box that is on a loop without pairs.
-[[nodiscard]] bool pairs_close_loop(const Circuit& circuit, const Netlist& netlist);
+[[nodiscard]] bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist);
 
 }  // namespace dualmap

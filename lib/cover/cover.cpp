@@ -1,14 +1,17 @@
 #include "cover/cover.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace dualmap {
 namespace {
 
-/// Inputs and the constant start with this many references, so that they never leave the cover.
-constexpr std::uint32_t pinned = 1U << 30U;
 constexpr std::uint32_t max_expected_readers = 4095;
+
+TimedLut<Node, Time> describe(const Cover& cover, std::size_t node, bool counts, Time delay) {
+  return {static_cast<Node>(node), counts ? &cover.cuts[node].inputs.ids : nullptr, delay};
+}
 
 }  // namespace
 
@@ -44,11 +47,11 @@ void Cover::adopt(const Cover& other) {
 }
 
 void Cover::count_references() {
-  std::fill(std::fill_n(refs.begin(), graph.first_gate, pinned), refs.end(), 0);
+  std::fill(std::fill_n(refs.begin(), graph.first_gate, pinned_refs), refs.end(), 0);
   for (const Literal output : graph.outputs) ++refs[node_of(output)];
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
     if (refs[node] == 0) continue;
-    for (const Node leaf : cuts[node].leaves.ids) ++refs[leaf];
+    for (const Node leaf : cuts[node].inputs.ids) ++refs[leaf];
   }
   dissolve_broken_pairs();
 }
@@ -64,7 +67,7 @@ std::vector<Node> Cover::label_cones() const {
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
     if (refs[node] == 0) continue;
     if (refs[node] > 1 || cones[node] == 0) cones[node] = node;
-    for (const Node leaf : cuts[node].leaves.ids) cones[leaf] = cones[node];
+    for (const Node leaf : cuts[node].inputs.ids) cones[leaf] = cones[node];
   }
   return cones;
 }
@@ -79,9 +82,10 @@ void Cover::blend_expected_refs() {
 }
 
 void Cover::update_arrival_times() {
-  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
-    leaf_costs[node].arrival = arrival(cuts[node]);
-  }
+  ArrivalsIn arrivals{leaf_costs.data()};
+  propagate_arrivals(graph.first_gate, graph.num_nodes(), arrivals, [&](std::size_t node) {
+    return describe(*this, node, true, costs.delay[cuts[node].inputs.size()]);
+  });
 }
 
 void Cover::update_required_times() {
@@ -90,35 +94,44 @@ void Cover::update_required_times() {
     Time& time = required[node_of(graph.outputs[i])];
     time = std::min(time, deadlines[i]);
   }
+  propagate_required(graph.first_gate, graph.num_nodes(), required, [&](std::size_t node) {
+    return describe(*this, node, refs[node] > 0, costs.delay[cuts[node].inputs.size()]);
+  });
+  // A gate outside the cover inherits its readers' time. Left free, it would keep only slow cuts,
+  // and those are of no use to the LUT that covers it.
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
-    // A gate outside the cover inherits its readers' time. Left free, it would keep only slow
-    // cuts, and those are of no use to the LUT that covers it.
     for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
       Time& time = required[node_of(fanin)];
       time = std::min(time, refs[node_of(fanin)] == 0 ? required[node] : unconstrained);
     }
-    if (refs[node] == 0) continue;
-    const Time at_inputs = required[node] - costs.delay[cuts[node].leaves.size()];
-    for (const Node leaf : cuts[node].leaves.ids) {
-      required[leaf] = std::min(required[leaf], at_inputs);
-    }
   }
 }
 
-RoundStats Cover::measure() const {
-  RoundStats stats;
-  std::vector<std::uint32_t> levels(graph.num_nodes());
+SiteCount Cover::count() const {
+  SiteCount total;
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
-    if (refs[node] == 0) continue;
-    std::uint32_t level = 0;
-    for (const Node leaf : cuts[node].leaves.ids) level = std::max(level, levels[leaf]);
-    levels[node] = level + unsigned{is_lut(node)};
-    stats.depth = std::max<std::size_t>(stats.depth, levels[node]);
-    stats.luts += unsigned{is_lut(node)};
-    stats.pairs += unsigned{partners[node] > node};
+    if (!is_lut(node)) continue;
+    assert(partners[node] == 0 || partners[partners[node]] == node);
+    ++total.luts;
+    total.pairs += std::size_t{partners[node] > node};
+    total.pins += cuts[node].inputs.size();
   }
-  stats.sites = stats.luts - stats.pairs;
-  return stats;
+  return total;
+}
+
+std::uint32_t Cover::depth() const {
+  std::vector<Time> levels(graph.num_nodes());
+  propagate_arrivals(graph.first_gate, graph.num_nodes(), levels, [&](std::size_t node) {
+    return describe(*this, node, refs[node] > 0, cuts[node].is_wire() ? 0 : 1);
+  });
+  return static_cast<std::uint32_t>(std::ranges::max(levels));
+}
+
+bool Cover::meets_deadlines() const {
+  for (std::size_t i = 0; i < deadlines.size(); ++i) {
+    if (leaf_costs[node_of(graph.outputs[i])].arrival > deadlines[i]) return false;
+  }
+  return true;
 }
 
 }  // namespace dualmap

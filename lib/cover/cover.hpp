@@ -6,11 +6,20 @@
 #include <vector>
 
 #include "cut/ranking.hpp"
-#include "dualmap/stats.hpp"
 #include "network/cut.hpp"
 #include "network/subject_graph.hpp"
+#include "timing/propagate.hpp"
 
 namespace dualmap {
+
+/// The arrivals among the leaf costs, as a table for the timing engine.
+template <typename Cost>
+struct ArrivalsIn {
+  Cost* costs;
+  auto& operator[](Node node) const { return costs[node].arrival; }
+};
+template <typename Cost>
+ArrivalsIn(Cost*) -> ArrivalsIn<Cost>;
 
 struct Cover {
   Cover(const SubjectGraph& subject, const CutCosts& cut_costs);
@@ -21,16 +30,14 @@ struct Cover {
     return std::max(leaf_costs[node_of(gate.a)].arrival, leaf_costs[node_of(gate.b)].arrival);
   }
   [[nodiscard]] Time input_arrival(const Cut& cut) const {
-    Time latest = 0;
-    for (const Node leaf : cut.leaves.ids) latest = std::max(latest, leaf_costs[leaf].arrival);
-    return latest;
+    return latest_input(cut.inputs.ids, ArrivalsIn{leaf_costs.data()});
   }
   [[nodiscard]] Time arrival(const Cut& cut) const {
-    return input_arrival(cut) + costs.delay[cut.leaves.size()];
+    return input_arrival(cut) + costs.delay[cut.inputs.size()];
   }
   [[nodiscard]] Area flow(const Cut& cut) const {
-    Area sum = costs.area[cut.leaves.size()];
-    for (const Node leaf : cut.leaves.ids) sum += leaf_costs[leaf].flow;
+    Area sum = costs.area[cut.inputs.size()];
+    for (const Node leaf : cut.inputs.ids) sum += leaf_costs[leaf].flow;
     return sum;
   }
 
@@ -62,7 +69,11 @@ struct Cover {
   /// Derives `required` from `deadlines`, for the present cover with no pair slowing it.
   void update_required_times();
 
-  [[nodiscard]] RoundStats measure() const;
+  /// Every pass keeps this true. Needs current arrival times.
+  [[nodiscard]] bool meets_deadlines() const;
+
+  [[nodiscard]] SiteCount count() const;
+  [[nodiscard]] std::uint32_t depth() const;
 
   /// expected_refs counts in these parts of a reader.
   static constexpr std::uint32_t one_ref = 16;

@@ -4,8 +4,6 @@
 #include <limits>
 #include <tuple>
 
-#include "target/legality.hpp"
-
 namespace dualmap {
 namespace {
 
@@ -49,18 +47,18 @@ bool CutChooser::choose(Node node, const CutSetView& set) {
 Area CutChooser::pair_credit(Node node, const Cut& cut) const {
   const Node partner = cover_.partners[node];
   if (partner == 0 || cut.is_wire()) return 0;
-  const bool fits = can_share_site(arch_, node, cut.leaves, partner, cover_.cuts[partner].leaves);
+  const bool fits = target_.rule.fits(node, cut.inputs, partner, cover_.cuts[partner].inputs);
   // The least price stands for a site, so that no cost falls below zero.
-  return fits ? static_cast<Area>(cover_.costs.area[2] * pair_saving(arch_)) : 0;
+  return fits ? static_cast<Area>(cover_.costs.area[2] * target_.costs.pair_saving()) : 0;
 }
 
 Area CutChooser::own_area(Node node, const Cut& cut) const {
-  return cover_.costs.area[cut.leaves.size()] - pair_credit(node, cut);
+  return cover_.costs.area[cut.inputs.size()] - pair_credit(node, cut);
 }
 
 Area CutChooser::area_below(Node node, const Cut& cut) const {
   Area sum = 0;
-  for (const Node leaf : cut.leaves.ids) {
+  for (const Node leaf : cut.inputs.ids) {
     const bool counts =
         cones_.empty() || (Area{cones_[leaf] == 0} | Area{cones_[leaf] == cones_[node]}) != 0;
     sum += cover_.leaf_costs[leaf].flow & -Area{counts};
@@ -72,7 +70,7 @@ bool CutChooser::choose_by_rank(Node node, const CutSetView& set) {
   const Ranking order = ranking(node);
   const auto key = [&](const Cut& cut) {
     return order.key(cover_.arrival(cut), own_area(node, cut) + area_below(node, cut),
-                     cut.leaves.size());
+                     cut.inputs.size());
   };
   const Cut first = set.cut(0);
   Cut best = cover_.cuts[node];
@@ -89,7 +87,7 @@ bool CutChooser::choose_by_rank(Node node, const CutSetView& set) {
   }
   if (objective_ == Objective::cone_area) {
     cover_.choose_at_cost(node, best,
-                          cover_.costs.area[best.leaves.size()] + area_below(node, best));
+                          cover_.costs.area[best.inputs.size()] + area_below(node, best));
   } else {
     cover_.choose(node, best);
   }
@@ -101,7 +99,7 @@ void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
   const Time required = cover_.required[node];
   const auto key = [&](const Cut& cut, Time arrival, Area below) {
     const Area area = below == unknown ? unknown : below + own_area(node, cut);
-    return std::tuple(std::max(arrival, required), area, cut.leaves.size(), arrival);
+    return std::tuple(std::max(arrival, required), area, cut.inputs.size(), arrival);
   };
   const Cut& present = cover_.cuts[node];
   const Area present_below =
@@ -115,7 +113,7 @@ void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
     const Cut cut = set.cut(i);
     if (i >= promising && pair_credit(node, cut) == 0) continue;
     const Time arrival = cover_.arrival(cut);
-    if (arrival > std::get<0>(best_key) || cut.leaves == present.leaves) continue;
+    if (arrival > std::get<0>(best_key) || cut.inputs == present.inputs) continue;
     const auto cut_key = key(cut, arrival, exact_area_.change_below(node, cut).value_or(unknown));
     if (cut_key < best_key) {
       best = cut;
@@ -131,7 +129,7 @@ void CutChooser::expand(Node node, unsigned lut_size) {
     const std::optional<Cut> cut = absorb_leaf(present, leaf, leaf_cut, lut_size);
     if (!cut || cover_.arrival(*cut) > cover_.required[node]) return false;
     // A leaf outside the cover would add as much as is saved, and its arrival time is stale.
-    if (std::ranges::any_of(cut->leaves.ids, [&](Node id) { return cover_.refs[id] == 0; }))
+    if (std::ranges::any_of(cut->inputs.ids, [&](Node id) { return cover_.refs[id] == 0; }))
       return false;
     const std::optional<Area> below = exact_area_.change_below(node, *cut);
     if (!below || *below + own_area(node, *cut) >= own_area(node, present)) return false;
@@ -140,7 +138,7 @@ void CutChooser::expand(Node node, unsigned lut_size) {
   };
   for (bool grew = true; grew;) {
     grew = false;
-    for (const Node leaf : Support(cover_.cuts[node].leaves)) {
+    for (const Node leaf : Support(cover_.cuts[node].inputs)) {
       if (cover_.refs[leaf] != 1) continue;
       grew = try_absorbing(leaf, cover_.cuts[leaf]) ||
              try_absorbing(leaf, gate_cut(cover_.graph.gates[leaf]));

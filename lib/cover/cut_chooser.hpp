@@ -8,7 +8,6 @@
 #include "cover/exact_area.hpp"
 #include "cut/cut_merger.hpp"
 #include "cut/cut_store.hpp"
-#include "dualmap/architecture.hpp"
 
 namespace dualmap {
 
@@ -25,9 +24,8 @@ enum class Objective : std::uint8_t {
 class CutChooser {
  public:
   /// `cones` is Cover::label_cones, for the objective that needs it.
-  CutChooser(Cover& cover, const Architecture& arch, Objective objective,
-             std::span<const Node> cones)
-      : cover_(cover), arch_(arch), objective_(objective), cones_(cones), exact_area_(cover) {}
+  CutChooser(Cover& cover, const Target& target, Objective objective, std::span<const Node> cones)
+      : cover_(cover), target_(target), objective_(objective), cones_(cones), exact_area_(cover) {}
 
   /// Builds the node's priority cuts, ranked by this round's costs.
   void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set);
@@ -49,7 +47,7 @@ class CutChooser {
   void choose_by_exact_area(Node node, const CutSetView& set);
 
   Cover& cover_;
-  const Architecture& arch_;
+  const Target& target_;
   Objective objective_;
   std::span<const Node> cones_;
   ExactArea exact_area_;

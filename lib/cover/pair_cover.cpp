@@ -9,7 +9,7 @@ namespace {
 /// A bit for each gate between a node and its leaves. The walk is bounded because a cut that has
 /// dropped an unused leaf no longer closes its cone.
 std::uint64_t covered_gates(const Cover& cover, Node root) {
-  const Support& leaves = cover.cuts[root].leaves;
+  const Support& leaves = cover.cuts[root].inputs;
   std::array<Node, 64> gates{root};
   std::uint64_t seen = std::uint64_t{1} << root % 64;
   for (unsigned done = 0, found = 1; done < found; ++done) {
@@ -26,16 +26,15 @@ std::uint64_t covered_gates(const Cover& cover, Node root) {
 
 }  // namespace
 
-void pair_cover(Cover& cover, const Architecture& arch, const DelayModel& delays,
-                const PairingParams& params) {
+void pair_cover(Cover& cover, const Target& target, const PairingParams& params) {
   std::vector<PairableLut> luts;
   for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
     const Cut& cut = cover.cuts[node];
-    if (!cover.is_lut(node) || cut.leaves.size() > arch.k_out) continue;
-    luts.push_back({cut.leaves, node, cover.input_arrival(cut), cover.required[node],
+    if (!cover.is_lut(node) || !target.rule.may_pair(cut.inputs.size())) continue;
+    luts.push_back({cut.inputs, node, cover.input_arrival(cut), cover.required[node],
                     params.weights.nodes != 0 ? covered_gates(cover, node) : 0});
   }
-  const std::vector<std::uint32_t> partners = pair_luts(luts, arch, delays, params);
+  const std::vector<std::uint32_t> partners = pair_luts(luts, target, params);
   std::ranges::fill(cover.partners, 0);
   for (std::size_t i = 0; i < luts.size(); ++i) {
     if (partners[i] != no_partner) cover.partners[luts[i].root] = luts[partners[i]].root;

@@ -7,7 +7,6 @@
 namespace dualmap {
 
 /// Replaces the cover's pairs. Needs current required times.
-void pair_cover(Cover& cover, const Architecture& arch, const DelayModel& delays,
-                const PairingParams& params);
+void pair_cover(Cover& cover, const Target& target, const PairingParams& params);
 
 }  // namespace dualmap

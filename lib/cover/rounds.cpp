@@ -1,5 +1,6 @@
 #include "cover/rounds.hpp"
 
+#include <cassert>
 #include <optional>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace {
 /// What the threads of a round share.
 struct RoundState {
   Cover& cover;
-  const Architecture& arch;
+  const Target& target;
   CutStore& store;
   const Round& round;
   std::vector<Node> cones;
@@ -28,9 +29,10 @@ class GateMapper {
       : state_(state),
         cover_(state.cover),
         thread_(thread),
-        chooser_(state.cover, state.arch, state.round.objective, state.cones),
+        chooser_(state.cover, state.target, state.round.objective, state.cones),
         merger_(state.round.limits, cover_.costs, state.round.vector_instructions) {
-    if (state.round.seek_early_cuts) {
+    // A short list of cuts may lack the one that saves a level.
+    if (state.round.objective == Objective::delay) {
       finder_.emplace(cover_.graph, cover_.leaf_costs, state.round.limits.lut_size);
     }
   }
@@ -64,6 +66,7 @@ class GateMapper {
     // Not std::atomic_ref, which libc++ 16 lacks.
     const std::uint32_t before =
         state_.is_parallel ? __atomic_fetch_sub(&left, 1, __ATOMIC_ACQ_REL) : left--;
+    assert(before > 0);
     if (before == 1) state_.store.release(fanin, thread_);
   }
 
@@ -78,12 +81,11 @@ class GateMapper {
 
 }  // namespace
 
-void enumerate_and_choose(Cover& cover, const Architecture& arch, CutStore& store,
-                          const Round& round) {
+void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, const Round& round) {
   const SubjectGraph& graph = cover.graph;
   // Exact area changes the references as it goes, so its choices depend on the order.
   const bool is_parallel = round.threads > 1 && round.objective != Objective::exact_area;
-  RoundState state{cover, arch, store, round, {}, {}, is_parallel};
+  RoundState state{cover, target, store, round, {}, {}, is_parallel};
   if (round.objective == Objective::cone_area) state.cones = cover.label_cones();
   if (!round.keep_sets) state.readers_left = graph.count_readers();
   if (is_parallel) {
@@ -99,8 +101,8 @@ void enumerate_and_choose(Cover& cover, const Architecture& arch, CutStore& stor
   cover.count_references();
 }
 
-void expand_cuts(Cover& cover, const Architecture& arch, unsigned lut_size) {
-  CutChooser chooser(cover, arch, Objective::exact_area, {});
+void expand_cuts(Cover& cover, const Target& target, unsigned lut_size) {
+  CutChooser chooser(cover, target, Objective::exact_area, {});
   for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
     if (cover.refs[node] > 0) chooser.expand(node, lut_size);
   }

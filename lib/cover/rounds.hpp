@@ -11,17 +11,15 @@ namespace dualmap {
 struct Round {
   Objective objective = Objective::delay;
   MergeLimits limits;
-  bool keep_sets = false;        ///< For the refinement; otherwise they are recycled.
-  bool seek_early_cuts = false;  ///< Look past the priority cuts wherever a node gains a level.
+  bool keep_sets = false;  ///< For the refinement; otherwise they are recycled.
   bool vector_instructions = true;
   unsigned threads = 1;  ///< At most the store's.
 };
 
 /// Builds every gate's priority cuts afresh, and chooses among them.
-void enumerate_and_choose(Cover& cover, const Architecture& arch, CutStore& store,
-                          const Round& round);
+void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, const Round& round);
 
 /// Lets each LUT swallow the LUTs that only it reads, where the inputs allow.
-void expand_cuts(Cover& cover, const Architecture& arch, unsigned lut_size);
+void expand_cuts(Cover& cover, const Target& target, unsigned lut_size);
 
 }  // namespace dualmap

@@ -13,15 +13,15 @@ void CutSet::assign(const CutSetView& set) {
 }
 
 void CutSet::insert(const Cut& cut) {
-  LeafMask mask = view().select_leaves([&](Node leaf) { return cut.leaves.contains(leaf); });
+  LeafMask mask = view().select_leaves([&](Node leaf) { return cut.inputs.contains(leaf); });
   for (unsigned i = 0; i < num_cuts; ++i) {
     if ((masks[i] & ~mask) == 0) return;
   }
-  if (num_leaves + cut.leaves.size() - count_bits(mask) > max_set_leaves) return;
+  if (num_leaves + cut.inputs.size() - count_bits(mask) > max_set_leaves) return;
 
   mask = 0;
   unsigned position = 0;
-  for (const Node leaf : cut.leaves) {
+  for (const Node leaf : cut.inputs) {
     while (position < num_leaves && leaves[position] < leaf) ++position;
     mask |= LeafMask{1} << position;
     if (position < num_leaves && leaves[position] == leaf) continue;

@@ -14,6 +14,8 @@ namespace dualmap {
 using LeafMask = std::uint32_t;
 
 inline constexpr unsigned max_cuts = 128;
+/// The refinement keeps a bit for each of this many cuts in one word, and ignores the rest.
+inline constexpr unsigned max_refined_cuts = 64;
 /// One bit of a mask stays free for the node itself, which its readers may take as a leaf.
 inline constexpr unsigned max_set_leaves = 31;
 
@@ -25,10 +27,10 @@ struct CutSetView {
   unsigned num_cuts = 0;
 
   [[nodiscard]] Cut cut(unsigned index) const {
-    Cut result{.leaves = {}, .truth = truths[index]};
+    Cut result{.inputs = {}, .truth = truths[index]};
     unsigned size = 0;
     for (LeafMask rest = masks[index]; rest != 0; rest &= rest - 1) {
-      result.leaves.ids[size++] = leaves[lowest_bit(rest)];
+      result.inputs.ids[size++] = leaves[lowest_bit(rest)];
     }
     return result;
   }

@@ -1,18 +1,14 @@
 // The order in which cuts are kept and chosen, as one integer: a smaller key is a better cut.
-// Costs are fixed-point, so every machine and every instruction set ranks alike.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 
-#include "logic/truth.hpp"
-#include "target/delay_model.hpp"
+#include "target/target.hpp"
 
 namespace dualmap {
 
-using Area = std::int32_t;
-inline constexpr Area site_area = 512;
 /// Six such leaves and a LUT still fit a key's field.
 inline constexpr Area max_leaf_flow = Area{1} << 26;
 
@@ -20,12 +16,6 @@ inline constexpr Area max_leaf_flow = Area{1} << 26;
 struct LeafCost {
   Area flow = 0;
   Time arrival = 0;
-};
-
-/// What a cut itself adds, by its number of leaves.
-struct CutCosts {
-  std::array<Area, max_lut_size + 1> area{};
-  std::array<Time, max_lut_size + 1> delay{};
 };
 
 /// Ranks the cuts of one node: those that meet the required time by flow, then the rest by delay.

@@ -2,28 +2,21 @@
 // choices the least depth is not the aim: a level goes only where it is cheap.
 #pragma once
 
-#include <functional>
+#include <vector>
 
-#include "cover/cover.hpp"
-#include "timing/time_scale.hpp"
+#include "flow/deadlines.hpp"
 
 namespace dualmap {
 
 /// Lower is better. `delay_ratio` is relative to the mapping without restructuring.
 [[nodiscard]] double trade_score(double cost, double delay_ratio);
 
-/// The depth that the sinks without a required time are given, and its score.
-struct DepthTrade {
-  Time deadline = 0;
-  double score = 0;
+struct DepthOffer {
+  std::vector<Time> deadlines;
+  double delay_ratio = 1;
 };
 
-/// Tries up to `trials` deadlines from `timing.plain_deadline` down, on copies of a cover whose
-/// sinks are due as early as they can be. `estimate` gives a cover's area for its deadlines.
-[[nodiscard]] DepthTrade trade_depth(const Cover& cover, const Timing& timing, unsigned trials,
-                                     const std::function<double(Cover&)>& estimate);
-
-/// Lets the sinks without a required time be as late as `deadline`.
-void postpone_free_sinks(Cover& cover, const Timing& timing, Time deadline);
+/// The deadlines that are worth an estimate, the earliest first and that of the plain mapping last.
+[[nodiscard]] std::vector<DepthOffer> list_depth_offers(const LeastTimes& least, Time plain);
 
 }  // namespace dualmap

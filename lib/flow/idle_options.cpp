@@ -6,7 +6,7 @@
 
 namespace dualmap {
 
-std::vector<std::string> describe_idle_options(const Plan& plan, const Architecture& arch) {
+std::vector<std::string> describe_idle_options(const Plan& plan) {
   const MapParams& params = plan.params;
   std::vector<std::string> messages;
   const auto note = [&](bool is_given, std::string_view option, std::string_view reason) {
@@ -17,8 +17,8 @@ std::vector<std::string> describe_idle_options(const Plan& plan, const Architect
 
   note(params.seed != 0, "seed", params.sweeps == 0U ? "without refinement: --sweeps is 0" : "");
 
-  const std::string_view no_pairs = plan.pair_at_end ? "" : "where no pairs are made";
-  const PairingParams limits;
+  const std::string_view no_pairs = plan.makes_pairs ? "" : "where no pairs are made";
+  const PairingParams& limits = plan.preset.pairing;
   note(params.lut6_2, "lut6-2", no_pairs);
   note(params.bucket_limit != limits.bucket_limit, "bucket-limit", no_pairs);
   note(params.candidate_limit != limits.candidate_limit, "candidate-limit", no_pairs);
@@ -31,8 +31,7 @@ std::vector<std::string> describe_idle_options(const Plan& plan, const Architect
   const auto or_else = [&](std::string_view reason) {
     return no_scores.empty() ? reason : no_scores;
   };
-  const bool pairs_are_slower = arch.paired_delay[0].value_or(arch.delay) != arch.delay ||
-                                arch.paired_delay[1].value_or(arch.delay) != arch.delay;
+  const bool pairs_are_slower = plan.target.delays.pairs_are_slower();
   const ScoreWeights usual;
   const ScoreWeights& given = params.weights;
   note(given.area != usual.area, "weight-area",

@@ -17,31 +17,32 @@ void Recorder::end_phase(std::string_view name) {
   phase->seconds += restart(phase_start_);
 }
 
-void Recorder::end_round(std::string_view name, RoundStats round) {
-  round.name = name;
-  round.seconds = restart(round_start_);
-  stats_.rounds.push_back(std::move(round));
+void Recorder::end_round(std::string_view name, const SiteCount& count, std::size_t depth) {
+  progress(0);
+  stats_.rounds.push_back({.name = std::string(name),
+                           .depth = depth,
+                           .luts = count.luts,
+                           .pairs = count.pairs,
+                           .sites = count.luts - count.pairs,
+                           .seconds = restart(round_start_)});
   if (observer_.round) observer_.round(stats_.rounds.back());
 }
 
-void Recorder::finish(const Netlist& netlist) {
-  std::vector<std::uint32_t> levels(netlist.first_lut_signal());
-  levels.reserve(netlist.num_signals());
-  std::size_t paired = 0;
-  for (const Lut& lut : netlist.luts) {
-    std::uint32_t level = 0;
-    for (const Signal input : lut.inputs.ids) level = std::max(level, levels[input]);
-    levels.push_back(level + 1);
-    stats_.depth = std::max<std::size_t>(stats_.depth, level + 1);
-    stats_.edges += lut.inputs.size();
-    ++stats_.luts_by_size[lut.inputs.size()];
-    paired += unsigned{lut.partner != no_partner};
-  }
-  stats_.luts = netlist.luts.size();
-  stats_.pairs = paired / 2;
-  stats_.sites = stats_.luts - stats_.pairs;
-  progress(1);
-  end_round("final", {{}, stats_.depth, stats_.luts, stats_.pairs, stats_.sites, 0});
+void Recorder::progress(double fraction) {
+  reported_ = std::clamp(stage_start_ + fraction * stage_length_, reported_, 1.0);
+  if (observer_.progress) observer_.progress(reported_);
+}
+
+Recorder::Stage::Stage(Recorder& recorder, double share)
+    : recorder_(recorder),
+      outer_length_(recorder.stage_length_),
+      end_(recorder.stage_start_ + share * outer_length_) {
+  recorder.stage_length_ *= share;
+}
+
+Recorder::Stage::~Stage() {
+  recorder_.stage_start_ = end_;
+  recorder_.stage_length_ = outer_length_;
 }
 
 }  // namespace dualmap

@@ -1,32 +1,37 @@
-// Fills in the statistics as the passes run, and tells the observer.
+// Fills in the phases and rounds of the statistics as the passes run, and tells the observer.
 #pragma once
 
 #include <chrono>
-#include <cmath>
 #include <string_view>
 
 #include "dualmap/stats.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
 class Recorder {
  public:
+  /// While it lives, progress is that of the next `share` of the stage around it.
+  class Stage {
+   public:
+    Stage(Recorder& recorder, double share);
+    Stage(const Stage&) = delete;
+    Stage& operator=(const Stage&) = delete;
+    ~Stage();
+
+   private:
+    Recorder& recorder_;
+    double outer_length_;
+    double end_;
+  };
+
   Recorder(MapStats& stats, const Observer& observer) : stats_(stats), observer_(observer) {}
 
   /// Books the time since the last phase ended. A phase may recur.
   void end_phase(std::string_view name);
-  void end_round(std::string_view name, RoundStats round);
-  void progress(double fraction) const {
-    if (observer_.progress) observer_.progress(std::lerp(progress_from_, progress_to_, fraction));
-  }
-  /// The part of the whole run that the following fractions cover.
-  void set_progress_range(double from, double to) {
-    progress_from_ = from;
-    progress_to_ = to;
-  }
-  /// Counts the netlist that will be written, and reports it as the last round.
-  void finish(const Netlist& netlist);
+  void end_round(std::string_view name, const SiteCount& count, std::size_t depth);
+  /// Of the innermost stage.
+  void progress(double fraction);
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -34,8 +39,9 @@ class Recorder {
 
   MapStats& stats_;
   const Observer& observer_;
-  double progress_from_ = 0;
-  double progress_to_ = 1;
+  double stage_start_ = 0;
+  double stage_length_ = 1;
+  double reported_ = 0;
   Clock::time_point phase_start_ = Clock::now();
   Clock::time_point round_start_ = phase_start_;
 };

@@ -36,31 +36,38 @@ ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& ci
   return choices.follow(given, plain);
 }
 
-}  // namespace
-
-Subject prepare_subject(const Circuit& circuit, const MapParams& params) {
-  return make_subject(plain_graph(circuit, params), circuit.inner_nets);
-}
-
-std::vector<Subject> optimized_subjects(const Circuit& circuit, const MapParams& params,
-                                        const Observer& observer) {
-  Restructured plain = plain_graph(circuit, params);
+std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
+                                 const Observer& observer) {
   ChoiceBuilder choices(plain.graph.first_gate);
   ChoiceBuilder::Places places =
-      choices.add(plain.graph, add_file_choices(choices, circuit, plain, observer), true);
-  Subject original = make_subject(std::move(plain), circuit.inner_nets);
-  for (InnerNet& net : original.inner_nets) net.literal = translate(places, net.literal);
-  std::vector<Literal> outputs = original.graph.outputs;
+      choices.add(plain.graph, add_file_choices(choices, plan.circuit, plain, observer), true);
+  std::vector<InnerNet> nets = plan.circuit.inner_nets;
+  for (InnerNet& net : nets) net.literal = translate(places, translate(plain.images, net.literal));
+  std::vector<Literal> outputs = plain.graph.outputs;
   translate_all(places, outputs);
 
-  Restructurer restructurer(choices, std::move(original.graph), std::move(places), params);
+  const OptimizePreset& preset = plan.preset.optimize;
+  Restructurer restructurer(choices, plain.graph, std::move(places),
+                            {.lut_size = plan.area_cuts.lut_size,
+                             .vector_instructions = plan.params.vector_instructions});
+  const bool is_large = plain.graph.num_nodes() >= preset.large_graph;
   std::vector<Subject> subjects;
-  restructurer.add_smaller_version();
-  subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
-  if (params.effort == Effort::high) {
-    restructurer.add_shallower_versions();
-    subjects.push_back(make_subject(choices.finish(outputs), original.inner_nets));
+  for (const std::span<const Step> script :
+       {is_large ? preset.large_script : preset.script, preset.depth_script}) {
+    if (script.empty()) continue;
+    restructurer.run(script);
+    subjects.push_back(make_subject(choices.finish(outputs), nets));
   }
+  return subjects;
+}
+
+}  // namespace
+
+Subjects prepare_subjects(const Plan& plan, const Observer& observer) {
+  Restructured plain = plain_graph(plan.circuit, plan.params);
+  Subjects subjects;
+  if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer);
+  subjects.plain = make_subject(std::move(plain), plan.circuit.inner_nets);
   return subjects;
 }
 

@@ -1,12 +1,10 @@
-// From a circuit to the graph that is covered.
+// From a circuit to the graphs that are covered.
 #pragma once
 
 #include <vector>
 
-#include "dualmap/params.hpp"
 #include "dualmap/stats.hpp"
-#include "network/circuit.hpp"
-#include "opt/xag.hpp"
+#include "flow/plan.hpp"
 
 namespace dualmap {
 
@@ -15,12 +13,12 @@ struct Subject {
   std::vector<InnerNet> inner_nets;  ///< Over the graph's literals.
 };
 
-[[nodiscard]] Subject prepare_subject(const Circuit& circuit, const MapParams& params);
+struct Subjects {
+  Subject plain;
+  std::vector<Subject> with_choices;  ///< With `optimize`, one for each of the preset's scripts.
+};
 
-/// Graphs with choices. At high effort a second one has shallower versions too: they are kept apart
-/// because unused choices crowd out good cuts. Throws Error for wrong choices in the input file.
-[[nodiscard]] std::vector<Subject> optimized_subjects(const Circuit& circuit,
-                                                      const MapParams& params,
-                                                      const Observer& observer);
+/// Throws Error for wrong choices in the input file.
+[[nodiscard]] Subjects prepare_subjects(const Plan& plan, const Observer& observer);
 
 }  // namespace dualmap

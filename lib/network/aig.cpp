@@ -1,6 +1,7 @@
 #include "network/aig.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace dualmap {
@@ -32,6 +33,7 @@ void Aig::release_hash_table() {
 
 Literal Aig::add_and(Literal a, Literal b) {
   const Fanins fanins{std::min(a, b), std::max(a, b)};
+  assert(node_of(fanins.high) < num_nodes());
   if (const Literal folded = fold_and(fanins.low, fanins.high); folded != no_literal) return folded;
   if (readers_.empty()) rebuild_hash_table();
   if (readers_.size() == num_nodes()) readers_.emplace_back();

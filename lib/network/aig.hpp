@@ -27,6 +27,9 @@ constexpr Literal invert_if(Literal literal, bool inverted) {
   return literal ^ Literal { inverted };
 }
 
+/// A reference count that no number of releases brings to zero.
+inline constexpr std::uint32_t pinned_refs = 1U << 30U;
+
 /// An AND where it needs no node, else no_literal. Needs low <= high.
 constexpr Literal fold_and(Literal low, Literal high) {
   if (low == literal_false || low == invert(high)) return literal_false;

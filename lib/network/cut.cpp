@@ -8,10 +8,10 @@ namespace {
 
 Cut drop_unused_leaves(const Cut& cut) {
   const unsigned used = support_mask(cut.truth);
-  Cut result{.leaves = {}, .truth = gather_variables(cut.truth, used)};
+  Cut result{.inputs = {}, .truth = gather_variables(cut.truth, used)};
   unsigned size = 0;
   for (unsigned rest = used; rest != 0; rest &= rest - 1) {
-    result.leaves.ids[size++] = cut.leaves.ids[static_cast<unsigned>(std::countr_zero(rest))];
+    result.inputs.ids[size++] = cut.inputs.ids[static_cast<unsigned>(std::countr_zero(rest))];
   }
   return result;
 }
@@ -25,8 +25,8 @@ Truth variable_for(const Support& leaves, Node leaf) {
 }  // namespace
 
 Cut make_cut(Truth truth, const std::array<Literal, max_lut_size>& inputs, unsigned size) {
-  Cut cut{.leaves = {}, .truth = truth};
-  std::array<Node, max_lut_size>& ids = cut.leaves.ids;
+  Cut cut{.inputs = {}, .truth = truth};
+  std::array<Node, max_lut_size>& ids = cut.inputs.ids;
   for (unsigned i = 0; i < size; ++i) {
     ids[i] = node_of(inputs[i]);
     if (is_inverted(inputs[i])) cut.truth = flip_variable(cut.truth, i);
@@ -44,23 +44,29 @@ Cut make_cut(Truth truth, const std::array<Literal, max_lut_size>& inputs, unsig
   return drop_unused_leaves(cut);
 }
 
+Cut make_cut(Truth truth, const Support& inputs) {
+  std::array<Literal, max_lut_size> literals{};
+  std::ranges::transform(inputs.ids, literals.begin(), [](Node id) { return literal_of(id); });
+  return make_cut(truth, literals, inputs.size());
+}
+
 std::optional<Cut> absorb_leaf(const Cut& cut, Node leaf, const Cut& leaf_cut, unsigned max_size) {
-  const unsigned size = cut.leaves.size();
-  const unsigned inner_size = leaf_cut.leaves.size();
-  if (size - 1 + inner_size - cut.leaves.count_shared(leaf_cut.leaves) > max_size) return {};
+  const unsigned size = cut.inputs.size();
+  const unsigned inner_size = leaf_cut.inputs.size();
+  if (size - 1 + inner_size - cut.inputs.count_shared(leaf_cut.inputs) > max_size) return {};
 
   Support others;
-  std::remove_copy(cut.leaves.begin(), cut.leaves.end(), others.ids.begin(), leaf);
+  std::remove_copy(cut.inputs.begin(), cut.inputs.end(), others.ids.begin(), leaf);
   Cut result;
-  std::ranges::set_union(others, leaf_cut.leaves, result.leaves.ids.begin());
+  std::ranges::set_union(others, leaf_cut.inputs, result.inputs.ids.begin());
 
   std::array<Truth, max_lut_size> inputs{};
   for (unsigned i = 0; i < inner_size; ++i) {
-    inputs[i] = variable_for(result.leaves, leaf_cut.leaves.ids[i]);
+    inputs[i] = variable_for(result.inputs, leaf_cut.inputs.ids[i]);
   }
   const Truth inner = evaluate(leaf_cut.truth, inputs, inner_size);
   for (unsigned i = 0; i < size; ++i) {
-    inputs[i] = cut.leaves.ids[i] == leaf ? inner : variable_for(result.leaves, cut.leaves.ids[i]);
+    inputs[i] = cut.inputs.ids[i] == leaf ? inner : variable_for(result.inputs, cut.inputs.ids[i]);
   }
   result.truth = evaluate(cut.truth, inputs, size);
   return drop_unused_leaves(result);

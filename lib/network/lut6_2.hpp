@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "network/aig.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -60,7 +60,7 @@ class AigSimulator final : public Simulator {
 
 class NetlistSimulator final : public Simulator {
  public:
-  explicit NetlistSimulator(const Netlist& netlist) : netlist_(netlist) {}
+  explicit NetlistSimulator(const LutNetwork& netlist) : netlist_(netlist) {}
 
   [[nodiscard]] std::size_t num_signals() const override { return netlist_.num_signals(); }
   [[nodiscard]] std::span<PatternWord> source(std::uint32_t index) override;
@@ -71,7 +71,7 @@ class NetlistSimulator final : public Simulator {
  private:
   [[nodiscard]] PatternWord look_up(const Lut& lut, std::size_t word) const;
 
-  const Netlist& netlist_;
+  const LutNetwork& netlist_;
 };
 
 }  // namespace dualmap

@@ -15,6 +15,8 @@ namespace dualmap {
 namespace {
 
 constexpr std::size_t max_terms = 6;
+/// A gate is left alone up to this share of the latest level that it may have.
+constexpr std::uint64_t critical_percent = 60;
 
 struct Operand {
   std::uint32_t level = 0;
@@ -28,13 +30,13 @@ class Flattener {
       : xag_(xag), cuts_(xag, {max_lut_size, 6, 2}, CutOrder::lowest_leaves, vector_instructions) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
-    if (10 * std::uint64_t{xag_.level(root)} <= 6 * std::uint64_t{latest_level}) return no_literal;
+    if (100 * std::uint64_t{xag_.level(root)} <= critical_percent * latest_level) return no_literal;
     std::pair best_rank(xag_.level(root), 0U);
     std::optional<std::pair<Cut, bool>> best;
     const CutSetView set = cuts_.of(root);
     for (unsigned i = 0; i < set.num_cuts; ++i) {
       const Cut cut = set.cut(i);
-      if (cut.leaves.size() < 3) continue;
+      if (cut.inputs.size() < 3) continue;
       for (const bool inverted : {false, true}) {
         if (terms_of(negate_if(cut.truth, inverted)).size() > max_terms) continue;
         const Operand sum = sum_of_products(cut, inverted, false);
@@ -59,7 +61,7 @@ class Flattener {
     for (const ProductTerm& term : terms_of(negate_if(cut.truth, inverted))) {
       factors_.clear();
       for (unsigned rest = term.positive | term.negative; rest != 0; rest &= rest - 1) {
-        const Node leaf = cut.leaves.ids[lowest_bit(rest)];
+        const Node leaf = cut.inputs.ids[lowest_bit(rest)];
         factors_.push_back(
             {xag_.level(leaf), literal_of(leaf, (term.negative & rest & -rest) != 0)});
       }

@@ -1,5 +1,6 @@
 #include "opt/optimize.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "opt/balance.hpp"
@@ -40,50 +41,43 @@ Restructured rebalance(const SubjectGraph& graph) {
   return {std::move(result.graph), std::move(images)};
 }
 
-void Restructurer::apply(Restructured pass) {
-  places_ = choices_.follow(places_, pass);
-  graph_ = std::move(pass.graph);
-}
-
-void Restructurer::add_version(bool is_smallest) {
-  places_ = choices_.add(graph_, std::move(places_), is_smallest);
-}
-
-void Restructurer::add_smaller_version() {
-  constexpr ResubParams narrow{.leaves = 8, .new_gates = 2};
-  constexpr ResubParams wide{.leaves = 10, .new_gates = 3};
-  if (params_.effort == Effort::high) {
-    apply(merge_equal_nodes(graph_, 1));
-    apply(resubstitute(graph_, narrow));
-    apply(rewrite(graph_, RewriteGoal::fewer_gates, params_.vector_instructions));
-    // Each turn ends in a local optimum; balancing and other shapes open the next.
-    for (const ResubParams& params : {narrow, wide, narrow}) {
-      apply(resubstitute(graph_, params));
-      apply(rebalance(graph_));
-      apply(rewrite(graph_, RewriteGoal::other_shapes, params_.vector_instructions));
-    }
-    apply(resubstitute(graph_, narrow));
-  } else {
-    // The largest circuits are the quickest to map, gate for gate, and leave time for one pass.
-    constexpr Node large = 200000;
-    const bool is_thorough = params_.effort == Effort::standard && graph_.num_nodes() < large;
-    if (is_thorough) apply(merge_equal_nodes(graph_, 0));
-    apply(rewrite(graph_, RewriteGoal::fewer_gates, params_.vector_instructions));
-    if (is_thorough) apply(resubstitute(graph_, narrow));
+Restructured Restructurer::transform(Step step) const {
+  const bool simd = params_.vector_instructions;
+  switch (step) {
+    case Step::merge:
+    case Step::merge_thoroughly:
+      return merge_equal_nodes(graph_, step == Step::merge ? 0 : 1);
+    case Step::resubstitute:
+      return resubstitute(graph_, {.leaves = 8, .new_gates = 2});
+    case Step::resubstitute_widely:
+      return resubstitute(graph_, {.leaves = 10, .new_gates = 3});
+    case Step::rewrite_for_size:
+      return rewrite(graph_, RewriteGoal::fewer_gates, simd);
+    case Step::rewrite_for_variety:
+      return rewrite(graph_, RewriteGoal::other_shapes, simd);
+    case Step::rewrite_for_depth:
+      return rewrite(graph_, RewriteGoal::fewer_levels, simd);
+    case Step::flatten:
+      return flatten(graph_, simd);
+    case Step::pack_trees:
+      return pack_trees(graph_, params_.lut_size, simd);
+    default:
+      assert(step == Step::rebalance);
+      return rebalance(graph_);
   }
-  add_version(true);
 }
 
-void Restructurer::add_shallower_versions() {
-  apply(rewrite(graph_, RewriteGoal::fewer_levels, params_.vector_instructions));
-  apply(rebalance(graph_));
-  add_version(false);
-  apply(resubstitute(graph_, {}));
-  apply(rewrite(graph_, RewriteGoal::fewer_levels, params_.vector_instructions));
-  apply(flatten(graph_, params_.vector_instructions));
-  apply(rebalance(graph_));
-  apply(pack_trees(graph_, params_.lut_size.value_or(max_lut_size), params_.vector_instructions));
-  add_version(false);
+void Restructurer::run(std::span<const Step> script) {
+  for (const Step step : script) {
+    if (step == Step::offer || step == Step::offer_as_smallest) {
+      places_ = choices_.add(graph_, std::move(places_), step == Step::offer_as_smallest);
+      continue;
+    }
+    Restructured pass = transform(step);
+    assert(pass.images.size() == graph_.num_nodes());
+    places_ = choices_.follow(places_, pass);
+    graph_ = std::move(pass.graph);
+  }
 }
 
 }  // namespace dualmap

@@ -1,9 +1,12 @@
+// Runs a script of restructuring passes. Every pass keeps each node's function, so the versions
+// that a script offers can be laid over each other as choices.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "dualmap/params.hpp"
 #include "opt/choices.hpp"
 
 namespace dualmap {
@@ -18,25 +21,43 @@ inline void translate_all(const std::vector<Literal>& images, std::vector<Litera
 /// The same for a graph without choices.
 [[nodiscard]] Restructured rebalance(const SubjectGraph& graph);
 
-/// Transforms a graph step by step, and adds the versions worth choosing from to a builder.
+enum class Step : std::uint8_t {
+  merge,
+  merge_thoroughly,
+  resubstitute,
+  resubstitute_widely,
+  rewrite_for_size,
+  rewrite_for_variety,
+  rewrite_for_depth,
+  rebalance,
+  flatten,
+  pack_trees,
+  offer,              ///< Adds the graph as it stands to the choices.
+  offer_as_smallest,  ///< The same, for the version that tells how many readers to expect.
+};
+
+struct ScriptParams {
+  unsigned lut_size = max_lut_size;
+  bool vector_instructions = true;
+};
+
 class Restructurer {
  public:
   /// The builder has `graph` at `places`.
   Restructurer(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places,
-               const MapParams& params)
+               const ScriptParams& params)
       : choices_(choices), graph_(std::move(graph)), places_(std::move(places)), params_(params) {}
 
-  void add_smaller_version();
-  void add_shallower_versions();
+  /// Goes on from where the last script ended.
+  void run(std::span<const Step> script);
 
  private:
-  void apply(Restructured pass);
-  void add_version(bool is_smallest);
+  [[nodiscard]] Restructured transform(Step step) const;
 
   ChoiceBuilder& choices_;
   SubjectGraph graph_;
   ChoiceBuilder::Places places_;
-  const MapParams& params_;
+  ScriptParams params_;
 };
 
 }  // namespace dualmap

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cadical.hpp>
 #include <optional>
+
+#include "sat/sat_solver.hpp"
 
 namespace dualmap {
 namespace {
@@ -27,8 +28,8 @@ constexpr std::array<Table, max_table_leaves> leaf_tables = [] {
 
 }  // namespace
 
-/// CaDiCaL with the clauses of some gates. Any other node that they read is a free variable.
-class Prover::Solver final : CaDiCaL::Learner {
+/// A solver with the clauses of some gates. Any other node that they read is a free variable.
+class Prover::Solver {
  public:
   Solver(const SubjectGraph& graph, const std::vector<Literal>& equals, std::uint64_t& work)
       : graph_(graph),
@@ -40,7 +41,7 @@ class Prover::Solver final : CaDiCaL::Learner {
   /// A model assigns every variable, so the gates of earlier proofs slow later ones down. Starts
   /// afresh once they outweigh the window.
   void load(std::span<const Node> window) {
-    if (!cadical_ || nodes_.size() > 300 + 3 * largest_window_) restart();
+    if (!solver_ || nodes_.size() > spare_variables + 3 * largest_window_) restart();
     largest_window_ = std::max(largest_window_ / 2, window.size());
     for (std::size_t i = window.size(); i-- > 0;) {
       if (!is_loaded_[window[i]]) load_gate(window[i]);
@@ -50,33 +51,28 @@ class Prover::Solver final : CaDiCaL::Learner {
   void mark_stale(Node node) { is_loaded_[node] = false; }
 
   Verdict compare(Literal a, Literal b, int conflicts) {
-    constexpr int satisfiable = 10;
-    constexpr int unsatisfiable = 20;
     for (const int sign : {1, -1}) {
       const int high = sign * encode(a);
       const int low = sign * encode(b);
-      cadical_->assume(high);
-      cadical_->assume(-low);
-      cadical_->limit("conflicts", conflicts);
-      const int status = cadical_->solve();
-      work_ += 30 + nodes_.size() / (status == satisfiable ? 1 : 4);
-      if (status == satisfiable) return Verdict::different;
-      if (status != unsatisfiable) return Verdict::undecided;
+      const std::uint64_t before = solver_->conflicts();
+      const SatResult result = solver_->solve({high, -low}, conflicts);
+      work_ += (solver_->conflicts() - before) * (work_per_step + nodes_.size() / 16);
+      work_ += work_per_step + nodes_.size() / (result == SatResult::satisfiable ? 1 : 4);
+      if (result == SatResult::satisfiable) return Verdict::different;
+      if (result == SatResult::unknown) return Verdict::undecided;
       add_clause({-high, low});
     }
     return Verdict::equal;
   }
 
   /// The node's literal that is true in the model.
-  Literal true_literal(Node node) { return literal_of(node, cadical_->val(variables_[node]) < 0); }
+  Literal true_literal(Node node) { return literal_of(node, !solver_->value(variables_[node])); }
 
  private:
-  /// Called for each conflict.
-  bool learning(int /*size*/) override {
-    work_ += 30 + nodes_.size() / 16;
-    return false;
-  }
-  void learn(int /*literal*/) override {}
+  static constexpr std::size_t spare_variables = 300;
+  static constexpr std::uint64_t work_per_restart = 500;
+  static constexpr std::uint64_t work_per_step = 30;  // A call or a conflict, besides propagation.
+  static constexpr std::uint64_t work_per_clause = 4;
 
   void restart() {
     for (const Node node : nodes_) {
@@ -84,18 +80,9 @@ class Prover::Solver final : CaDiCaL::Learner {
       is_loaded_[node] = false;
     }
     nodes_.clear();
-    cadical_.emplace();
-    // Simplifying does not pay on problems this short, and profiling reads the clock in each call.
-    for (const char* option : {"inprocessing", "lucky", "walk", "profile"}) {
-      cadical_->set(option, 0);
-    }
-    // From version 3 on, the solver may add variables of its own, and so aborts on any that was
-    // not declared. Versions without the option ignore it.
-    cadical_->set("factor", 0);
-    cadical_->set("quiet", 1);
-    cadical_->connect_learner(this);
+    solver_.emplace(SatSolver::Search::brief);
     add_clause({encode(literal_true)});
-    work_ += 500;
+    work_ += work_per_restart;
   }
 
   int encode(Literal literal) {
@@ -108,9 +95,8 @@ class Prover::Solver final : CaDiCaL::Learner {
   }
 
   void add_clause(std::initializer_list<int> literals) {
-    for (const int literal : literals) cadical_->add(literal);
-    cadical_->add(0);
-    work_ += 4;
+    solver_->add_clause(literals);
+    work_ += work_per_clause;
   }
 
   void load_gate(Node node) {
@@ -139,7 +125,7 @@ class Prover::Solver final : CaDiCaL::Learner {
   const SubjectGraph& graph_;
   const std::vector<Literal>& equals_;
   std::uint64_t& work_;
-  std::optional<CaDiCaL::Solver> cadical_;
+  std::optional<SatSolver> solver_;
   std::vector<int> variables_;  // By node; 0 for none.
   std::vector<bool> is_loaded_;
   std::vector<Node> nodes_;         // Those with a variable.

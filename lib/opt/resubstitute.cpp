@@ -61,17 +61,20 @@ class Resubstituter {
     leaves_.assign(1, root);
     cone_.clear();
     while (cone_.size() < max_cone) {
+      // The fewest new leaves, then the highest level, then the first place.
+      constexpr unsigned level_shift = 8;
+      constexpr unsigned added_shift = level_shift + 32;
       std::uint64_t best = ~std::uint64_t{0};
       for (std::size_t i = 0; i < leaves_.size(); ++i) {
         const Gate& gate = xag_.gate(leaves_[i]);
         const unsigned added = xag_.is_gate(leaves_[i])
                                    ? unsigned{!is_marked(gate.a)} + unsigned{!is_marked(gate.b)}
                                    : variables + 1;
-        best = std::min(
-            best, std::uint64_t{added} << 40U | std::uint64_t{~xag_.level(leaves_[i])} << 8U | i);
+        best = std::min(best, std::uint64_t{added} << added_shift |
+                                  std::uint64_t{~xag_.level(leaves_[i])} << level_shift | i);
       }
-      if (leaves_.size() - 1 + (best >> 40U) > params_.leaves) break;
-      const Node node = std::exchange(leaves_[best & 255U], leaves_.back());
+      if (leaves_.size() - 1 + (best >> added_shift) > params_.leaves) break;
+      const Node node = std::exchange(leaves_[best % (1U << level_shift)], leaves_.back());
       leaves_.pop_back();
       cone_.push_back(node);
       for (const Literal fanin : {xag_.gate(node).a, xag_.gate(node).b}) {

@@ -56,8 +56,8 @@ class Drafter {
   /// Puts the latest leaf right below the top, however many gates the rest then takes.
   std::optional<Result> draft_around_latest(int budget, Draft& draft) const {
     unsigned latest = 0;
-    for (unsigned i = 1; i < cut_.leaves.size(); ++i) {
-      if (xag_.level(cut_.leaves.ids[i]) > xag_.level(cut_.leaves.ids[latest])) latest = i;
+    for (unsigned i = 1; i < cut_.inputs.size(); ++i) {
+      if (xag_.level(cut_.inputs.ids[i]) > xag_.level(cut_.inputs.ids[latest])) latest = i;
     }
     const Truth low = cofactor0(cut_.truth, latest);
     const Truth high = cofactor1(cut_.truth, latest);
@@ -90,7 +90,7 @@ class Drafter {
     if (function == 0) return inverse({literal_false, literal_false}, inverted);
     for (unsigned v = 0; v < cut_size; ++v) {
       if (function != narrow(variable_truth[v])) continue;
-      const Node leaf = cut_.leaves.ids[v];
+      const Node leaf = cut_.inputs.ids[v];
       return inverse({literal_of(v + 1), literal_of(leaf), 0, xag_.level(leaf)}, inverted);
     }
     const std::span<const Split> splits = table_.splits(function);
@@ -152,8 +152,8 @@ class Rewriter {
     const CutSetView set = cuts_.of(root);
     for (unsigned i = 0; i < set.num_cuts; ++i) {
       const Cut cut = set.cut(i);
-      if (cut.is_wire()) return literal_of(cut.leaves.ids[0], (cut.truth & 1U) != 0);
-      xag_.without_cone(root, {cut.leaves.begin(), cut.leaves.end()},
+      if (cut.is_wire()) return literal_of(cut.inputs.ids[0], (cut.truth & 1U) != 0);
+      xag_.without_cone(root, {cut.inputs.begin(), cut.inputs.end()},
                         [&](unsigned freed) { try_cut(cut, static_cast<int>(freed)); });
     }
     return best_ ? build(*best_) : no_literal;
@@ -181,7 +181,7 @@ class Rewriter {
       const auto rank = levels_first ? std::pair(level, growth) : std::pair(growth, level);
       if (best_ && rank >= best_->rank) return;
       draft.output = invert_if(result->drafted, inverted);
-      best_ = {rank, cut.leaves, draft};
+      best_ = {rank, cut.inputs, draft};
     };
     const bool inverted = (cut.truth & 1U) != 0;
     for (const Split& split :

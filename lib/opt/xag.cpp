@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 namespace dualmap {
@@ -35,9 +36,8 @@ Literal fold_gate(Gate gate) {
 }
 
 Xag::Xag(Node first_gate, std::size_t expected_nodes) : first_gate_(first_gate) {
-  constexpr std::uint32_t pinned = 1U << 30U;
   nodes_.reserve(expected_nodes);
-  nodes_.resize(first_gate, {.gate = {}, .refs = pinned});
+  nodes_.resize(first_gate, {.gate = {}, .refs = pinned_refs});
 }
 
 Literal Xag::find(Gate gate) const {
@@ -84,6 +84,7 @@ void Xag::reference(Node node, std::uint32_t count) {
 }
 
 void Xag::dereference(Node node, std::uint32_t count) {
+  assert(refs(node) >= count);
   nodes_[node].refs -= count;
   if (refs(node) != 0) return;
   for (pending_.assign(1, node); !pending_.empty();) {

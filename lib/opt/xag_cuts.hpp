@@ -47,7 +47,7 @@ class XagCuts {
     if (order_ == CutOrder::smallest) return 0;
     if (order_ == CutOrder::lowest_leaves) return static_cast<Time>(xag_.level(next_));
     Time latest = 0;
-    for (const Node leaf : set_.view().cut(0).leaves.ids) latest = std::max(latest, arrival(leaf));
+    for (const Node leaf : set_.view().cut(0).inputs.ids) latest = std::max(latest, arrival(leaf));
     return latest + 1;
   }
 

@@ -11,6 +11,11 @@ namespace {
 
 constexpr Cell no_cell = ~Cell{0};
 
+struct Arc {
+  Cell from = 0;
+  Cell to = 0;
+};
+
 enum class BoxKind : std::uint8_t { flip_flop, unknown, combinational };
 
 BoxKind kind_of(std::string_view model) {
@@ -23,7 +28,7 @@ BoxKind kind_of(std::string_view model) {
   return std::ranges::any_of(logic, starts_model) ? BoxKind::combinational : BoxKind::unknown;
 }
 
-std::vector<Arc> list_arcs(const Circuit& circuit, const Netlist& netlist) {
+std::vector<Arc> list_arcs(const Circuit& circuit, const LutNetwork& netlist) {
   const auto first_box = static_cast<Cell>(netlist.luts.size());
   std::vector<Cell> driver(netlist.num_signals(), no_cell);
   std::iota(driver.begin() + netlist.first_lut_signal(), driver.end(), Cell{0});
@@ -48,19 +53,23 @@ std::vector<Arc> list_arcs(const Circuit& circuit, const Netlist& netlist) {
 }
 
 CellGraph link(std::uint32_t size, std::span<const Arc> arcs) {
-  return {{size, arcs, Adjacency::Direction::forward},
-          {size, arcs, Adjacency::Direction::backward}};
+  const auto list = [&](Cell Arc::*from, Cell Arc::*to) {
+    return AdjacencyList(size, [&](auto add) {
+      for (const Arc& arc : arcs) add(arc.*from, arc.*to);
+    });
+  };
+  return {.readers = list(&Arc::from, &Arc::to), .drivers = list(&Arc::to, &Arc::from)};
 }
 
-std::vector<Cell> postorder(const Adjacency& readers) {
+std::vector<Cell> postorder(const AdjacencyList& readers) {
   std::vector<Cell> order;
-  std::vector<bool> seen(readers.size());
+  std::vector<bool> seen(readers.num_vertices());
   std::vector<std::pair<Cell, std::uint32_t>> path;
   const auto enter = [&](Cell cell) {
     if (!seen[cell]) path.emplace_back(cell, 0);
     seen[cell] = true;
   };
-  for (Cell root = 0; root < readers.size(); ++root) {
+  for (Cell root = 0; root < readers.num_vertices(); ++root) {
     enter(root);
     while (!path.empty()) {
       auto& [cell, next] = path.back();
@@ -103,18 +112,7 @@ std::vector<bool> find_cells_on_loops(const CellGraph& graph) {
 
 }  // namespace
 
-Adjacency::Adjacency(std::uint32_t size, std::span<const Arc> arcs, Direction direction)
-    : starts_(std::size_t{size} + 1), ends_(arcs.size()) {
-  const bool forward = direction == Direction::forward;
-  for (const Arc& arc : arcs) ++starts_[forward ? arc.from : arc.to];
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (std::size_t i = arcs.size(); i-- > 0;) {
-    const auto [from, to] = arcs[i];
-    ends_[--starts_[forward ? from : to]] = forward ? to : from;
-  }
-}
-
-CellGraph build_cell_graph(const Circuit& circuit, const Netlist& netlist) {
+CellGraph build_cell_graph(const Circuit& circuit, const LutNetwork& netlist) {
   const std::size_t first_box = netlist.luts.size();
   const auto size = static_cast<std::uint32_t>(first_box + circuit.boxes.size());
   std::vector<Arc> arcs = list_arcs(circuit, netlist);
@@ -133,12 +131,12 @@ CellGraph build_cell_graph(const Circuit& circuit, const Netlist& netlist) {
   return link(size, arcs);
 }
 
-Adjacency list_signal_readers(const Netlist& netlist) {
-  std::vector<Arc> arcs;
-  for (Cell lut = 0; lut < netlist.luts.size(); ++lut) {
-    for (const Signal input : netlist.luts[lut].inputs) arcs.push_back({input, lut});
-  }
-  return {netlist.num_signals(), arcs, Adjacency::Direction::forward};
+AdjacencyList list_signal_readers(const LutNetwork& netlist) {
+  return {netlist.num_signals(), [&](auto add) {
+            for (Cell lut = 0; lut < netlist.luts.size(); ++lut) {
+              for (const Signal input : netlist.luts[lut].inputs) add(input, lut);
+            }
+          }};
 }
 
 }  // namespace dualmap

@@ -21,7 +21,7 @@ struct Half {
 
 class CofactorPairer {
  public:
-  CofactorPairer(Netlist& netlist, const Adjacency& signal_readers, SiteOrder& order)
+  CofactorPairer(LutNetwork& netlist, const AdjacencyList& signal_readers, SiteOrder& order)
       : netlist_(netlist),
         signal_readers_(signal_readers),
         order_(order),
@@ -87,15 +87,15 @@ class CofactorPairer {
     }
   }
 
-  Netlist& netlist_;
-  const Adjacency& signal_readers_;
+  LutNetwork& netlist_;
+  const AdjacencyList& signal_readers_;
   SiteOrder& order_;
   std::vector<bool> fixed_;  ///< Signals that must keep their polarity.
 };
 
 }  // namespace
 
-void pair_cofactors(Netlist& netlist, const Adjacency& signal_readers,
+void pair_cofactors(LutNetwork& netlist, const AdjacencyList& signal_readers,
                     std::span<const PairableLut> timed, const DelayModel& delays,
                     SiteOrder& order) {
   std::vector<Cell> wholes;
@@ -103,8 +103,7 @@ void pair_cofactors(Netlist& netlist, const Adjacency& signal_readers,
   for (Cell lut = 0; lut < netlist.luts.size(); ++lut) {
     const Support& inputs = netlist.luts[lut].inputs;
     const bool is_whole = inputs.size() == max_lut_size;
-    const Time delay = delays.paired[is_whole ? 0 : 1][inputs.size()];
-    if (!order.is_single(lut) || timed[lut].input_arrival + delay > timed[lut].required) continue;
+    if (!order.is_single(lut) || !timed[lut].may_take(is_whole ? 0 : 1, delays)) continue;
     if (is_whole) {
       wholes.push_back(lut);
     } else {

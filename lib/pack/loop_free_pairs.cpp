@@ -30,16 +30,16 @@ std::span<const Entry> around(std::span<const Entry> sorted, const Entry& key) {
 
 class LoopFreePairer {
  public:
-  LoopFreePairer(const Adjacency& signal_readers, const PairRule& rule, SiteOrder& order)
+  LoopFreePairer(const AdjacencyList& signal_readers, const PairRule& rule, SiteOrder& order)
       : signal_readers_(signal_readers), rule_(rule), order_(order) {}
 
   /// Pairs of wide LUTs go first, since they are the hardest to replace; then close ones.
-  void keep_pairs(const Netlist& netlist) {
+  void keep_pairs(const LutNetwork& netlist) {
     std::vector<std::tuple<bool, std::uint32_t, Cell>> pairs;
     for (Cell lut = 0; lut < rule_.lut_count(); ++lut) {
       const Cell other = netlist.luts[lut].partner;
       if (other > lut || !rule_.legal(lut, other)) continue;
-      const bool narrow = rule_.size(lut) + rule_.size(other) <= rule_.arch().k_union;
+      const bool narrow = rule_.site().has_pins_for(rule_.size(lut) + rule_.size(other));
       pairs.emplace_back(narrow, distance(lut, other), lut);
     }
     std::ranges::sort(pairs);
@@ -95,7 +95,7 @@ class LoopFreePairer {
       for (const Cell other : around(signal_readers_[input], lut)) consider(other);
     }
     const Placed here{order_.position(lut), lut};
-    for (unsigned size = 1; size + rule_.size(lut) <= rule_.arch().k_union; ++size) {
+    for (unsigned size = 1; rule_.site().has_pins_for(size + rule_.size(lut)); ++size) {
       for (const Placed& other : around<Placed>(singles_by_size_[size], here)) {
         consider(other.second);
       }
@@ -125,7 +125,7 @@ class LoopFreePairer {
     return lut;
   }
 
-  const Adjacency& signal_readers_;
+  const AdjacencyList& signal_readers_;
   const PairRule& rule_;
   SiteOrder& order_;
   Random random_{1};
@@ -138,7 +138,7 @@ class LoopFreePairer {
 
 }  // namespace
 
-void pair_without_loops(const Netlist& netlist, const Adjacency& signal_readers,
+void pair_without_loops(const LutNetwork& netlist, const AdjacencyList& signal_readers,
                         const PairRule& rule, SiteOrder& order) {
   LoopFreePairer pairer(signal_readers, rule, order);
   pairer.keep_pairs(netlist);

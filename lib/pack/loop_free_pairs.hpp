@@ -7,7 +7,7 @@ namespace dualmap {
 
 /// Enters the netlist's pairs into `order`, and looks for new partners where one would close a
 /// loop.
-void pair_without_loops(const Netlist& netlist, const Adjacency& signal_readers,
+void pair_without_loops(const LutNetwork& netlist, const AdjacencyList& signal_readers,
                         const PairRule& rule, SiteOrder& order);
 
 }  // namespace dualmap

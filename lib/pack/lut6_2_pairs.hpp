@@ -13,7 +13,7 @@ void require_lut6_2_sites(const Architecture& arch);
 
 /// Changes pairs until the sites form no loop, then adds cofactor pairs. `timed` describes the
 /// netlist's LUTs, with times that hold whichever of them are paired.
-void pair_for_lut6_2(Netlist& netlist, const Circuit& circuit, const Architecture& arch,
-                     const DelayModel& delays, std::span<const PairableLut> timed);
+void pair_for_lut6_2(LutNetwork& netlist, const Circuit& circuit, const Target& target,
+                     std::span<const PairableLut> timed);
 
 }  // namespace dualmap

@@ -64,7 +64,7 @@ bool SiteOrder::try_take(Cell single, Cell paired) {
 }
 
 // Lists `start` and what it reaches short of `goal`. Fails at `goal` itself, or at the limit.
-bool SiteOrder::collect_between(Cell start, Cell goal, const Adjacency& next,
+bool SiteOrder::collect_between(Cell start, Cell goal, const AdjacencyList& next,
                                 std::vector<Cell>& found) {
   const std::uint32_t low = std::min(position(start), position(goal));
   const std::uint32_t high = std::max(position(start), position(goal));

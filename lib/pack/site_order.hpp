@@ -18,10 +18,13 @@ class SiteOrder {
   /// Starts without pairs, level by level.
   explicit SiteOrder(CellGraph graph);
 
-  [[nodiscard]] std::uint32_t size() const { return graph_.readers.size(); }
+  [[nodiscard]] std::uint32_t size() const {
+    return static_cast<Cell>(graph_.readers.num_vertices());
+  }
   [[nodiscard]] std::uint32_t position(Cell cell) const { return positions_[cell]; }
   [[nodiscard]] Cell at(std::uint32_t position) const { return cells_[position]; }
   [[nodiscard]] Cell partner(Cell cell) const { return partners_[cell]; }
+  [[nodiscard]] const std::vector<Cell>& partners() const { return partners_; }
   [[nodiscard]] bool is_single(Cell cell) const { return partners_[cell] == no_partner; }
   /// Arcs that all searches have followed so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
@@ -32,7 +35,7 @@ class SiteOrder {
   bool try_take(Cell single, Cell paired);
 
  private:
-  bool collect_between(Cell start, Cell goal, const Adjacency& next, std::vector<Cell>& found);
+  bool collect_between(Cell start, Cell goal, const AdjacencyList& next, std::vector<Cell>& found);
   void link(Cell a, Cell b);
 
   CellGraph graph_;

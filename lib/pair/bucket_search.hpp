@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/adjacency_list.hpp"
 #include "pair/pair_rule.hpp"
 
 namespace dualmap {
@@ -22,8 +23,7 @@ class BucketSearch {
  private:
   const PairRule& rule_;
   unsigned bucket_limit_;
-  std::vector<std::uint32_t> starts_;  ///< Of each signal's bucket in entries_.
-  std::vector<std::uint32_t> entries_;
+  AdjacencyList buckets_;
   std::vector<std::uint64_t> signatures_;
   std::vector<std::uint32_t> seen_in_;  ///< For each LUT, the last search that met it.
   std::uint32_t searches_ = 0;

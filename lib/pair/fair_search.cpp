@@ -28,7 +28,7 @@ FairSearch::FairSearch(const PairRule& rule, std::span<const std::uint32_t> memb
       index_(rule, members, bucket_limit),
       wanted_(std::move(wanted)),
       bucket_limit_(bucket_limit),
-      k_union_(rule.arch().k_union) {}
+      site_(rule.site()) {}
 
 bool FairSearch::find(std::uint32_t lut, unsigned limit, unsigned round,
                       std::vector<std::uint32_t>& found) const {
@@ -54,13 +54,13 @@ bool FairSearch::find(std::uint32_t lut, unsigned limit, unsigned round,
   return query.complete && !query.full();
 }
 
-// Each LUT's inputs of lower rank need pins beside all the inputs of the other.
+// A LUT's inputs of lower rank are not shared.
 inline bool FairSearch::kinds_fit(const BucketEntry& a, const BucketEntry& b) const {
-  return std::max(a.rank() + b.size(), b.rank() + a.size()) <= k_union_;
+  return site_.could_fit({a.size(), a.rank()}, {b.size(), b.rank()});
 }
 
 inline bool FairSearch::offer(const BucketEntry& entry, Query& query) const {
-  if (count_bits(entry.signature | query.own.signature) > k_union_) return false;
+  if (!site_.has_pins_for(count_bits(entry.signature | query.own.signature))) return false;
   if (entry.lut == query.own.lut || !kinds_fit(query.own, entry)) return false;
   if (!wanted_(query.own.lut, entry.lut)) {
     query.complete = false;
@@ -85,7 +85,7 @@ void FairSearch::scan_whole(InputIndex::Entries entries, Query& query) const {
 
 // Reads outwards from the centre, and leaves most of the limit to the other groups.
 void FairSearch::scan_window(const InputIndex::Group& group, Query& query) const {
-  if (!outputs_suffice(query.own.outputs(), group.first.outputs())) return;
+  if (!SiteRule::outputs_suffice(query.own.outputs(), group.first.outputs())) return;
   query.complete = false;
   const std::size_t length = group.entries.size();
   std::size_t up = window_centre(group, query);
@@ -103,12 +103,15 @@ void FairSearch::scan_window(const InputIndex::Group& group, Query& query) const
 std::size_t FairSearch::window_centre(const InputIndex::Group& group, Query& query) const {
   const InputIndex::Entries entries = group.entries;
   const unsigned known_shared = query.own.rank() < query.own.size() ? 1 : 0;
-  const bool any_fits = query.own.size() + group.first.size() - known_shared <= k_union_ &&
-                        known_shared >= rule_.arch().s_min;
-  if (any_fits) return query.draw_below(entries.size());
+  if (site_.needs_no_more_shared(query.own.size(), group.first.size(), known_shared)) {
+    return query.draw_below(entries.size());
+  }
 
   // Later rounds ask for fewer inputs in common, and so draw from a wider range.
-  const unsigned ignored = query.round < 2 ? 0 : std::min(6 * query.round, 24U);
+  const unsigned ignored =
+      query.round < 2
+          ? 0
+          : std::min(BucketEntry::digest_bits_per_input * query.round, BucketEntry::digest_bits);
   const auto [first, last] = std::equal_range(
       entries.begin(), entries.end(), query.own, [&](const BucketEntry& a, const BucketEntry& b) {
         return a.digest() >> ignored < b.digest() >> ignored;

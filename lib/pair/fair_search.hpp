@@ -39,7 +39,7 @@ class FairSearch {
   InputIndex index_;
   Filter wanted_;
   unsigned bucket_limit_;
-  unsigned k_union_;
+  SiteRule site_;
 };
 
 }  // namespace dualmap

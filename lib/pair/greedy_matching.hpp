@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 #include "pair/graph.hpp"
 
 namespace dualmap {

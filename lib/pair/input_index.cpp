@@ -48,7 +48,7 @@ InputIndex::Places InputIndex::places(std::uint32_t lut) const {
     ranked[size - 1 - commoner] = ids[i];
   }
 
-  constexpr unsigned bits_per_input = 6;
+  constexpr unsigned bits_per_input = BucketEntry::digest_bits_per_input;
   std::array<unsigned, max_lut_size + 1> digests{};
   for (unsigned rank = size, shift = BucketEntry::digest_bits; rank-- > 1;) {
     digests[rank - 1] = digests[rank];
@@ -58,11 +58,10 @@ InputIndex::Places InputIndex::places(std::uint32_t lut) const {
   }
 
   Places own;
-  const Architecture& arch = rule_.arch();
   const std::uint64_t signature = rule_.support(lut).signature();
-  for (unsigned rank = 0; rank + arch.s_min <= size; ++rank) {
+  for (unsigned rank = 0; rank <= size; ++rank) {
     const Bucket& bucket = buckets_[ranked[rank]];
-    if (bucket.fanout < 2 || rank + bucket.smallest > arch.k_union) continue;
+    if (bucket.fanout < 2 || !rule_.site().could_fit_any({size, rank}, bucket.smallest)) continue;
     own.signals[own.count] = ranked[rank];
     own.entries[own.count++] = {
         signature, lut, BucketEntry::make_key(size, rank, rule_.outputs(lut), digests[rank])};

@@ -23,17 +23,20 @@ struct BucketEntry {
   /// by it groups entries of one kind, and within a group makes neighbours of similar supports.
   std::uint32_t key = 0;
 
+  static constexpr unsigned digest_bits_per_input = 6;
   static constexpr unsigned digest_bits = 24;
-  static constexpr std::uint32_t digest_mask = (1U << digest_bits) - 1;
+  static constexpr unsigned outputs_bits = 2;
+  static constexpr unsigned rank_bits = 3;
+  static_assert(max_lut_size < 1U << rank_bits);
 
   static std::uint32_t make_key(unsigned size, unsigned rank, unsigned outputs, unsigned digest) {
-    return (size << 5U | rank << 2U | outputs) << digest_bits | digest;
+    return ((size << rank_bits | rank) << outputs_bits | outputs) << digest_bits | digest;
   }
   [[nodiscard]] unsigned kind() const { return key >> digest_bits; }
-  [[nodiscard]] unsigned size() const { return kind() >> 5U; }
-  [[nodiscard]] unsigned rank() const { return kind() >> 2U & 7U; }
-  [[nodiscard]] unsigned outputs() const { return kind() & 3U; }
-  [[nodiscard]] unsigned digest() const { return key & digest_mask; }
+  [[nodiscard]] unsigned size() const { return kind() >> (rank_bits + outputs_bits); }
+  [[nodiscard]] unsigned rank() const { return kind() >> outputs_bits & ((1U << rank_bits) - 1); }
+  [[nodiscard]] SiteOutputs outputs() const { return kind() & both_outputs; }
+  [[nodiscard]] unsigned digest() const { return key & ((1U << digest_bits) - 1); }
 };
 
 class InputIndex {

@@ -3,40 +3,38 @@
 #include <algorithm>
 #include <limits>
 
-#include "target/legality.hpp"
-
 namespace dualmap {
 
-PairRule::PairRule(std::span<const PairableLut> luts, const Architecture& arch,
-                   const DelayModel& delays, const ScoreWeights& weights)
-    : luts_(luts), arch_(arch), delays_(delays), weights_(weights), traits_(luts.size()) {
+PairRule::PairRule(std::span<const PairableLut> luts, const Target& target,
+                   const ScoreWeights& weights)
+    : luts_(luts), target_(target), weights_(weights), traits_(luts.size()) {
   for (std::uint32_t lut = 0; lut < lut_count(); ++lut) {
     traits_[lut].size = static_cast<std::uint8_t>(support(lut).size());
     if (size(lut) > 0) signal_count_ = std::max(signal_count_, std::size_t{inputs(lut).back()} + 1);
-    if (size(lut) > arch.k_out) continue;
-    const auto on_time = [&](unsigned output) {
-      return unsigned{paired_arrival(lut, output) <= luts[lut].required};
+    if (!site().may_pair(size(lut))) continue;
+    const auto bit = [&](unsigned output) {
+      return unsigned{luts[lut].may_take(output, target.delays)} << output;
     };
-    traits_[lut].outputs = static_cast<std::uint8_t>(on_time(0) | on_time(1) << 1U);
+    traits_[lut].outputs = static_cast<std::uint8_t>(bit(0) | bit(1));
   }
 }
 
 bool PairRule::legal(std::uint32_t a, std::uint32_t b) const {
-  return a != b && outputs_suffice(outputs(a), outputs(b)) &&
-         can_share_site(arch_, luts_[a].root, support(a), luts_[b].root, support(b));
+  return a != b && SiteRule::outputs_suffice(outputs(a), outputs(b)) &&
+         site().fits(luts_[a].root, support(a), luts_[b].root, support(b));
 }
 
 double PairRule::score(std::uint32_t a, std::uint32_t b) const {
   const unsigned shared = support(a).count_shared(support(b));
   const unsigned distinct = size(a) + size(b) - shared;
   const unsigned covered = count_bits(luts_[a].cone | luts_[b].cone);
-  return weights_.area * pair_saving(arch_) + weights_.shared * shared -
+  return weights_.area * target_.costs.pair_saving() + weights_.shared * shared -
          weights_.delay * delay_penalty(a, b) - weights_.inputs * distinct -
          weights_.nodes * covered;
 }
 
 Time PairRule::paired_arrival(std::uint32_t lut, unsigned output) const {
-  return luts_[lut].input_arrival + delays_.paired[output][size(lut)];
+  return luts_[lut].input_arrival + target_.delays.paired[output][size(lut)];
 }
 
 // How much later the later output settles, in the better of the assignments that are on time.
@@ -47,8 +45,8 @@ Time PairRule::delay_penalty(std::uint32_t a, std::uint32_t b) const {
     if ((outputs(a) >> output & outputs(b) >> other & 1U) == 0) continue;
     paired = std::min(paired, std::max(paired_arrival(a, output), paired_arrival(b, other)));
   }
-  const Time alone = std::max(luts_[a].input_arrival + delays_.single[size(a)],
-                              luts_[b].input_arrival + delays_.single[size(b)]);
+  const Time alone = std::max(luts_[a].input_arrival + target_.delays.single[size(a)],
+                              luts_[b].input_arrival + target_.delays.single[size(b)]);
   return std::max(paired - alone, 0);
 }
 

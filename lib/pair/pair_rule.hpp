@@ -11,29 +11,23 @@
 
 namespace dualmap {
 
-/// Whether LUTs that are on time at these sets of site outputs can take one output each.
-constexpr bool outputs_suffice(unsigned outputs_a, unsigned outputs_b) {
-  return outputs_a != 0 && outputs_b != 0 && (outputs_a | outputs_b) == 3;
-}
-
-/// Names LUTs by their index. It refers to its arguments, which must outlive it.
+/// Names LUTs by their index. The LUTs must outlive it.
 class PairRule {
  public:
-  PairRule(std::span<const PairableLut> luts, const Architecture& arch, const DelayModel& delays,
-           const ScoreWeights& weights);
+  PairRule(std::span<const PairableLut> luts, const Target& target, const ScoreWeights& weights);
 
   [[nodiscard]] std::uint32_t lut_count() const { return static_cast<std::uint32_t>(luts_.size()); }
   /// One more than the highest id that a LUT reads.
   [[nodiscard]] std::size_t signal_count() const { return signal_count_; }
-  [[nodiscard]] const Architecture& arch() const { return arch_; }
+  [[nodiscard]] const SiteRule& site() const { return target_.rule; }
   [[nodiscard]] const Support& support(std::uint32_t lut) const { return luts_[lut].support; }
   [[nodiscard]] unsigned size(std::uint32_t lut) const { return traits_[lut].size; }
   [[nodiscard]] std::span<const std::uint32_t> inputs(std::uint32_t lut) const {
     return {support(lut).ids.data(), size(lut)};
   }
 
-  /// A bit for each output of a shared site that the LUT fits and is on time at.
-  [[nodiscard]] unsigned outputs(std::uint32_t lut) const { return traits_[lut].outputs; }
+  /// The outputs of a shared site that the LUT fits and may take.
+  [[nodiscard]] SiteOutputs outputs(std::uint32_t lut) const { return traits_[lut].outputs; }
 
   [[nodiscard]] bool legal(std::uint32_t a, std::uint32_t b) const;
 
@@ -50,9 +44,8 @@ class PairRule {
   [[nodiscard]] Time delay_penalty(std::uint32_t a, std::uint32_t b) const;
 
   std::span<const PairableLut> luts_;
-  const Architecture& arch_;
-  const DelayModel& delays_;
-  const ScoreWeights& weights_;
+  Target target_;
+  ScoreWeights weights_;
   std::vector<Traits> traits_;
   std::size_t signal_count_ = 1;
 };

@@ -29,8 +29,7 @@ Luts legal_pairs_of(std::span<const std::uint32_t> kept, const PairRule& rule) {
 
 struct BlockPairer {
   std::span<const PairableLut> luts;
-  const Architecture& arch;
-  const DelayModel& delays;
+  const Target& target;
   const PairingParams& params;
   Luts& partners;
 
@@ -67,7 +66,7 @@ struct BlockPairer {
               : static_cast<std::uint32_t>(std::ranges::lower_bound(members, partners[lut]) -
                                            members.begin()));
     }
-    pair_block(PairRule(local, arch, delays, params.weights), params, local_partners);
+    pair_block(PairRule(local, target, params.weights), params, local_partners);
     for (std::size_t i = 0; i < members.size(); ++i) {
       if (local_partners[i] != no_partner) partners[members[i]] = members[local_partners[i]];
     }
@@ -76,10 +75,10 @@ struct BlockPairer {
 
 }  // namespace
 
-std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Architecture& arch,
-                                     const DelayModel& delays, const PairingParams& params,
+std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Target& target,
+                                     const PairingParams& params,
                                      std::span<const std::uint32_t> kept) {
-  const PairRule rule(luts, arch, delays, params.weights);
+  const PairRule rule(luts, target, params.weights);
   Luts partners = legal_pairs_of(kept, rule);
   Luts order(luts.size());
   std::iota(order.begin(), order.end(), 0);
@@ -89,7 +88,7 @@ std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Ar
     return partners;
   }
 
-  const BlockPairer pairer{luts, arch, delays, params, partners};
+  const BlockPairer pairer{luts, target, params, partners};
   pairer.pair_in_blocks(order);
   std::erase_if(order, [&](std::uint32_t lut) { return partners[lut] != no_partner; });
   if (order.size() > params.block_size) {

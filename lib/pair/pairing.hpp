@@ -5,20 +5,26 @@
 #include <span>
 #include <vector>
 
-#include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
-#include "logic/support.hpp"
-#include "network/netlist.hpp"
-#include "target/delay_model.hpp"
+#include "network/lut_network.hpp"
+#include "target/target.hpp"
 
 namespace dualmap {
 
+/// A LUT as the matching sees it, packed from a cover, a window or a network.
 struct PairableLut {
   Support support;
   std::uint32_t root = 0;         ///< Its own id, numbered as in the supports.
   Time input_arrival = 0;         ///< Of its own latest input.
   Time required = unconstrained;  ///< At its output.
   std::uint64_t cone = 0;         ///< A bit for each gate that it covers, by id modulo 64.
+  LutRole role = LutRole::any_output;
+
+  /// Whether its role and its times allow this output of a shared site.
+  [[nodiscard]] bool may_take(unsigned output, const DelayModel& delays) const {
+    return SiteRule::role_allows(role, output) &&
+           input_arrival + delays.paired[output][support.size()] <= required;
+  }
 };
 
 enum class CandidateSearch {
@@ -37,7 +43,7 @@ struct PairingParams {
   unsigned bucket_limit = 16;     ///< Entries that a search reads in a bucket (fair: of one kind).
   unsigned candidate_limit = 24;  ///< Partners tried for a LUT (fair: only legal ones count).
   unsigned pair_limit = 16;       ///< Edges that a LUT adds to the candidate graph.
-  ScoreWeights weights;
+  ScoreWeights weights{};
   unsigned threads = 1;
   std::size_t block_size = 1U << 15U;  ///< The most LUTs in one maximum matching.
 };
@@ -46,8 +52,7 @@ struct PairingParams {
 /// result: its pairs are checked again, and the legal ones are the start of the matching, so the
 /// result has at least as many.
 [[nodiscard]] std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts,
-                                                   const Architecture& arch,
-                                                   const DelayModel& delays,
+                                                   const Target& target,
                                                    const PairingParams& params,
                                                    std::span<const std::uint32_t> kept = {});
 

@@ -41,7 +41,7 @@ Literal add_table(Aig& aig, std::uint64_t table, const Literal* inputs, unsigned
 
 }  // namespace
 
-Miter::Miter(const Aig& design, const Netlist& result) {
+Miter::Miter(const Aig& design, const LutNetwork& result) {
   add_design(design);
   std::vector<Literal> signals = {literal_false, literal_true};
   for (std::uint32_t i = 0; i < result.num_sources; ++i) signals.push_back(Aig::input(i));

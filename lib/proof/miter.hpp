@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "network/aig.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -26,7 +26,7 @@ struct SinkPair {
 class Miter {
  public:
   /// The netlist has the design's sources and sinks, in order.
-  Miter(const Aig& design, const Netlist& result);
+  Miter(const Aig& design, const LutNetwork& result);
   /// `sources` and `sinks` give the result's index for each of the design's. `nets` are the
   /// result's literals that are worth matching, besides its outputs.
   Miter(const Aig& design, const Aig& result, std::span<const std::uint32_t> sources,

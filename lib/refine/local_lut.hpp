@@ -8,7 +8,7 @@
 
 namespace dualmap {
 
-/// A gate's part in a window's cover, in one 128-bit register. All zero outside the cover.
+/// The annealer's packed copy of a LUT, in one 128-bit register. All zero outside the cover.
 struct alignas(16) LocalLut {
   std::array<LocalId, max_lut_size> leaves{};  ///< Padded with 0.
   std::uint8_t size = 0;
@@ -22,6 +22,8 @@ struct alignas(16) LocalLut {
     return hits != 0;
   }
 };
+
+static_assert(sizeof(LocalLut) == 16);
 
 /// Tests many LUTs against one, comparing all leaves at once. The compiler's vector extension
 /// needs only what every 64-bit processor has.
@@ -43,11 +45,14 @@ class Overlap {
     for (unsigned i = 1; i < max_lut_size; ++i) equal |= lanes == leaves_[i];
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(
         (equal & leaf_lanes) | ((lanes == gate_) & leaf_lanes * reads_gate));
-    return static_cast<unsigned>((halves[0] + halves[1]) * 0x0001000100010001 >> 48U);
+    return static_cast<unsigned>((halves[0] + halves[1]) * sum_of_lanes >> top_lane_shift);
   }
 
  private:
   using Lanes = LocalId __attribute__((vector_size(16)));
+  /// Multiplying by this adds a word's four lanes up in its top one.
+  static constexpr std::uint64_t sum_of_lanes = 0x0001000100010001;
+  static constexpr unsigned top_lane_shift = 48;
   static constexpr LocalId no_leaf = 0xFFFF;
   static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, 0, 0};
 

@@ -9,8 +9,30 @@ namespace {
 constexpr int cuts_per_visit = 2;
 /// The most LUTs that one move may bring into the cover.
 constexpr unsigned max_revivals = 3;
-/// Against noise of up to 512, when a cut is drawn for such a LUT.
-constexpr unsigned leaf_handicap = 200;
+/// The most single LUTs that one move seeks partners for.
+constexpr unsigned max_loose = 16;
+
+/// Ranks the cuts for a LUT that comes back into the cover, in one word: the lowest is the best.
+class RevivalKey {
+ public:
+  RevivalKey() = default;
+  RevivalKey(unsigned absent_leaves, unsigned size, std::uint32_t random, unsigned option)
+      : bits_(absent_leaves << absent_shift |
+              (size * leaf_handicap + (random >> (32 - noise_bits))) << option_bits | option) {}
+
+  [[nodiscard]] unsigned absent_leaves() const { return bits_ >> absent_shift; }
+  [[nodiscard]] unsigned option() const { return bits_ & ((1U << option_bits) - 1); }
+  bool operator<(RevivalKey other) const { return bits_ < other.bits_; }
+
+ private:
+  static constexpr unsigned option_bits = 8;
+  static constexpr unsigned absent_shift = 24;
+  static constexpr unsigned noise_bits = 9;
+  /// Against the noise: a smaller cut is likelier to win, but not sure to.
+  static constexpr unsigned leaf_handicap = 200;
+
+  std::uint32_t bits_ = ~0U;
+};
 
 LocalLut make_lut(const Window::Options& options, unsigned option) {
   LocalLut lut;
@@ -53,7 +75,7 @@ void Moves::visit(LocalId gate) {
     if (try_cut(gate, option)) break;
   }
   if (cover_.time(gate) == WindowCover::absent) return;  // Its partner was its last reader.
-  if (kinds_.take_partners && is_loose(gate)) try_other_partner(gate);
+  if (is_loose(gate)) try_other_partner(gate);
   // Room for a slower pair is taken from the readers, so it is kept only now and then.
   cover_.tighten_time(gate, cover_.pairs_are_slower() && is_loose(gate) && random_.below(2) == 0);
 }
@@ -110,8 +132,7 @@ bool Moves::try_cut(LocalId gate, unsigned option) {
   cover_.unpair(gate);
   cover_.recut(gate, lut);
   if (partner != 0 && cover_.time(partner) != WindowCover::absent && index_.can_pair(lut.size)) {
-    if (index_.fits(lut, Overlap(gate, lut), partner) ||
-        (kinds_.partner_follows && follow(partner, gate))) {
+    if (index_.fits(lut, Overlap(gate, lut), partner) || follow(partner, gate)) {
       cover_.pair(gate, partner);
     }
   }
@@ -171,17 +192,17 @@ bool Moves::provide_leaves(const LocalLut& lut, Time due) {
 std::optional<LocalLut> Moves::choose_revival(unsigned gate, Time due, unsigned max_absent) {
   const Window::Options options = window_.options(gate);
   const LeafClasses classes = classify(options, due);
-  std::uint32_t best = ~0U;
+  constexpr std::uint32_t noise_multiplier = 0x2C9277B5U;
+  RevivalKey best;
   std::uint32_t noise = random_.next() | 1U;
-  for (unsigned i = 0; i < options.masks.size(); ++i, noise *= 0x2C9277B5U) {
+  for (unsigned i = 0; i < options.masks.size(); ++i, noise *= noise_multiplier) {
     const LeafMask mask = options.masks[i];
     const unsigned is_late = unsigned{(mask & classes.late) != 0};
     const unsigned absent = count_bits(mask & classes.absent) + is_late * (max_revivals + 1);
-    best = std::min(best,
-                    absent << 24U | (count_bits(mask) * leaf_handicap + (noise >> 23U)) << 8U | i);
+    best = std::min(best, RevivalKey(absent, count_bits(mask), noise, i));
   }
-  if (best >> 24U > max_absent) return {};
-  return make_lut(options, best & 255U);
+  if (best.absent_leaves() > max_absent) return {};
+  return make_lut(options, best.option());
 }
 
 /// Gives the partner a cut that fits beside the gate's new one.
@@ -213,7 +234,7 @@ bool Moves::follow(LocalId partner, LocalId gate) {
 
 /// Seeks partners for the single LUTs that the move has touched, while it can still pay.
 void Moves::pair_loose_luts(Area allowance) {
-  std::array<LocalId, 16> loose{};
+  std::array<LocalId, max_loose> loose{};
   unsigned count = 0;
   for (const WindowCover::Edit& edit : cover_.edits()) {
     if (!is_loose(edit.gate) || count == loose.size()) continue;

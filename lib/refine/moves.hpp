@@ -13,17 +13,10 @@
 
 namespace dualmap {
 
-/// Besides giving one LUT another cut.
-struct MoveKinds {
-  bool partner_follows = true;  ///< The partner changes its cut too, to keep the pair.
-  bool take_partners = true;    ///< A single LUT takes another's partner.
-};
-
 class Moves {
  public:
-  Moves(const Window& window, WindowCover& cover, const Architecture& arch, MoveKinds kinds,
-        std::uint64_t seed)
-      : window_(window), cover_(cover), index_(window, cover, arch), kinds_(kinds), random_(seed) {}
+  Moves(const Window& window, WindowCover& cover, const SiteRule& rule, std::uint64_t seed)
+      : window_(window), cover_(cover), index_(window, cover, rule), random_(seed) {}
 
   /// Tries moves at each of the gates, in order. A move that costs `temperature` more is half as
   /// likely to stand.
@@ -64,7 +57,6 @@ class Moves {
   const Window& window_;
   WindowCover& cover_;
   PartnerIndex index_;
-  MoveKinds kinds_;
   Random random_;
   Area temperature_ = 0;
 };

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "target/legality.hpp"
-
 namespace dualmap {
 
 void Buckets::rebuild(const WindowCover& cover, std::span<const LocalId> gates, unsigned spare) {
@@ -30,12 +28,12 @@ void Buckets::rebuild(const WindowCover& cover, std::span<const LocalId> gates, 
   }
 }
 
-PartnerIndex::PartnerIndex(const Window& window, const WindowCover& cover, const Architecture& arch)
+PartnerIndex::PartnerIndex(const Window& window, const WindowCover& cover, const SiteRule& rule)
     : cover_(cover), all_(window.num_ids()), singles_(window.num_ids()) {
   for (unsigned a = 2; a <= max_lut_size; ++a) {
     for (unsigned b = 2; b <= max_lut_size; ++b) {
       for (unsigned shared = 0; shared <= std::min(a, b); ++shared) {
-        if (!dualmap::sizes_fit(arch, a, b, shared)) continue;
+        if (!rule.sizes_fit(a, b, shared)) continue;
         allowed_[a][b] |= 1U << shared;
         pairable_sizes_ |= 1U << a;
         pooled_sizes_ |= unsigned{shared == 0} << a;
@@ -57,7 +55,8 @@ void PartnerIndex::rebuild(std::span<const LocalId> gates) {
   keep_listed(gates, [&](const LocalLut& lut) { return can_pair(lut.size); });
   all_.rebuild(cover_, listed_, 0);
   keep_listed(listed_, [](const LocalLut& lut) { return lut.partner == 0; });
-  singles_.rebuild(cover_, listed_, 3);
+  constexpr unsigned room_for_new_singles = 3;
+  singles_.rebuild(cover_, listed_, room_for_new_singles);
   for (std::vector<LocalId>& pool : pools_) pool.clear();
   for (const LocalId gate : listed_) {
     const unsigned size = cover_.lut(gate).size;

@@ -12,7 +12,6 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "dualmap/architecture.hpp"
 #include "refine/window_cover.hpp"
 
 namespace dualmap {
@@ -71,7 +70,7 @@ class Buckets {
 
 class PartnerIndex {
  public:
-  PartnerIndex(const Window& window, const WindowCover& cover, const Architecture& arch);
+  PartnerIndex(const Window& window, const WindowCover& cover, const SiteRule& rule);
 
   [[nodiscard]] bool can_pair(unsigned size) const { return (pairable_sizes_ >> size & 1U) != 0; }
   [[nodiscard]] bool sizes_fit(unsigned size_a, unsigned size_b, unsigned shared) const {

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
-#include <cmath>
 #include <limits>
 #include <vector>
 
 #include "base/parallel.hpp"
 #include "refine/moves.hpp"
 #include "refine/window.hpp"
-#include "target/legality.hpp"
 
 namespace dualmap {
 namespace {
@@ -21,9 +19,12 @@ constexpr unsigned sweeps_per_matching = 64;
 /// would have no time to settle again.
 Area temperature_at(unsigned sweep, unsigned sweeps, unsigned heat_percent) {
   constexpr std::int64_t last = 6;
+  constexpr std::int64_t per_doubling = 8;
+  constexpr std::int64_t offset = -12;
+  constexpr std::int64_t hottest = 64;
   const auto doublings = static_cast<std::int64_t>(std::bit_width(sweeps));
   const std::int64_t first =
-      std::max(last, std::min<std::int64_t>(8 * doublings - 12, 64) * heat_percent / 100);
+      std::max(last, std::min(per_doubling * doublings + offset, hottest) * heat_percent / 100);
   return static_cast<Area>(last + (first - last) * (sweeps - 1 - sweep) / sweeps);
 }
 
@@ -38,15 +39,17 @@ struct Snapshot {
   std::vector<Entry> entries;
   double cost = std::numeric_limits<double>::infinity();
 
-  void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates, double saving) {
-    unsigned luts = 0;
-    unsigned pairs = 0;
+  void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates,
+                    const CostModel& costs) {
+    SiteCount count;
     for (const LocalId gate : gates) {
-      luts += unsigned{cover.lut(gate).size >= 2};
-      pairs += unsigned{cover.lut(gate).partner > gate};
+      const LocalLut& lut = cover.lut(gate);
+      count.luts += std::size_t{lut.size >= 2};
+      count.pairs += std::size_t{lut.partner > gate};
+      count.pins += lut.size >= 2 ? lut.size : 0U;
     }
-    if (luts - saving * pairs > cost) return;
-    cost = luts - saving * pairs;
+    if (costs.cost(count) > cost) return;
+    cost = costs.cost(count);
     entries.clear();
     for (const LocalId gate : gates) {
       const LocalLut& lut = cover.lut(gate);
@@ -61,7 +64,7 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJo
   std::vector<std::uint32_t> places(cover.luts().size(), no_partner);
   for (const LocalId gate : gates) {
     const LocalLut& lut = cover.lut(gate);
-    const bool can_pair = lut.size >= 2 && lut.size <= job.arch.k_out;
+    const bool can_pair = lut.size >= 2 && job.target.rule.may_pair(lut.size);
     cover.tighten_time(gate, can_pair);
     if (!can_pair) continue;
     places[gate] = static_cast<std::uint32_t>(luts.size());
@@ -73,7 +76,7 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJo
   std::vector<std::uint32_t> partners;
   partners.reserve(luts.size());
   for (const PairableLut& lut : luts) partners.push_back(places[cover.lut(lut.root).partner]);
-  partners = pair_luts(luts, job.arch, job.delays, job.pairing, partners);
+  partners = pair_luts(luts, job.target, job.pairing, partners);
   for (std::size_t i = 0; i < luts.size(); ++i) {
     if (partners[i] > i) continue;
     const auto a = static_cast<LocalId>(luts[i].root);
@@ -100,13 +103,14 @@ void adopt_pairs(WindowCover& local, const Cover& cover, const Window& window) {
   }
 }
 
-void refine_window(Cover& cover, const Window& window, const RefineJob& job, unsigned sweeps,
+void refine_window(Cover& cover, const Window& window, const RefineJob& job,
                    const std::function<void()>& after_sweep) {
   const RefineParams& params = job.params;
-  WindowCover local(window, job.delays, params.energies);
+  const unsigned sweeps = params.sweeps;
+  WindowCover local(window, job.target);
   if (params.keep_pairs) adopt_pairs(local, cover, window);
   const Node first = window.node(1);
-  Moves moves(window, local, job.arch, params.moves, Random(params.seed).next64() + first);
+  Moves moves(window, local, job.target.rule, Random(params.seed).next64() + first);
   Snapshot best;
   std::vector<LocalId> gates;
   for (unsigned sweep = 0;; ++sweep) {
@@ -115,7 +119,7 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job, uns
       match(local, gates, job);
       local.relax_times(gates);
     }
-    best.keep_if_best(local, gates, pair_saving(job.arch));
+    best.keep_if_best(local, gates, job.target.costs);
     if (sweep == sweeps) break;
     moves.sweep(gates, temperature_at(sweep, sweeps, params.heat_percent),
                 params.vector_instructions);
@@ -133,25 +137,17 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job, uns
 
 }  // namespace
 
-unsigned count_sweeps(unsigned budget, std::size_t luts) {
-  constexpr double nominal_luts = 5000;
-  const double factor = std::sqrt(nominal_luts / static_cast<double>(luts + 1));
-  return static_cast<unsigned>(std::ceil(budget * std::clamp(factor, 0.25, 3.0)));
-}
-
 void refine(Cover& cover, const RefineJob& job) {
   cover.update_required_times();
-  if (job.delays.pairs_are_slower()) cover.site_outputs.resize(cover.graph.num_nodes());
+  if (job.target.delays.pairs_are_slower()) cover.site_outputs.resize(cover.graph.num_nodes());
   const Borders borders(cover, job.params.window_gates);
-  const unsigned sweeps = count_sweeps(job.params.sweeps, cover.measure().luts);
-  const double total = static_cast<double>(borders.windows.size()) * sweeps;
+  const double total = static_cast<double>(borders.windows.size()) * job.params.sweeps;
   std::atomic<std::size_t> done = 0;
   for_each_task(job.params.threads, borders.windows.size(), [&](std::size_t task, unsigned thread) {
-    refine_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, sweeps,
-                  [&] {
-                    const std::size_t count = ++done;
-                    if (thread == 0) job.progress(static_cast<double>(count) / total);
-                  });
+    refine_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, [&] {
+      const std::size_t count = ++done;
+      if (thread == 0) job.progress(static_cast<double>(count) / total);
+    });
   });
   cover.count_references();
   cover.update_arrival_times();

@@ -35,7 +35,7 @@ Borders::Borders(const Cover& cover, Node max_gates)
     // An upper bound, so that the present cuts' leaves are sure to get ids.
     for (unsigned ids = 0; node < end && ids + max_lut_size + 1 < max_ids; ++node, ++ids) {
       if (cover.refs[node] == 0) continue;
-      for (const Node leaf : cover.cuts[node].leaves) {
+      for (const Node leaf : cover.cuts[node].inputs) {
         if (leaf >= begin) continue;
         ids += unsigned{counted_in[leaf] != begin};
         counted_in[leaf] = begin;
@@ -62,7 +62,7 @@ Window::Window(const Cover& cover, const CutStore& store, const Borders& borders
   for (Node node = range.begin; node < range.end; ++node) {
     if (cover.refs[node] == 0) continue;
     InitialLut& lut = initial_luts_.emplace_back(InitialLut{to_local(node), original_cut, {}});
-    std::ranges::transform(cover.cuts[node].leaves, lut.leaves.begin(), to_local);
+    std::ranges::transform(cover.cuts[node].inputs, lut.leaves.begin(), to_local);
   }
 
   std::size_t num_leaves = 0;
@@ -103,7 +103,8 @@ void Window::add_options(const CutSetView& set, ToLocal to_local) {
     leaves_.push_back(to_local(set.leaves[i]));
     unusable |= LeafMask{leaves_.back() == 0} << i;
   }
-  for (unsigned i = 0; i < set.num_cuts && masks_.size() - starts_.back().cut < max_options; ++i) {
+  for (unsigned i = 0; i < set.num_cuts && masks_.size() - starts_.back().cut < max_refined_cuts;
+       ++i) {
     if ((set.masks[i] & unusable) != 0) continue;
     masks_.push_back(set.masks[i]);
     truths_.push_back(set.truths[i]);
@@ -129,11 +130,11 @@ std::uint8_t Window::find_option(unsigned gate,
 
 Cut Window::cut(unsigned gate, unsigned index) const {
   const Options all = options(gate);
-  Cut result{.leaves = {}, .truth = truths_[starts_[gate].cut + index]};
+  Cut result{.inputs = {}, .truth = truths_[starts_[gate].cut + index]};
   unsigned size = 0;
   for (LeafMask rest = all.masks[index]; rest != 0; rest &= rest - 1) {
     const unsigned id = all.leaves[lowest_bit(rest)];
-    result.leaves.ids[size++] = id <= num_gates() ? node(id) : outside_[id - num_gates()];
+    result.inputs.ids[size++] = id <= num_gates() ? node(id) : outside_[id - num_gates()];
   }
   return result;
 }

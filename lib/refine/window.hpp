@@ -40,7 +40,6 @@ class Window {
     std::span<const LocalId> leaves;
     std::span<const LeafMask> masks;
   };
-  static constexpr unsigned max_options = 64;
   /// Stands for the cut that a gate came with, which its options may lack.
   static constexpr unsigned original_cut = 127;
 

@@ -4,21 +4,19 @@
 
 namespace dualmap {
 
-WindowCover::WindowCover(const Window& window, const DelayModel& delays,
-                         const LutEnergies& energies)
+WindowCover::WindowCover(const Window& window, const Target& target)
     : window_(window),
-      delays_(delays),
-      pairs_are_slower_(delays.pairs_are_slower()),
-      energies_(energies),
+      delays_(target.delays),
+      pairs_are_slower_(target.delays.pairs_are_slower()),
+      energies_(target.costs.energies()),
       luts_(window.num_ids()),
       times_(window.num_ids(), absent),
       refs_(window.num_ids()) {
   delays_.single[1] = delays_.paired[0][1] = delays_.paired[1][1] = 0;
   // What the outside reads or provides never leaves the cover.
-  constexpr std::uint32_t pinned = 1U << 30U;
   for (unsigned id = 0; id < window.num_ids(); ++id) {
     if (window.due(id) == unconstrained) continue;
-    refs_[id] = pinned;
+    refs_[id] = pinned_refs;
     times_[id] = window.due(id);
   }
   for (const Window::InitialLut& initial : window.initial_luts()) {
@@ -39,11 +37,10 @@ void WindowCover::relax_times(std::vector<LocalId>& gates) {
   }
   gates.resize(count);
   for (const LocalId gate : gates) times_[gate] = window_.due(gate);
-  for (auto gate = gates.rbegin(); gate != gates.rend(); ++gate) {
-    const LocalLut& lut = luts_[*gate];
-    const Time at_leaves = times_[*gate] - delay(lut);
-    for (const LocalId leaf : lut.leaves) times_[leaf] = std::min(times_[leaf], at_leaves);
-  }
+  propagate_required(0, count, times_, [&](std::size_t i) {
+    const LocalLut& lut = luts_[gates[i]];
+    return TimedLut<LocalId, Time>{gates[i], &lut.leaves, delay(lut)};
+  });
 }
 
 }  // namespace dualmap

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -15,9 +16,6 @@
 #include "refine/window.hpp"
 
 namespace dualmap {
-
-/// What a LUT costs by its size, alone and as half of a pair.
-using LutEnergies = std::array<std::array<Area, max_lut_size + 1>, 2>;
 
 class WindowCover {
  public:
@@ -30,7 +28,7 @@ class WindowCover {
     LocalId gate;
   };
 
-  WindowCover(const Window& window, const DelayModel& delays, const LutEnergies& energies);
+  WindowCover(const Window& window, const Target& target);
 
   [[nodiscard]] const std::vector<LocalLut>& luts() const { return luts_; }
   [[nodiscard]] const LocalLut& lut(unsigned id) const { return luts_[id]; }
@@ -42,9 +40,7 @@ class WindowCover {
     return energies_[lut.partner != 0][lut.size];
   }
   [[nodiscard]] Time input_time(const LocalLut& lut) const {
-    Time latest = 0;
-    for (const LocalId leaf : lut.leaves) latest = std::max(latest, times_[leaf]);
-    return latest;
+    return latest_input(lut.leaves, times_);
   }
 
   /// Moves every label as late as it can go, and lists the gates in the cover, in order.
@@ -60,6 +56,7 @@ class WindowCover {
 
   /// Brings a gate into the cover. Its leaves must be there, early enough for `due`.
   void add(LocalId gate, const LocalLut& lut, Time due) {
+    assert(input_time(lut) + delay(lut.size) <= due);
     edit(gate, lut);
     times_[gate] = due;
     tighten_time(gate, pairs_are_slower_);
@@ -68,6 +65,7 @@ class WindowCover {
 
   /// Gives an unpaired gate another cut, over leaves in the cover, and drops what only it read.
   void recut(LocalId gate, const LocalLut& lut) {
+    assert(luts_[gate].partner == 0 && input_time(lut) + delay(lut.size) <= times_[gate]);
     std::size_t released = released_.size();
     released_.push_back(luts_[gate]);
     edit(gate, lut);
@@ -81,6 +79,7 @@ class WindowCover {
 
   /// Fails, changing nothing, if the labels leave no room for the delays of a shared site.
   bool pair(LocalId a, LocalId b) {
+    assert(a != b && luts_[a].partner == 0 && luts_[b].partner == 0);
     const bool a_is_second = pairs_are_slower_ && !(is_in_time(a, 0) && is_in_time(b, 1));
     if (a_is_second && !(is_in_time(a, 1) && is_in_time(b, 0))) return false;
     set_partner(a, b);

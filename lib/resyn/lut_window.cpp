@@ -1,7 +1,7 @@
 #include "resyn/lut_window.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cassert>
 
 namespace dualmap {
 namespace {
@@ -15,27 +15,22 @@ constexpr unsigned cost_noise = 32;
 
 }  // namespace
 
-CoverReaders::CoverReaders(const Cover& cover) : starts_(cover.graph.num_nodes() + 1) {
-  const auto for_each_edge = [&](auto visit) {
-    for (Node node = cover.graph.num_nodes(); node-- > cover.graph.first_gate;) {
-      if (cover.refs[node] == 0) continue;
-      for (const Node leaf : cover.cuts[node].leaves) visit(leaf, node);
-    }
-  };
-  for_each_edge([&](Node leaf, Node) { ++starts_[leaf]; });
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  readers_.resize(starts_.back());
-  for_each_edge([&](Node leaf, Node reader) { readers_[--starts_[leaf]] = reader; });
-}
+CoverReaders::CoverReaders(const Cover& cover)
+    : readers_(cover.graph.num_nodes(), [&](auto add) {
+        for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+          if (cover.refs[node] == 0) continue;
+          for (const Node leaf : cover.cuts[node].inputs) add(leaf, node);
+        }
+      }) {}
 
 std::span<const Node> CoverReaders::before(Node node, Node limit, unsigned count) const {
-  const Node* first = readers_.data() + starts_[node];
-  const std::span earlier(first,
-                          std::lower_bound(first, readers_.data() + starts_[node + 1], limit));
+  const std::span<const Node> all = readers_[node];
+  const std::span earlier(all.begin(), std::ranges::lower_bound(all, limit));
   return earlier.last(std::min<std::size_t>(count, earlier.size()));
 }
 
 void LutWindow::grow(Node root, unsigned max_inputs, unsigned max_nodes, Random& random) {
+  assert(max_inputs >= max_lut_size && 2 * max_inputs <= max_nodes && max_nodes <= capacity);
   for (const Node node : nodes_) places_[node] = outside;
   nodes_.clear();
   inner_.clear();
@@ -53,7 +48,7 @@ void LutWindow::grow(Node root, unsigned max_inputs, unsigned max_nodes, Random&
 
 unsigned LutWindow::count_outside_leaves(Node gate) const {
   unsigned count = 0;
-  for (const Node leaf : cover_.cuts[gate].leaves.ids) count += unsigned{places_[leaf] == outside};
+  for (const Node leaf : cover_.cuts[gate].inputs.ids) count += unsigned{places_[leaf] == outside};
   return count;
 }
 
@@ -63,7 +58,7 @@ void LutWindow::add(Node node) {
 }
 
 void LutWindow::add_inputs(Node gate, unsigned depth) {
-  for (const Node leaf : cover_.cuts[gate].leaves.ids) {
+  for (const Node leaf : cover_.cuts[gate].inputs.ids) {
     if (places_[leaf] == outside) add(leaf);
   }
   depths_.resize(nodes_.size(), depth);

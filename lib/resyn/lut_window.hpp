@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/adjacency_list.hpp"
 #include "base/random.hpp"
 #include "cover/cover.hpp"
 
@@ -19,8 +20,7 @@ class CoverReaders {
   [[nodiscard]] std::span<const Node> before(Node node, Node limit, unsigned count) const;
 
  private:
-  std::vector<std::size_t> starts_;
-  std::vector<Node> readers_;
+  AdjacencyList readers_;
 };
 
 class LutWindow {

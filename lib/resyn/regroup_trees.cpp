@@ -30,12 +30,6 @@ struct Packing {
   Time arrival = 0;
 };
 
-Cut cut_over(Truth truth, const Support& inputs) {
-  std::array<Literal, max_lut_size> literals{};
-  std::ranges::transform(inputs.ids, literals.begin(), [](Signal s) { return literal_of(s); });
-  return make_cut(truth, literals, inputs.size());
-}
-
 class TreePacker {
  public:
   TreePacker(const Tree& tree, const std::vector<Time>& arrivals, const DelayModel& delays,
@@ -46,7 +40,7 @@ class TreePacker {
         lut_size_(lut_size) {
     for (const Cut& operand : tree.operands) {
       Time arrival = 0;
-      for (const Signal input : operand.leaves) arrival = std::max(arrival, arrivals[input]);
+      for (const Signal input : operand.inputs) arrival = std::max(arrival, arrivals[input]);
       put({operand, arrival}, arrival);
     }
   }
@@ -79,8 +73,8 @@ class TreePacker {
   };
 
   void put(const Item& item, Time turn) {
-    pins_ += item.operand.leaves.size();
-    queue_.emplace(std::pair(turn, max_lut_size - item.operand.leaves.size()), item);
+    pins_ += item.operand.inputs.size();
+    queue_.emplace(std::pair(turn, max_lut_size - item.operand.inputs.size()), item);
   }
 
   /// The first item, and those after it that fit.
@@ -90,7 +84,7 @@ class TreePacker {
     auto item = queue_.begin();
     for (unsigned left = max_lookahead; left > 0 && room > 0 && item != queue_.end(); --left) {
       if (only_same_turn && item->first.first > turn) break;
-      const unsigned width = item->second.operand.leaves.size();
+      const unsigned width = item->second.operand.inputs.size();
       if (width > room && !members.empty()) {
         ++item;
         continue;
@@ -112,15 +106,15 @@ class TreePacker {
     Time latest = 0;
     for (const auto& [operand, arrival] : members) {
       const Truth own =
-          spread_variables(operand.truth, ((1U << operand.leaves.size()) - 1) << size);
+          spread_variables(operand.truth, ((1U << operand.inputs.size()) - 1) << size);
       truth = is_parity ? truth ^ own : truth & own;
-      for (const Signal input : operand.leaves) pins[size++] = literal_of(input);
+      for (const Signal input : operand.inputs) pins[size++] = literal_of(input);
       latest = std::max(latest, arrival);
     }
     const Cut& lut = packing_.luts.emplace_back(make_cut(negate_if(truth, inverted), pins, size));
-    packing_.arrival = latest + delays_.single[lut.leaves.size()];
+    packing_.arrival = latest + delays_.single[lut.inputs.size()];
     // A signal that is dropped could leave its LUT without a reader.
-    const auto is_kept = [&](Literal pin) { return pin == 0 || lut.leaves.contains(node_of(pin)); };
+    const auto is_kept = [&](Literal pin) { return pin == 0 || lut.inputs.contains(node_of(pin)); };
     return !lut.is_wire() && std::ranges::all_of(pins, is_kept);
   }
 
@@ -135,11 +129,11 @@ class TreePacker {
 
 class Regrouper {
  public:
-  Regrouper(Netlist& netlist, const Timing& timing, unsigned lut_size, double pair_saving)
+  Regrouper(LutNetwork& netlist, const Target& target, const TimeScale& timing, unsigned lut_size)
       : netlist_(netlist),
         timing_(timing),
         lut_size_(lut_size),
-        pair_saving_(pair_saving),
+        pair_saving_(target.costs.pair_saving()),
         readers_(netlist.num_signals()),
         arrivals_(netlist.num_signals()),
         is_replaced_(netlist.num_signals()) {
@@ -209,7 +203,7 @@ class Regrouper {
     while (!pending.empty()) {
       const Cut operand = pending.back();
       pending.pop_back();
-      const Signal signal = operand.leaves.ids[0];
+      const Signal signal = operand.inputs.ids[0];
       std::vector<Truth> parts;
       if (operand.is_wire() && (signal == root || has_one_reader(signal))) {
         const bool inverted = (operand.truth & 1U) != 0;
@@ -220,7 +214,7 @@ class Regrouper {
         continue;
       }
       tree.luts.push_back(signal);
-      for (const Truth part : parts) pending.push_back(cut_over(part, netlist_.lut(signal).inputs));
+      for (const Truth part : parts) pending.push_back(make_cut(part, netlist_.lut(signal).inputs));
     }
   }
 
@@ -242,7 +236,7 @@ class Regrouper {
     const Signal root = tree.luts[0];
     std::pair best(cost_of(tree), arrivals_[root]);
     std::size_t pins = 0;
-    for (const Cut& operand : tree.operands) pins += operand.leaves.size();
+    for (const Cut& operand : tree.operands) pins += operand.inputs.size();
     if (static_cast<double>((pins + lut_size_ - 3) / (lut_size_ - 1)) > best.first) return;
     for (const bool by_level : {false, true}) {
       std::optional<Packing> packing =
@@ -278,7 +272,7 @@ class Regrouper {
       if (signal >= first && !is_replaced_[signal]) {
         add(old[signal - first]);
       } else if (const auto packing = packings_.find(signal); packing != packings_.end()) {
-        for (const Cut& lut : packing->second.luts) add({.inputs = lut.leaves, .truth = lut.truth});
+        for (const Cut& lut : packing->second.luts) add(Lut(lut));
         netlist_.luts.back().name = old[signal - first].name;
       }
       images[signal] = signal < first ? signal : netlist_.num_signals() - 1;
@@ -289,8 +283,8 @@ class Regrouper {
     for (Signal& sink : netlist_.sinks) sink = images[sink];
   }
 
-  Netlist& netlist_;
-  const Timing& timing_;
+  LutNetwork& netlist_;
+  const TimeScale& timing_;
   unsigned lut_size_;
   double pair_saving_;
   std::vector<std::uint32_t> readers_;  // A sink counts twice, since it keeps its LUT.
@@ -301,8 +295,9 @@ class Regrouper {
 
 }  // namespace
 
-void regroup_trees(Netlist& netlist, const Timing& timing, unsigned lut_size, double pair_saving) {
-  Regrouper(netlist, timing, lut_size, pair_saving).run();
+void regroup_trees(LutNetwork& netlist, const Target& target, const TimeScale& timing,
+                   unsigned lut_size) {
+  Regrouper(netlist, target, timing, lut_size).run();
 }
 
 }  // namespace dualmap

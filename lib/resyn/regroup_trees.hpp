@@ -5,13 +5,15 @@
 // packed afresh, the earliest first.
 #pragma once
 
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
+#include "target/target.hpp"
 #include "timing/time_scale.hpp"
 
 namespace dualmap {
 
 /// Replaces a tree only by one that is cheaper and no later, or earlier and no dearer. Its pairs,
 /// each worth `pair_saving`, are dissolved.
-void regroup_trees(Netlist& netlist, const Timing& timing, unsigned lut_size, double pair_saving);
+void regroup_trees(LutNetwork& netlist, const Target& target, const TimeScale& timing,
+                   unsigned lut_size);
 
 }  // namespace dualmap

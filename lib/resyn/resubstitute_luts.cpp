@@ -7,7 +7,6 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
-#include "refine/window.hpp"
 #include "resyn/lut_window.hpp"
 #include "resyn/support_search.hpp"
 
@@ -43,7 +42,7 @@ class Proposer {
       const Cut cut = to_cut(support);
       // An output may need the other polarity, and then a wire takes a LUT that nobody counted.
       if (cut.is_wire() && drives_output) continue;
-      if (cut.leaves == cover_.cuts[node].leaves) continue;
+      if (cut.inputs == cover_.cuts[node].inputs) continue;
       if (cover_.arrival(cut) > cover_.required[node]) continue;
       proposals.push_back({cut, node, estimate_cost(node, cut) + random.below(cost_noise)});
     }
@@ -64,7 +63,7 @@ class Proposer {
       const bool is_usable = !is_wire && cover_.leaf_costs[other].arrival <= latest;
       goal.allowed |= Mask{is_usable} << window_.place_of(other);
     }
-    for (const Node leaf : cover_.cuts[node].leaves) {
+    for (const Node leaf : cover_.cuts[node].inputs) {
       goal.present |= Mask{1} << window_.place_of(leaf);
     }
     if (window_.num_inputs() <= 8) {
@@ -88,9 +87,9 @@ class Proposer {
   /// Small cuts pair more easily, and a leaf that few others read might leave the cover.
   [[nodiscard]] unsigned estimate_cost(Node node, const Cut& cut) const {
     unsigned cost = 0;
-    for (const Node leaf : cut.leaves) {
+    for (const Node leaf : cut.inputs) {
       const unsigned readers =
-          cover_.refs[leaf] + unsigned{!cover_.cuts[node].leaves.contains(leaf)};
+          cover_.refs[leaf] + unsigned{!cover_.cuts[node].inputs.contains(leaf)};
       cost += leaf_cost + lut_cost / readers;
     }
     return cost;
@@ -113,7 +112,7 @@ void admit(const Cover& cover, CutStore& store, std::span<const Proposal> propos
   const CutSetView old = store[node];
   const LeafMask absent = old.select_leaves([&](Node leaf) { return cover.refs[leaf] == 0; });
   for (unsigned missing = 0; missing <= 2; ++missing) {
-    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < Window::max_options; ++i) {
+    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < max_refined_cuts; ++i) {
       if (std::min(count_bits(old.masks[i] & absent), 2U) == missing) set.insert(old.cut(i));
     }
   }

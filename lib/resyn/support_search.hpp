@@ -54,7 +54,7 @@ class SupportSearch {
   static constexpr unsigned steps_per_test = 4;
 
   [[nodiscard]] Values simulate(const Cut& cut) const {
-    return simulate(cut.truth, cut.leaves, max_lut_size);
+    return simulate(cut.truth, cut.inputs, max_lut_size);
   }
 
   [[nodiscard]] Values simulate(Truth truth, const Support& leaves, unsigned size) const {

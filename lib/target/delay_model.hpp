@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "logic/truth.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -21,6 +21,9 @@ struct DelayModel {
   BySize single = unit;
   std::array<BySize, 2> paired = {unit, unit};  ///< For each of a shared site's two outputs.
 
+  [[nodiscard]] Time of(const Lut& lut) const {
+    return (lut.partner == no_partner ? single : paired[lut.site_output])[lut.inputs.size()];
+  }
   /// They are never faster.
   [[nodiscard]] bool pairs_are_slower() const { return paired[0] != single || paired[1] != single; }
 };

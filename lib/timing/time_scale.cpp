@@ -6,14 +6,12 @@
 namespace dualmap {
 namespace {
 
-/// Absorbs the error of decimal fractions in binary.
-constexpr double tolerance = 1e-6;
 /// Arrivals and path delays may each take this many ticks, and stay below `unconstrained`.
 constexpr double max_ticks = 1 << 28;
 /// A ranking key holds a few LUT delays of this size.
 constexpr double max_ticks_per_lut = 2000;
 
-Time ticks_up(double ticks) { return static_cast<Time>(std::ceil(ticks - tolerance)); }
+Time ticks_up(double ticks) { return static_cast<Time>(std::ceil(ticks - tick_tolerance)); }
 
 /// No path has more LUTs than the AIG has levels.
 double count_levels(const Aig& aig) {
@@ -31,7 +29,7 @@ double choose_scale(const std::vector<double>& values, double limit) {
   const auto are_whole = [&](double factor) {
     return std::ranges::all_of(values, [&](double value) {
       const double ticks = std::round(value * factor);
-      return std::abs(value * factor - ticks) < tolerance && (ticks != 0 || value == 0);
+      return std::abs(value * factor - ticks) < tick_tolerance && (ticks != 0 || value == 0);
     });
   };
   while (are_whole(scale / 10)) scale /= 10;
@@ -40,12 +38,14 @@ double choose_scale(const std::vector<double>& values, double limit) {
 
 }  // namespace
 
-Time Timing::due_ticks(double time) const {
-  const double ticks = std::floor((time - origin) * ticks_per_unit + tolerance);
+Time TimeScale::due_ticks(double time) const {
+  const double ticks = std::floor((time - origin) * ticks_per_unit + tick_tolerance);
   return static_cast<Time>(std::clamp<double>(ticks, -1, no_deadline));
 }
 
-Timing make_timing(const Circuit& circuit, const Architecture& arch) {
+Time TimeScale::delay_ticks(double delay) const { return ticks_up(delay * ticks_per_unit); }
+
+TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
   const std::array<LutDelays, 3> tables = {arch.delay, arch.paired_delay[0].value_or(arch.delay),
                                            arch.paired_delay[1].value_or(arch.delay)};
   std::vector<double> values;
@@ -53,7 +53,7 @@ Timing make_timing(const Circuit& circuit, const Architecture& arch) {
     values.insert(values.end(), table.begin(), table.begin() + arch.k_single);
   }
   const double slowest = std::ranges::max(values);
-  Timing timing;
+  TimeScale timing;
   timing.counts_levels = slowest == 1 && std::ranges::min(values) == 1;
   double latest = 0;
   for (const double arrival : circuit.input_arrivals) {
@@ -81,9 +81,10 @@ Timing make_timing(const Circuit& circuit, const Architecture& arch) {
       timing.input_arrivals.push_back(ticks_up((arrival - timing.origin) * scale));
     }
   }
-  timing.sink_due.assign(circuit.aig.outputs().size(), unconstrained);
+  timing.given_due.assign(circuit.aig.outputs().size(), unconstrained);
   for (std::size_t i = 0; i < circuit.output_required.size(); ++i) {
-    if (const auto& time = circuit.output_required[i]) timing.sink_due[i] = timing.due_ticks(*time);
+    if (const auto& time = circuit.output_required[i])
+      timing.given_due[i] = timing.due_ticks(*time);
   }
   return timing;
 }

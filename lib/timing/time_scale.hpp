@@ -2,7 +2,6 @@
 // counts.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "dualmap/architecture.hpp"
@@ -11,9 +10,14 @@
 
 namespace dualmap {
 
-struct Timing {
+/// Absorbs the error of decimal fractions in binary.
+inline constexpr double tick_tolerance = 1e-6;
+
+struct TimeScale {
   /// Rounds down, so that what meets the ticks meets the time.
   [[nodiscard]] Time due_ticks(double time) const;
+  /// Rounds up, for the same reason.
+  [[nodiscard]] Time delay_ticks(double delay) const;
   [[nodiscard]] double time_of(Time ticks) const { return origin + ticks / ticks_per_unit; }
   [[nodiscard]] Time source_arrival(std::size_t source) const {
     return source < input_arrivals.size() ? input_arrivals[source] : zero;
@@ -25,15 +29,11 @@ struct Timing {
   double origin = 0;  ///< The time of tick 0: no arrival is earlier.
   Time zero = 0;      ///< The ticks of time 0.
   std::vector<Time> input_arrivals;
-  /// For each sink: at first its given time or `unconstrained`, after settle_deadlines the time
-  /// that the mapping keeps. Empty stands for all unconstrained.
-  std::vector<Time> sink_due;
-  /// For a graph with choices: sinks without a required time need be no earlier than this.
-  std::optional<Time> plain_deadline;
+  std::vector<Time> given_due;  ///< For each sink its required time, or `unconstrained`.
 };
 
 /// Times with a few decimal digits are exact. Others are rounded to the safe side, at about a
 /// thousandth of a LUT's delay.
-[[nodiscard]] Timing make_timing(const Circuit& circuit, const Architecture& arch);
+[[nodiscard]] TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch);
 
 }  // namespace dualmap

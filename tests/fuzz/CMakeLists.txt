@@ -1,9 +1,10 @@
 # The readers are compiled again, with coverage for libFuzzer, and without the rest of the library.
-file(GLOB reader_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/lib"
-  "${PROJECT_SOURCE_DIR}/lib/arch/*.cpp" "${PROJECT_SOURCE_DIR}/lib/io/*.cpp")
+file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/lib"
+  "${PROJECT_SOURCE_DIR}/lib/io/*.cpp" "${PROJECT_SOURCE_DIR}/lib/network/*.cpp")
 list(FILTER reader_sources INCLUDE REGEX
-  "^arch/|^io/(aiger_|blif_|cover_|read_|diagnostics|input_file|name_index|text_)")
-list(APPEND reader_sources base/parse_number.cpp logic/isop.cpp network/aig.cpp)
+  "^io/(aiger/|architecture/|blif/|text/|read_)|^network/(aig|cover_)")
+list(FILTER reader_sources EXCLUDE REGEX "/write_")
+list(APPEND reader_sources base/parse_number.cpp logic/isop.cpp target/validate.cpp)
 list(TRANSFORM reader_sources PREPEND "${PROJECT_SOURCE_DIR}/lib/")
 
 add_library(fuzzed_readers STATIC EXCLUDE_FROM_ALL ${reader_sources} check_circuit.cpp)

@@ -71,7 +71,7 @@ std::string_view keyword(LatchType type) {
 
 class BlifWriter {
  public:
-  BlifWriter(const Circuit& circuit, const Netlist& netlist, std::ostream& out)
+  BlifWriter(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out)
       : circuit_(circuit), netlist_(netlist), names_(circuit, netlist), out_(out) {}
 
   /// Plain BLIF without a style.
@@ -238,7 +238,7 @@ class BlifWriter {
   }
 
   const Circuit& circuit_;
-  const Netlist& netlist_;
+  const LutNetwork& netlist_;
   NetNames names_;
   CoverCache covers_;
   WriteBuffer out_;
@@ -249,11 +249,11 @@ class BlifWriter {
 
 }  // namespace
 
-void write_blif(const Circuit& circuit, const Netlist& netlist, std::ostream& out) {
+void write_blif(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out) {
   BlifWriter(circuit, netlist, out).write(std::nullopt);
 }
 
-void write_xilinx_blif(const Circuit& circuit, const Netlist& netlist, PairStyle style,
+void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                        std::ostream& out) {
   BlifWriter(circuit, netlist, out).write(style);
 }

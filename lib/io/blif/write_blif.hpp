@@ -4,17 +4,17 @@
 
 #include "io/netlist/device_cells.hpp"
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
 /// Writes the circuit with `netlist` for its logic as flat BLIF: one `.names` a LUT, and a line
 /// `# pair NET NET` before the two LUTs of a site. The caller checks the state of the stream.
-void write_blif(const Circuit& circuit, const Netlist& netlist, std::ostream& out);
+void write_blif(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out);
 
 /// The same for Yosys, with Xilinx cells in place of `.names` LUTs. The black boxes' models are
 /// left out, since they would clash with the cell library.
-void write_xilinx_blif(const Circuit& circuit, const Netlist& netlist, PairStyle style,
+void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                        std::ostream& out);
 
 }  // namespace dualmap

@@ -23,7 +23,7 @@ std::string lutnm_stem(std::string_view design_name) {
   return stem + "_site";
 }
 
-LutCell single_cell(const Netlist& netlist, Signal signal, std::string lutnm) {
+LutCell single_cell(const LutNetwork& netlist, Signal signal, std::string lutnm) {
   const Lut& lut = netlist.lut(signal);
   LutCell cell;
   cell.type = "LUT" + std::to_string(lut.inputs.size());
@@ -35,7 +35,7 @@ LutCell single_cell(const Netlist& netlist, Signal signal, std::string lutnm) {
   return cell;
 }
 
-LutCell dual_cell(const Netlist& netlist, Signal o6, Signal o5) {
+LutCell dual_cell(const LutNetwork& netlist, Signal o6, Signal o5) {
   if (netlist.lut(o6).site_output != 0) std::swap(o6, o5);
   const auto fit = fit_lut6_2(netlist.lut(o6), netlist.lut(o5));
   if (!fit) throw std::logic_error("a pair of LUTs does not fit a LUT6_2 cell");
@@ -51,7 +51,7 @@ LutCell dual_cell(const Netlist& netlist, Signal o6, Signal o5) {
 
 }  // namespace
 
-void for_each_lut_cell(const Netlist& netlist, std::string_view design_name, PairStyle style,
+void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit) {
   const std::string stem = lutnm_stem(design_name);
   const Signal first = netlist.first_lut_signal();

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -31,7 +31,7 @@ struct LutCell {
 
 /// Visits site after site. LUTNM values begin with `design_name`, so that they stay unique among
 /// modules that were mapped apart.
-void for_each_lut_cell(const Netlist& netlist, std::string_view design_name, PairStyle style,
+void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit);
 
 }  // namespace dualmap

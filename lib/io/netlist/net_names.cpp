@@ -23,7 +23,7 @@ std::string unused_prefix(const NameTable& names) {
 }
 
 /// The circuit's own name for each signal, or no_name.
-std::vector<NameId> given_names(const Circuit& circuit, const Netlist& netlist) {
+std::vector<NameId> given_names(const Circuit& circuit, const LutNetwork& netlist) {
   std::vector<NameId> names(first_source_signal, no_name);
   names.reserve(netlist.num_signals());
   names.insert(names.end(), circuit.source_names.begin(), circuit.source_names.end());
@@ -51,7 +51,7 @@ bool has_output(const Circuit& circuit, std::string_view name) {
 
 }  // namespace
 
-NetNames::NetNames(const Circuit& circuit, const Netlist& netlist)
+NetNames::NetNames(const Circuit& circuit, const LutNetwork& netlist)
     : prefix_(unused_prefix(circuit.names)),
       needs_open_net_(has_open_pin(circuit) && !has_output(circuit, open_net_name)) {
   const std::vector<NameId> given = given_names(circuit, netlist);
@@ -70,7 +70,7 @@ NetNames::NetNames(const Circuit& circuit, const Netlist& netlist)
 
 std::string NetNames::generated(Signal signal) const { return prefix_ + std::to_string(signal); }
 
-void NetNames::find_aliases(const Circuit& circuit, const Netlist& netlist) {
+void NetNames::find_aliases(const Circuit& circuit, const LutNetwork& netlist) {
   std::unordered_set<std::string_view> seen;
   for (std::size_t output = 0; output < circuit.output_names.size(); ++output) {
     const Alias alias{netlist.sinks[output], circuit.output_names[output]};

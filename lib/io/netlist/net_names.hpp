@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -20,7 +20,7 @@ class NetNames {
     NameId name = no_name;
   };
 
-  NetNames(const Circuit& circuit, const Netlist& netlist);
+  NetNames(const Circuit& circuit, const LutNetwork& netlist);
 
   std::string_view operator[](Signal signal) const { return by_signal_[signal]; }
   /// A name that no net of the circuit has, and no other signal.
@@ -31,7 +31,7 @@ class NetNames {
   [[nodiscard]] bool needs_open_net() const { return needs_open_net_; }
 
  private:
-  void find_aliases(const Circuit& circuit, const Netlist& netlist);
+  void find_aliases(const Circuit& circuit, const LutNetwork& netlist);
 
   std::string prefix_;
   NameTable by_signal_;

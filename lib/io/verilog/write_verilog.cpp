@@ -79,7 +79,7 @@ std::string parameter_list(const Box& box) {
 
 class VerilogWriter {
  public:
-  VerilogWriter(const Circuit& circuit, const Netlist& netlist, std::ostream& out)
+  VerilogWriter(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out)
       : circuit_(circuit),
         netlist_(netlist),
         names_(circuit, netlist),
@@ -228,7 +228,7 @@ class VerilogWriter {
   }
 
   const Circuit& circuit_;
-  const Netlist& netlist_;
+  const LutNetwork& netlist_;
   NetNames names_;
   std::string reserved_stem_;
   std::size_t num_new_names_ = 0;
@@ -239,7 +239,7 @@ class VerilogWriter {
 
 }  // namespace
 
-void write_verilog(const Circuit& circuit, const Netlist& netlist, PairStyle style,
+void write_verilog(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                    std::ostream& out) {
   refuse_latches_without_cell(circuit);
   refuse_unreadable_parameters(circuit);

@@ -3,7 +3,7 @@
 #include "catch.hpp"
 #include "check/check_netlist.hpp"
 #include "dualmap/dualmap.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "io/read_circuit.hpp"
 #include "random_circuit.hpp"
 
@@ -18,10 +18,12 @@ struct SmallMapping {
   Circuit circuit = read_circuit(
       ".inputs a b c\n.outputs x y z\n.names a b x\n11 1\n.names a c y\n00 0\n.names x y z\n11 1\n",
       "small", {});
-  Netlist netlist{3, {{{{2, 3}}, both, 1}, {{{2, 4}}, either, 0}, {{{5, 6}}, both}}, {5, 6, 7}};
+  LutNetwork netlist{3, {{{{2, 3}}, both}, {{{2, 4}}, either}, {{{5, 6}}, both}}, {5, 6, 7}};
   MapStats stats;
 
   SmallMapping() {
+    netlist.luts[0].partner = 1;
+    netlist.luts[1].partner = 0;
     stats.luts = stats.luts_by_size[2] = 3;
     stats.pairs = 1;
     stats.sites = stats.depth = 2;
@@ -74,7 +76,7 @@ TEST_CASE("mapped random circuits verify, until an output's LUT is inverted") {
   testing::Dice dice(5);
   for (const unsigned inputs : {3U, 7U, 12U, 16U, 17U, 40U}) {
     const Circuit circuit = testing::make_random_circuit(dice, inputs, 80);
-    Netlist netlist = map_circuit(circuit, {}, {}).netlist;
+    LutNetwork netlist = map_circuit(circuit, {}, {}).netlist;
     CHECK(verify_netlist(circuit, netlist).exhaustive == (inputs <= 16));
     if (netlist.luts.empty()) continue;
     netlist.luts.back().truth ^= truth_one;

@@ -10,10 +10,7 @@ TEST_CASE("the built-in check times a netlist against every limit") {
   circuit.output_names = {circuit.names.add("y")};
   circuit.input_arrivals = {0, 1, 0};
   const Truth both = variable_truth[0] & variable_truth[1];
-  Netlist netlist{
-      .num_sources = 3,
-      .luts = {{.inputs = {{2, 3}}, .truth = both}, {.inputs = {{4, 5}}, .truth = both}},
-      .sinks = {6}};
+  LutNetwork netlist{.num_sources = 3, .luts = {{{{2, 3}}, both}, {{{4, 5}}, both}}, .sinks = {6}};
   MapStats stats;
   stats.architecture.delay.fill(0.3);
   stats.depth = 2;

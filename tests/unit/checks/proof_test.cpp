@@ -4,7 +4,7 @@
 
 #include "catch.hpp"
 #include "check/compare.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "proof/prove.hpp"
 #include "random_circuit.hpp"
 
@@ -60,7 +60,7 @@ TEST_CASE("a proof agrees with exhaustive simulation on mutated mappings", "[pro
     MapParams params;
     params.optimize = dice.one_in(2);
     params.sweeps = 1;
-    Netlist netlist = map_circuit(circuit, {}, params).netlist;
+    LutNetwork netlist = map_circuit(circuit, {}, params).netlist;
     if (!netlist.luts.empty() && !dice.one_in(3)) {
       Lut& lut = netlist.luts[dice.below(netlist.luts.size())];
       const unsigned rows = 1U << lut.inputs.size();

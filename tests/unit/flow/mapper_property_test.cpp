@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "mapping_checks.hpp"
 #include "random_circuit.hpp"
 #include "random_params.hpp"

@@ -137,7 +137,7 @@ TEST_CASE("an option that is said to have no effect has none", "[property]") {
       if (names("--weight-nodes ")) reset.weights.nodes = usual.weights.nodes;
       ++notices;
     };
-    const Netlist warned = trial.map(trial.params, observer).netlist;
+    const LutNetwork warned = trial.map(trial.params, observer).netlist;
     observer.warning = [](const std::string& message) { FAIL(message); };
     REQUIRE(identical(warned, trial.map(reset, observer).netlist));
   });

@@ -5,7 +5,7 @@
 #include "catch.hpp"
 #include "flow/plan.hpp"
 #include "mapping_checks.hpp"
-#include "timing/report.hpp"
+#include "timing/network_timing.hpp"
 
 namespace dualmap::testing {
 namespace {
@@ -49,15 +49,15 @@ struct Problem {
     for (double& arrival : circuit.input_arrivals) arrival = draw(0, 60) - 1;
   }
 
-  [[nodiscard]] Netlist map(const Variant& variant, MapParams params = {}) const {
+  [[nodiscard]] LutNetwork map(const Variant& variant, MapParams params = {}) const {
     params.method = variant.method;
     params.effort = variant.effort;
     const bool refines = variant.method != Method::paper && variant.effort != Effort::fast;
     if (refines && !params.sweeps) params.sweeps = 2;
-    Plan plan = make_plan(arch, params);
-    if (params.flow_rounds == 0U) plan.regroup_trees = false;
-    if (variant.tiny_windows) plan.refinement.window_gates = 8;
-    const MappedCircuit mapped = map_by_plan(circuit, arch, plan);
+    Preset preset = preset_for(params.method, params.effort);
+    if (params.flow_rounds == 0U) preset.regroups_trees = false;
+    if (variant.tiny_windows) preset.window_gates = 8;
+    const MappedCircuit mapped = map_by_plan({circuit, arch, params, preset});
     require_sound_mapping(mapped, circuit, arch, params);
     for (const Lut& lut : mapped.netlist.luts) {
       if (lut.partner == no_partner) continue;
@@ -68,14 +68,14 @@ struct Problem {
 
   /// The delay round alone: the least delay found, which later passes must keep. They can beat it
   /// by luck, so a full run without pairs is no yardstick.
-  [[nodiscard]] Netlist map_for_delay(const Variant& variant) const {
+  [[nodiscard]] LutNetwork map_for_delay(const Variant& variant) const {
     MapParams params;
     params.flow_rounds = params.exact_rounds = params.sweeps = 0;
     if (variant.method == Method::paper) params.cuts = 24;
     return map({Method::single, variant.effort}, params);
   }
 
-  [[nodiscard]] double delay_of(const Netlist& netlist) const {
+  [[nodiscard]] double delay_of(const LutNetwork& netlist) const {
     return latest_arrival(netlist, arrival_times(circuit, netlist, arch));
   }
 
@@ -84,7 +84,7 @@ struct Problem {
   Architecture arch;
 };
 
-std::ptrdiff_t count_pairs(const Netlist& netlist) {
+std::ptrdiff_t count_pairs(const LutNetwork& netlist) {
   return std::count_if(netlist.luts.begin(), netlist.luts.end(),
                        [](const Lut& lut) { return lut.partner != no_partner; }) /
          2;
@@ -96,7 +96,7 @@ TEST_CASE("slow pairs never add delay, yet form where there is slack") {
     for (std::uint32_t seed = 0; seed < num_seeds; ++seed) {
       CAPTURE(seed, variant.method, variant.effort, variant.tiny_windows);
       const Problem problem(seed);
-      const Netlist netlist = problem.map(variant);
+      const LutNetwork netlist = problem.map(variant);
       CHECK(problem.delay_of(netlist) <=
             problem.delay_of(problem.map_for_delay(variant)) + tolerance);
       pairs += count_pairs(netlist);
@@ -111,7 +111,7 @@ TEST_CASE("required times hold with all pairs in place") {
     for (std::uint32_t seed = 0; seed < num_seeds; ++seed) {
       CAPTURE(seed, variant.method, variant.effort, variant.tiny_windows);
       Problem problem(1000 + seed);
-      const Netlist unpaired = problem.map_for_delay(variant);
+      const LutNetwork unpaired = problem.map_for_delay(variant);
       const std::vector<double> reachable = arrival_times(problem.circuit, unpaired, problem.arch);
       std::vector<std::optional<double>>& required = problem.circuit.output_required;
       for (const Signal driver : unpaired.sinks) {
@@ -119,7 +119,7 @@ TEST_CASE("required times hold with all pairs in place") {
         if (driver < first_source_signal || problem.dice.one_in(4)) continue;
         required.back() = reachable[driver] + problem.dice.below(4) * 0.25;
       }
-      const Netlist netlist = problem.map(variant);
+      const LutNetwork netlist = problem.map(variant);
       const std::vector<double> arrivals = arrival_times(problem.circuit, netlist, problem.arch);
       for (std::size_t sink = 0; sink < required.size(); ++sink) {
         const double arrival = arrivals[netlist.sinks[sink]];

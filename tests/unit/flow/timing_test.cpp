@@ -1,10 +1,10 @@
 // Times and costs on the way in and out: architecture files, BLIF, the timing pass and its report.
-#include "timing/report.hpp"
-
 #include "catch.hpp"
 #include "dualmap/dualmap.hpp"
 #include "io/architecture/architecture_file.hpp"
 #include "read_support.hpp"
+#include "timing/critical_path.hpp"
+#include "timing/network_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -84,11 +84,11 @@ TEST_CASE("a bad time is an error, and one that cannot apply a warning") {
 TEST_CASE("each LUT of a pair is timed on its own inputs and output") {
   Circuit circuit;
   circuit.input_arrivals = {0, 10};
-  const Netlist netlist{.num_sources = 3,
-                        .luts = {{.inputs = {{2, 4}}, .partner = 1, .site_output = 1},
-                                 {.inputs = {{2, 3}}, .partner = 0},
-                                 {.inputs = {{2, 4, 5}}}},
-                        .sinks = {7, 6, 0}};
+  LutNetwork netlist{.num_sources = 3,
+                     .luts = {Support{{2, 4}}, Support{{2, 3}}, Support{{2, 4, 5}}},
+                     .sinks = {7, 6, 0}};
+  netlist.luts[0].partner = netlist.luts[0].site_output = 1;
+  netlist.luts[1].partner = 0;
   const Architecture arch =
       architecture_with("delay = [1, 1, 2, 2]\npaired_delay_first = 3\npaired_delay_second = 5\n");
   const std::vector<double> arrivals = arrival_times(circuit, netlist, arch);

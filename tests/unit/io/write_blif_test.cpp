@@ -13,7 +13,7 @@ constexpr Truth x1 = variable_truth[1];
 /// A circuit and its netlist, built by hand. Add the sources first, and outputs before other sinks.
 struct Example {
   Circuit circuit;
-  Netlist netlist;
+  LutNetwork netlist;
 
   Example() { circuit.name = "top"; }
 
@@ -26,7 +26,7 @@ struct Example {
     return source(name);
   }
   Signal lut(Signal a, Signal b, Truth truth, std::uint32_t partner = no_partner) {
-    netlist.luts.push_back({Support{{a, b}}, truth, partner, no_name});
+    netlist.luts.emplace_back(Support{{a, b}}, truth).partner = partner;
     return netlist.num_signals() - 1;
   }
   std::uint32_t sink(Signal driver) {

@@ -43,13 +43,13 @@ std::vector<Truth> node_functions(const Aig& aig) {
 
 Truth cut_function(const Cut& cut, const std::vector<Truth>& functions) {
   std::array<Truth, max_lut_size> inputs{};
-  for (unsigned i = 0; i < max_lut_size; ++i) inputs[i] = functions[cut.leaves.ids[i]];
+  for (unsigned i = 0; i < max_lut_size; ++i) inputs[i] = functions[cut.inputs.ids[i]];
   return evaluate(cut.truth, inputs, max_lut_size);
 }
 
 bool is_tight(const Cut& cut) {
-  return support_mask(cut.truth) + 1 == 1U << cut.leaves.size() &&
-         std::is_sorted(cut.leaves.begin(), cut.leaves.end(), std::less_equal{});
+  return support_mask(cut.truth) + 1 == 1U << cut.inputs.size() &&
+         std::is_sorted(cut.inputs.begin(), cut.inputs.end(), std::less_equal{});
 }
 
 std::vector<unsigned> node_levels(const Aig& aig) {
@@ -159,7 +159,7 @@ TEST_CASE("merged cuts compute their node, with and without vector instructions"
       for (unsigned i = 0; i < set.num_cuts; ++i) {
         const Cut cut = store[node].cut(i);
         REQUIRE((cut == twin.view().cut(i) && is_tight(cut) &&
-                 cut.leaves.size() <= limits.lut_size &&
+                 cut.inputs.size() <= limits.lut_size &&
                  cut_function(cut, functions) == functions[node]));
       }
     }

@@ -7,7 +7,7 @@
 #include "check/check_netlist.hpp"
 #include "check/lut6_2_rules.hpp"
 #include "dualmap/error.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "network/lut6_2.hpp"
 #include "pack/lut6_2_pairs.hpp"
 #include "random_circuit.hpp"
@@ -19,7 +19,7 @@ constexpr auto x = variable_truth;
 using Reach = std::vector<std::bitset<512>>;
 
 /// Which signal reaches which, not passing the boxes in `cut`. As cells, partners share inputs.
-Reach find_paths(const Circuit& circuit, const Netlist& netlist, bool as_cells,
+Reach find_paths(const Circuit& circuit, const LutNetwork& netlist, bool as_cells,
                  const std::vector<bool>& cut) {
   Reach reach(netlist.num_signals());
   for (Signal signal = netlist.first_lut_signal(); signal < reach.size(); ++signal) {
@@ -43,7 +43,7 @@ Reach find_paths(const Circuit& circuit, const Netlist& netlist, bool as_cells,
 }
 
 /// Cuts boxes on loops model by model, as documented, and looks for a loop that is left.
-bool has_false_loop(const Circuit& circuit, const Netlist& netlist) {
+bool has_false_loop(const Circuit& circuit, const LutNetwork& netlist) {
   std::vector<bool> cut(circuit.boxes.size());
   for (std::uint32_t model = 0; model < circuit.box_models.size(); ++model) {
     const Reach reach = find_paths(circuit, netlist, false, cut);
@@ -94,7 +94,7 @@ void require_cell_computes(const Lut& o6, const Lut& o5, Dice& dice) {
 }
 
 /// LUT 1 selects, in LUT 2, between LUT 0's inverse (while high) and an OR. LUT 3 reads LUT 0.
-Netlist make_hidden_cofactor() {
+LutNetwork make_hidden_cofactor() {
   const Truth all = x[0] & x[1] & x[2] & x[3] & x[4];
   return {.num_sources = 10,
           .luts = {{{{2, 3, 4, 5, 6}}, all},
@@ -104,12 +104,12 @@ Netlist make_hidden_cofactor() {
           .sinks = {14, 15}};
 }
 
-void pair_on_time(Netlist& netlist, const DelayModel& delays, Time required) {
+void pair_on_time(LutNetwork& netlist, const DelayModel& delays, Time required) {
   std::vector<PairableLut> timed;
   for (Signal signal = netlist.first_lut_signal(); signal < netlist.num_signals(); ++signal) {
     timed.push_back({.support = netlist.lut(signal).inputs, .root = signal, .required = required});
   }
-  pair_for_lut6_2(netlist, Circuit(), Architecture(), delays, timed);
+  pair_for_lut6_2(netlist, Circuit(), Target({}, delays), timed);
 }
 
 TEST_CASE("LUT6_2 mappings keep the function and close no loop", "[lut6_2]") {
@@ -146,19 +146,21 @@ TEST_CASE("A pair that closes a loop through a box is found and split", "[lut6_2
   Circuit circuit;
   circuit.box_models = {{"CARRY4", {}, {}}};
   circuit.boxes.push_back({0, {{true, 0, 2}, {false, 0, 0}}, {}});
-  Netlist netlist{.num_sources = 3,
-                  .luts = {{{{2, 3}}, x[0] & x[1], 1}, {{{3, 4}}, x[0] ^ x[1], 0}},
-                  .sinks = {5, 6}};
+  LutNetwork netlist{.num_sources = 3,
+                     .luts = {{{{2, 3}}, x[0] & x[1]}, {{{3, 4}}, x[0] ^ x[1]}},
+                     .sinks = {5, 6}};
+  netlist.luts[0].partner = 1;
+  netlist.luts[1].partner = 0;
   REQUIRE_FALSE(pairs_close_loop(Circuit(), netlist));
   REQUIRE(pairs_close_loop(circuit, netlist));
   const std::vector<PairableLut> timed = {{netlist.luts[0].inputs, 5}, {netlist.luts[1].inputs, 6}};
-  pair_for_lut6_2(netlist, circuit, Architecture(), {}, timed);
+  pair_for_lut6_2(netlist, circuit, Target(), timed);
   REQUIRE(netlist.luts[0].partner == no_partner);
 }
 
 TEST_CASE("Cofactor pairs use free polarities and respect time", "[lut6_2]") {
-  const Netlist before = make_hidden_cofactor();
-  Netlist netlist = before;
+  const LutNetwork before = make_hidden_cofactor();
+  LutNetwork netlist = before;
   REQUIRE_FALSE(fit_lut6_2(netlist.luts[2], netlist.luts[0]));
   REQUIRE_FALSE(is_cofactor_pair(netlist.luts[2], netlist.luts[0]));
   SECTION("both polarities are free") {

@@ -13,7 +13,7 @@
 #include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
 #include "opt/rewrite.hpp"
-#include "timing/report.hpp"
+#include "timing/network_timing.hpp"
 
 namespace dualmap::testing {
 namespace {
@@ -61,7 +61,7 @@ std::size_t require_proper_choices(const SubjectGraph& graph) {
   return choices.size();
 }
 
-double delay_of(const Circuit& circuit, const Netlist& netlist, const Architecture& arch) {
+double delay_of(const Circuit& circuit, const LutNetwork& netlist, const Architecture& arch) {
   const std::vector<double> arrivals = arrival_times(circuit, netlist, arch);
   double latest = 0;
   for (const auto sink : netlist.sinks) latest = std::max(latest, arrivals[sink]);
@@ -114,7 +114,10 @@ TEST_CASE("choices are equal, unshared and free of cycles", "[optimize][property
     MapParams params;
     params.effort = every_effort[seed % 3];
     params.balance = dice.one_in(2);
-    for (const Subject& subject : optimized_subjects(circuit, params, {})) {
+    params.optimize = true;
+    const Subjects subjects =
+        prepare_subjects({circuit, {}, params, preset_for(params.method, params.effort)}, {});
+    for (const Subject& subject : subjects.with_choices) {
       choices += require_proper_choices(subject.graph);
       require_same_functions(
           original, {subject.graph, std::vector<Literal>(original.num_nodes(), no_literal)});

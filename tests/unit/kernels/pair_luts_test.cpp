@@ -8,7 +8,7 @@
 #include "pair/maximum_matching.hpp"
 #include "pair/pair_rule.hpp"
 #include "pair/pairing.hpp"
-#include "target/legality.hpp"
+#include "target/site_rule.hpp"
 
 using namespace dualmap;
 
@@ -65,7 +65,7 @@ DelayModel slow_second_output() {
 
 // Under slow_second_output(), for inputs that arrive at 0 and required times from 1.
 bool may_pair(const PairableLut& a, const PairableLut& b, const Architecture& arch) {
-  return can_share_site(arch, a.root, a.support, b.root, b.support) &&
+  return SiteRule(arch).fits(a.root, a.support, b.root, b.support) &&
          std::max(a.required, b.required) >= 2;
 }
 
@@ -108,7 +108,7 @@ TEST_CASE("the published search proposes the LUTs that share an input", "[pair]"
   const Architecture arch;
   const DelayModel delays;
   const ScoreWeights weights;
-  const PairRule rule(luts, arch, delays, weights);
+  const PairRule rule(luts, Target(arch, delays), weights);
   const auto candidates = [&](unsigned bucket_limit, unsigned candidate_limit) {
     Indices found;
     BucketSearch(rule, bucket_limit).find(0, candidate_limit, found);
@@ -117,8 +117,9 @@ TEST_CASE("the published search proposes the LUTs that share an input", "[pair]"
   CHECK(candidates(16, 24) == Indices{2, 1, 3, 4});
   CHECK(candidates(1, 24) == Indices{2, 1});
   CHECK(candidates(16, 3) == Indices{2, 1, 3});
-  CHECK(pair_luts(luts, arch, delays, published()) == Indices{1, 0, 4, no_partner, 2, no_partner});
-  CHECK(pair_count(pair_luts(luts, arch, delays, {})) == 3);
+  CHECK(pair_luts(luts, Target(arch, delays), published()) ==
+        Indices{1, 0, 4, no_partner, 2, no_partner});
+  CHECK(pair_count(pair_luts(luts, Target(arch, delays), {})) == 3);
 }
 
 TEST_CASE("the score has five terms", "[pair]") {
@@ -128,15 +129,15 @@ TEST_CASE("the score has five terms", "[pair]") {
   const Architecture arch;
   const DelayModel delays = slow_second_output();
   const ScoreWeights weights{.area = 10000, .shared = 1000, .delay = 100, .inputs = 10, .nodes = 1};
-  CHECK(PairRule(luts, arch, delays, weights).score(0, 1) == 10000 + 2000 - 100 - 50 - 4);
+  CHECK(PairRule(luts, Target(arch, delays), weights).score(0, 1) == 10000 + 2000 - 100 - 50 - 4);
   luts[1].input_arrival = 1;  // The early LUT now hides the slow output.
-  CHECK(PairRule(luts, arch, delays, weights).score(0, 1) == 10000 + 2000 - 50 - 4);
+  CHECK(PairRule(luts, Target(arch, delays), weights).score(0, 1) == 10000 + 2000 - 50 - 4);
 }
 
 TEST_CASE("a pair must fit, be independent, and be on time", "[pair]") {
   const PairingParams params = GENERATE(PairingParams{}, published());
   const auto pairs = [&](const Luts& luts, const Architecture& arch = {}) {
-    return pair_count(pair_luts(luts, arch, slow_second_output(), params)) == 1;
+    return pair_count(pair_luts(luts, Target(arch, slow_second_output()), params)) == 1;
   };
   CHECK_FALSE(pairs({}));
   CHECK(pairs(make_luts({{1, 2, 3}, {3, 4, 5}})));
@@ -167,10 +168,10 @@ TEST_CASE("both searches pair all of a long bucket, and only the fair one disjoi
     disjoint.push_back({5 * i + 3, 5 * i + 4, 5 * i + 5});
     one_net.push_back({1, 2 * i + 2, 2 * i + 3});
   }
-  CHECK(pair_count(pair_luts(make_luts(disjoint), {}, {}, published())) == 0);
-  CHECK(pair_count(pair_luts(make_luts(disjoint), {}, {}, {})) == 100);
-  CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, published())) == 50);
-  CHECK(pair_count(pair_luts(make_luts(one_net), {}, {}, {})) == 50);
+  CHECK(pair_count(pair_luts(make_luts(disjoint), Target(), published())) == 0);
+  CHECK(pair_count(pair_luts(make_luts(disjoint), Target(), {})) == 100);
+  CHECK(pair_count(pair_luts(make_luts(one_net), Target(), published())) == 50);
+  CHECK(pair_count(pair_luts(make_luts(one_net), Target(), {})) == 50);
 }
 
 TEST_CASE("pairing in blocks is legal, nearly as good, and loses no kept pair", "[pair]") {
@@ -179,9 +180,9 @@ TEST_CASE("pairing in blocks is legal, nearly as good, and loses no kept pair", 
   in_blocks.block_size = 150;
   for (const Architecture& arch : architectures()) {
     const Luts luts = random_luts(random, 600);
-    const Indices whole = pair_luts(luts, arch, slow_second_output(), {});
-    const Indices blocks = pair_luts(luts, arch, slow_second_output(), in_blocks);
-    const Indices again = pair_luts(luts, arch, slow_second_output(), in_blocks, whole);
+    const Indices whole = pair_luts(luts, Target(arch, slow_second_output()), {});
+    const Indices blocks = pair_luts(luts, Target(arch, slow_second_output()), in_blocks);
+    const Indices again = pair_luts(luts, Target(arch, slow_second_output()), in_blocks, whole);
     CHECK(all_legal(blocks, luts, arch));
     CHECK(all_legal(again, luts, arch));
     CHECK(pair_count(blocks) * 3 >= pair_count(whole) * 2);
@@ -195,16 +196,16 @@ TEST_CASE("each limit acts", "[pair]") {
   PairingParams params = GENERATE(PairingParams{}, published());
   const auto limit = GENERATE(&PairingParams::bucket_limit, &PairingParams::candidate_limit,
                               &PairingParams::pair_limit);
-  const std::size_t usual = pair_count(pair_luts(luts, tuple(6, 6, 0, 6), {}, params));
+  const std::size_t usual = pair_count(pair_luts(luts, Target(tuple(6, 6, 0, 6), {}), params));
   params.*limit = 1;
-  CHECK(pair_count(pair_luts(luts, tuple(6, 6, 0, 6), {}, params)) < usual);
+  CHECK(pair_count(pair_luts(luts, Target(tuple(6, 6, 0, 6), {}), params)) < usual);
 }
 
 TEST_CASE("kept pairs stay only while they are legal", "[pair]") {
   const Luts luts = make_luts({{1, 2}, {3, 4}, {5, 6, 7}, {8, 9, 10}});
-  CHECK(pair_luts(luts, {}, {}, published(), Indices{1, 0, 3, 2}) ==
+  CHECK(pair_luts(luts, Target(), published(), Indices{1, 0, 3, 2}) ==
         Indices{1, 0, no_partner, no_partner});
-  CHECK(pair_count(pair_luts(luts, {}, {}, {}, Indices{1, 0, 3, 2})) == 2);
+  CHECK(pair_count(pair_luts(luts, Target(), {}, Indices{1, 0, 3, 2})) == 2);
 }
 
 TEST_CASE("every method gives legal, repeatable pairs and builds on kept ones", "[pair]") {
@@ -212,16 +213,16 @@ TEST_CASE("every method gives legal, repeatable pairs and builds on kept ones", 
   std::mt19937 random(2);
   for (const Architecture& arch : architectures()) {
     const Luts luts = random_luts(random, 300);
-    const Indices kept = pair_luts(luts, arch, delays, {});
+    const Indices kept = pair_luts(luts, Target(arch, delays), {});
     for (const auto search : {CandidateSearch::shared_inputs, CandidateSearch::fair}) {
       for (const auto matching : {Matching::greedy, Matching::maximum}) {
         PairingParams params;
         params.search = search;
         params.matching = matching;
-        const Indices fresh = pair_luts(luts, arch, delays, params);
+        const Indices fresh = pair_luts(luts, Target(arch, delays), params);
         CHECK(all_legal(fresh, luts, arch));
-        CHECK(fresh == pair_luts(luts, arch, delays, params));
-        const Indices resumed = pair_luts(luts, arch, delays, params, kept);
+        CHECK(fresh == pair_luts(luts, Target(arch, delays), params));
+        const Indices resumed = pair_luts(luts, Target(arch, delays), params, kept);
         CHECK(all_legal(resumed, luts, arch));
         CHECK(pair_count(resumed) >= pair_count(kept));
       }
@@ -235,7 +236,7 @@ TEST_CASE("the default comes close to a maximum matching over all legal pairs", 
     CAPTURE(arch.k_out, arch.k_union, arch.s_min, arch.s_max);
     for (const std::uint32_t count : {12U, 60U, 800U}) {
       const Luts luts = random_luts(random, count);
-      const std::size_t pairs = pair_count(pair_luts(luts, arch, slow_second_output(), {}));
+      const std::size_t pairs = pair_count(pair_luts(luts, Target(arch, slow_second_output()), {}));
       CHECK(pairs + count / 400 >= most_pairs(luts, arch));
     }
   }

@@ -3,10 +3,11 @@
 
 #include "catch.hpp"
 #include "cover/pair_cover.hpp"
-#include "flow/passes.hpp"
-#include "flow/plan.hpp"
+#include "cover/rounds.hpp"
+#include "flow/cover_passes.hpp"
+#include "flow/deadlines.hpp"
 #include "mapping_checks.hpp"
-#include "target/pairing_chance.hpp"
+#include "refine/refine.hpp"
 
 namespace dualmap::testing {
 namespace {
@@ -14,10 +15,12 @@ namespace {
 struct Trial {
   Circuit circuit;
   Architecture arch;
-  Plan plan;
+  MapParams params;
+  Preset preset = preset_for(Method::full, Effort::standard);
 
+  [[nodiscard]] Plan plan() const { return {circuit, arch, params, preset}; }
   [[nodiscard]] MappedCircuit map(const Observer& observer = {}) const {
-    return map_by_plan(circuit, arch, plan, observer);
+    return map_by_plan(plan(), observer);
   }
 };
 
@@ -26,18 +29,17 @@ Trial draw_trial(Dice& dice) {
   const unsigned num_inputs = dice.between(4, most_inputs);
   trial.circuit = make_random_circuit(dice, num_inputs, dice.between(10, 150));
   trial.arch = make_random_architecture(dice);
-  MapParams params;
+  MapParams& params = trial.params;
   params.sweeps = dice.between(1, 4);
   params.seed = dice.below(1000);
   params.balance = dice.one_in(2);
   if (dice.one_in(3)) params.relax = dice.below(100);
-  trial.plan = make_plan(trial.arch, params);
   return trial;
 }
 
 Trial draw_trial_with_tiny_windows(Dice& dice) {
   Trial trial = draw_trial(dice);
-  trial.plan.refinement.window_gates = dice.between(8, 64);
+  trial.preset.window_gates = dice.between(8, 64);
   return trial;
 }
 
@@ -48,19 +50,29 @@ const RoundStats& round_named(const MapStats& stats, const std::string& name) {
 }
 
 /// Of the cover, not the netlist, which adds LUTs for the outputs that need another polarity.
-std::size_t count_cover_sites(const Trial& trial) {
+std::size_t count_cover_sites(const Trial& trial, bool refines) {
   std::vector<Literal> images;
   const SubjectGraph graph = build_subject_graph(trial.circuit.aig, images);
-  Cover cover(graph, trial.plan.costs);
+  Plan plan = trial.plan();
   MapStats stats;
   const Observer observer;
   Recorder recorder(stats, observer);
-  run_passes(cover, trial.arch, trial.plan, recorder);
-  if (trial.plan.refinement.sweeps == 0) {
-    cover.update_required_times();
-    pair_cover(cover, trial.arch, trial.plan.timing.delays, trial.plan.pairing);
+  Cover cover = find_fastest_cover(graph, plan, recorder);
+  cover.deadlines = LeastTimes(cover, plan.scale).deadlines();
+  plan.sweeps = 0;
+  save_sites(cover, plan, recorder);
+  cover.update_required_times();
+  pair_cover(cover, plan.target, plan.pairing);
+  if (refines) {
+    CutStore store(graph.num_nodes());
+    Cover scratch = cover;
+    enumerate_and_choose(scratch, plan.target, store,
+                         {.limits = plan.area_cuts, .keep_sets = true});
+    const RefineParams params{.sweeps = 6, .seed = plan.params.seed, .window_gates = 1000};
+    refine(cover, {store, plan.target, plan.pairing, params, [](double) {}});
+    REQUIRE(cover.meets_deadlines());
   }
-  return cover.measure().sites;
+  return cover.count().luts - cover.count().pairs;
 }
 
 }  // namespace
@@ -72,10 +84,10 @@ TEST_CASE("refinement in tiny windows is correct, legal and within the depth", "
     Dice dice(seed);
     const Trial trial = draw_trial_with_tiny_windows(dice);
     const MappedCircuit mapped = trial.map();
-    require_sound_mapping(mapped, trial.circuit, trial.arch, trial.plan.params);
+    require_sound_mapping(mapped, trial.circuit, trial.arch, trial.params);
     // An inverted input takes a level that the cover does not count.
     const auto least = std::max<std::size_t>(round_named(mapped.stats, "delay").depth, 1);
-    const auto percent = static_cast<std::size_t>(trial.plan.params.relax);
+    const auto percent = static_cast<std::size_t>(trial.params.relax);
     REQUIRE(mapped.stats.depth <= least * (100 + percent) / 100);
     pairs += round_named(mapped.stats, "refine").pairs;
   }
@@ -89,11 +101,10 @@ TEST_CASE("refinement never ends with more sites than its first cover, matched",
     Dice dice(seed);
     Trial trial = draw_trial(dice);
     // With every legal pair a candidate, the matching is a true maximum.
-    PairingParams& pairing = trial.plan.pairing;
+    PairingParams& pairing = trial.preset.pairing;
     pairing.bucket_limit = pairing.candidate_limit = pairing.pair_limit = 1000;
-    const std::size_t refined = count_cover_sites(trial);
-    trial.plan.refinement.sweeps = 0;
-    const std::size_t matched = count_cover_sites(trial);
+    const std::size_t refined = count_cover_sites(trial, true);
+    const std::size_t matched = count_cover_sites(trial, false);
     CHECK(refined <= matched);
     saved += matched - std::min(matched, refined);
   }
@@ -106,11 +117,11 @@ TEST_CASE("a seed fixes the refinement, with or without vector instructions", "[
     CAPTURE(seed);
     Dice dice(seed);
     Trial trial = dice.one_in(2) ? draw_trial(dice) : draw_trial_with_tiny_windows(dice);
-    const Netlist first = trial.map().netlist;
+    const LutNetwork first = trial.map().netlist;
     REQUIRE(identical(first, trial.map().netlist));
-    trial.plan.params.vector_instructions = trial.plan.refinement.vector_instructions = false;
+    trial.params.vector_instructions = false;
     REQUIRE(identical(first, trial.map().netlist));
-    ++trial.plan.refinement.seed;
+    ++trial.params.seed;
     if (!identical(first, trial.map().netlist)) ++changed_by_seed;
   }
   CHECK(changed_by_seed > 0);
@@ -121,7 +132,7 @@ TEST_CASE("progress never falls and ends at 1", "[refine]") {
     CAPTURE(seed);
     Dice dice(seed);
     Trial trial = draw_trial_with_tiny_windows(dice);
-    if (dice.one_in(4)) trial.plan.refinement.sweeps = 0;
+    if (dice.one_in(4)) trial.params.sweeps = 0;
     std::vector<double> fractions;
     Observer observer;
     observer.progress = [&](double fraction) { fractions.push_back(fraction); };
@@ -135,16 +146,16 @@ TEST_CASE("progress never falls and ends at 1", "[refine]") {
 
 TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[refine]") {
   for (const Architecture& arch : builtin_architectures()) {
-    const PairingChances chances = pairing_chances(arch);
+    const CostModel costs(arch);
     for (unsigned size = 2; size <= max_lut_size; ++size) {
       CAPTURE(arch.name, size);
-      CHECK((chances[size] >= 0 && chances[size] <= 1));
-      CHECK((chances[size] == 0) == (size > arch.k_out));
+      CHECK((costs.pairing_chance(size) >= 0 && costs.pairing_chance(size) <= 1));
+      CHECK((costs.pairing_chance(size) == 0) == (size > arch.k_out));
       // A LUT that fits beside any other is sure to pair, and so is every smaller one.
       if (size + arch.k_out <= arch.k_union && arch.s_min == 0) {
-        CHECK(chances[size] == 1);
+        CHECK(costs.pairing_chance(size) == 1);
       } else if (size > 2 && size <= arch.k_out) {
-        CHECK(chances[size] < chances[size - 1]);
+        CHECK(costs.pairing_chance(size) < costs.pairing_chance(size - 1));
       }
     }
   }

@@ -4,7 +4,7 @@
 
 #include "catch.hpp"
 #include "check/check_netlist.hpp"
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "logic/operands.hpp"
 #include "random_circuit.hpp"
 

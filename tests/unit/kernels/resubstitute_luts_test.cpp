@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "flow/passes.hpp"
+#include "flow/cover_passes.hpp"
 #include "flow/plan.hpp"
 #include "mapping_checks.hpp"
 
@@ -31,14 +31,14 @@ std::vector<Truth> simulate_gates(const SubjectGraph& graph, unsigned block) {
 }
 
 bool is_proper(const Cut& cut, Node node, unsigned lut_size) {
-  const unsigned size = cut.leaves.size();
+  const unsigned size = cut.inputs.size();
   return size <= lut_size && support_mask(cut.truth) == (1U << size) - 1 &&
-         std::ranges::max(cut.leaves.ids) < node;
+         std::ranges::max(cut.inputs.ids) < node;
 }
 
 bool computes(const Cut& cut, Node node, const std::vector<Truth>& values) {
   std::array<Truth, max_lut_size> inputs{};
-  std::ranges::transform(cut.leaves.ids, inputs.begin(), [&](Node leaf) { return values[leaf]; });
+  std::ranges::transform(cut.inputs.ids, inputs.begin(), [&](Node leaf) { return values[leaf]; });
   return evaluate(cut.truth, inputs, max_lut_size) == values[node];
 }
 
@@ -119,11 +119,13 @@ TEST_CASE("resubstitution is sound, repeatable and never adds a site", "[resubst
     const Architecture arch = make_random_architecture(dice);
     MapParams params;
     params.sweeps = 2;
-    Plan plan = make_plan(arch, params);
-    plan.resubstitution_rounds = plan.resubstitution_sweeps = 2;
-    plan.proposals.lut_size = arch.k_single;
-    if (dice.one_in(2)) plan.refinement.window_gates = dice.between(8, 64);
-    const MappedCircuit mapped = map_by_plan(circuit, arch, plan, {});
+    params.threads = 1;
+    Preset preset = preset_for(params.method, params.effort);
+    preset.optimize.resubstitution_rounds = 2;
+    if (dice.one_in(2)) preset.window_gates = dice.between(8, 64);
+    Plan plan(circuit, arch, params, preset);
+    plan.resubstitution_sweeps = 2;
+    const MappedCircuit mapped = map_by_plan(plan);
     require_sound_mapping(mapped, circuit, arch, plan.params);
     const std::vector<RoundStats>& rounds = mapped.stats.rounds;
     for (std::size_t i = 1; i < rounds.size(); ++i) {
@@ -132,8 +134,8 @@ TEST_CASE("resubstitution is sound, repeatable and never adds a site", "[resubst
       REQUIRE(rounds[i].depth <= rounds.front().depth);
       saved += rounds[i - 1].sites - rounds[i].sites;
     }
-    plan.proposals.threads = 3;
-    REQUIRE(identical(mapped.netlist, map_by_plan(circuit, arch, plan, {}).netlist));
+    plan.threads = 3;
+    REQUIRE(identical(mapped.netlist, map_by_plan(plan).netlist));
   }
   CHECK(saved > 0);
 }

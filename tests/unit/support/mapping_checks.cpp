@@ -38,7 +38,7 @@ std::vector<Waveform> sink_waveforms(const Aig& aig) {
   return sinks;
 }
 
-std::vector<Waveform> sink_waveforms(const Netlist& netlist) {
+std::vector<Waveform> sink_waveforms(const LutNetwork& netlist) {
   std::vector<Waveform> waves = input_waveforms(netlist.num_sources);
   waves.insert(waves.begin(), {Waveform(), ~Waveform()});
   for (const Lut& lut : netlist.luts) {
@@ -69,7 +69,7 @@ void require_proper_lut(const Lut& lut, Signal own, unsigned lut_size) {
   REQUIRE(lut.truth != variable_truth[0]);
 }
 
-void require_proper_netlist(const Netlist& netlist, const Aig& aig, unsigned lut_size) {
+void require_proper_netlist(const LutNetwork& netlist, const Aig& aig, unsigned lut_size) {
   REQUIRE(netlist.num_sources == aig.num_inputs());
   REQUIRE(netlist.sinks.size() == aig.outputs().size());
   std::set<Signal> read(netlist.sinks.begin(), netlist.sinks.end());
@@ -102,7 +102,7 @@ bool is_cofactor(const Lut& half, const Lut& whole) {
   return false;
 }
 
-void require_legal_pairs(const Netlist& netlist, const Architecture& arch, bool lut6_2) {
+void require_legal_pairs(const LutNetwork& netlist, const Architecture& arch, bool lut6_2) {
   for (std::uint32_t index = 0; index < netlist.luts.size(); ++index) {
     const Lut& lut = netlist.luts[index];
     if (lut.partner == no_partner) continue;
@@ -122,7 +122,7 @@ void require_legal_pairs(const Netlist& netlist, const Architecture& arch, bool 
   }
 }
 
-void require_true_statistics(const Netlist& netlist, const MapStats& stats) {
+void require_true_statistics(const LutNetwork& netlist, const MapStats& stats) {
   MapStats recount;
   std::size_t paired_luts = 0;
   std::vector<std::size_t> levels(netlist.first_lut_signal(), 0);
@@ -156,7 +156,7 @@ void require_sound_mapping(const MappedCircuit& mapped, const Circuit& circuit,
   if (params.method == Method::single) REQUIRE(mapped.stats.pairs == 0);
 }
 
-bool identical(const Netlist& a, const Netlist& b) {
+bool identical(const LutNetwork& a, const LutNetwork& b) {
   const auto same_lut = [](const Lut& x, const Lut& y) {
     return x.inputs == y.inputs && x.truth == y.truth && x.partner == y.partner && x.name == y.name;
   };

@@ -2,7 +2,7 @@
 // legality code, so that a fault there cannot hide itself.
 #pragma once
 
-#include "flow/mapper.hpp"
+#include "flow/flow.hpp"
 #include "random_circuit.hpp"
 
 namespace dualmap::testing {
@@ -16,6 +16,6 @@ inline constexpr unsigned most_inputs = 10;
 void require_sound_mapping(const MappedCircuit& mapped, const Circuit& circuit,
                            const Architecture& arch, const MapParams& params);
 
-[[nodiscard]] bool identical(const Netlist& a, const Netlist& b);
+[[nodiscard]] bool identical(const LutNetwork& a, const LutNetwork& b);
 
 }  // namespace dualmap::testing

@@ -1,26 +1,28 @@
 #pragma once
 
+#include <vector>
+
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
 #include "dualmap/stats.hpp"
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
 struct MappedCircuit {
-  Netlist netlist;
+  LutNetwork netlist;
   MapStats stats;
   std::vector<LateSink> late;
 };
 
-/// The whole pipeline. Needs a valid architecture; throws Error for a parameter out of range.
+/// The whole flow. Needs a valid architecture; throws Error for a parameter out of range, or a
+/// limit that cannot be met.
 [[nodiscard]] MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch,
                                         const MapParams& params, const Observer& observer = {});
 
 struct Plan;
-/// For experiments, which alter a plan.
-[[nodiscard]] MappedCircuit map_by_plan(const Circuit& circuit, const Architecture& arch,
-                                        const Plan& preset, const Observer& observer = {});
+/// The same by a plan, which may come from an altered preset.
+[[nodiscard]] MappedCircuit map_by_plan(const Plan& plan, const Observer& observer = {});
 
 }  // namespace dualmap

@@ -1,4 +1,4 @@
-#include "file_conflicts.hpp"
+#include "command_line/file_conflicts.hpp"
 
 #include <fmt/format.h>
 #include <sys/stat.h>

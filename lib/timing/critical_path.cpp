@@ -1,4 +1,4 @@
-#include "timing/report.hpp"
+#include "timing/critical_path.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,11 +8,6 @@ namespace dualmap {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-
-double delay_of(const Lut& lut, const Architecture& arch) {
-  const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
-  return (lut.partner != no_partner && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
-}
 
 Signal latest_input(const Lut& lut, const std::vector<double>& arrivals) {
   return *std::max_element(lut.inputs.begin(), lut.inputs.end(),
@@ -24,7 +19,7 @@ std::optional<double> given_required_time(const Circuit& circuit, std::size_t si
 }
 
 /// Of sinks with equal slack, the latest.
-std::optional<std::size_t> least_slack_sink(const Circuit& circuit, const Netlist& netlist,
+std::optional<std::size_t> least_slack_sink(const Circuit& circuit, const LutNetwork& netlist,
                                             const std::vector<double>& arrivals,
                                             std::optional<double> limit) {
   double latest_free = -infinity;
@@ -50,35 +45,7 @@ std::optional<std::size_t> least_slack_sink(const Circuit& circuit, const Netlis
 
 }  // namespace
 
-bool has_unit_timing(const Circuit& circuit, const Architecture& arch) {
-  const auto is_unit = [&](const std::optional<LutDelays>& delays) {
-    return !delays || std::all_of(delays->begin(), delays->begin() + arch.k_single,
-                                  [](double delay) { return delay == 1; });
-  };
-  return is_unit(arch.delay) && is_unit(arch.paired_delay[0]) && is_unit(arch.paired_delay[1]) &&
-         std::all_of(circuit.input_arrivals.begin(), circuit.input_arrivals.end(),
-                     [](double arrival) { return arrival == 0; });
-}
-
-std::vector<double> arrival_times(const Circuit& circuit, const Netlist& netlist,
-                                  const Architecture& arch) {
-  std::vector<double> arrivals(first_source_signal, -infinity);
-  arrivals.reserve(netlist.num_signals());
-  arrivals.insert(arrivals.end(), circuit.input_arrivals.begin(), circuit.input_arrivals.end());
-  arrivals.resize(netlist.first_lut_signal(), 0);
-  for (const Lut& lut : netlist.luts) {
-    arrivals.push_back(arrivals[latest_input(lut, arrivals)] + delay_of(lut, arch));
-  }
-  return arrivals;
-}
-
-double latest_arrival(const Netlist& netlist, const std::vector<double>& arrivals) {
-  double latest = -infinity;
-  for (const Signal driver : netlist.sinks) latest = std::max(latest, arrivals[driver]);
-  return latest == -infinity ? 0 : latest;
-}
-
-std::optional<TimingPath> least_slack_path(const Circuit& circuit, const Netlist& netlist,
+std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetwork& netlist,
                                            const std::vector<double>& arrivals,
                                            std::optional<double> limit) {
   const std::optional<std::size_t> sink = least_slack_sink(circuit, netlist, arrivals, limit);

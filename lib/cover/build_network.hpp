@@ -4,13 +4,13 @@
 
 #include "cover/cover.hpp"
 #include "network/circuit.hpp"
-#include "network/netlist.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
 /// Turns a cover into LUTs: wires vanish, equal LUTs merge, and each LUT takes the polarity that
 /// its sinks need. `inner_nets` are over the subject graph's literals. The cover's pairs carry over
 /// unchecked, since these steps can change a LUT's inputs.
-[[nodiscard]] Netlist build_netlist(const Cover& cover, std::span<const InnerNet> inner_nets);
+[[nodiscard]] LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_nets);
 
 }  // namespace dualmap

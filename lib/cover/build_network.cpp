@@ -1,4 +1,4 @@
-#include "cover/build_netlist.hpp"
+#include "cover/build_network.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -11,15 +11,15 @@ namespace {
 /// Works in two steps. It first drafts LUTs that are 0 where all inputs are, so that a function and
 /// its inverse meet in one hash table; a draft's literal is twice its signal. Then it emits the
 /// drafts that are still needed, in their final polarity.
-class NetlistBuilder {
+class NetworkBuilder {
  public:
-  explicit NetlistBuilder(const Cover& cover)
+  explicit NetworkBuilder(const Cover& cover)
       : cover_(cover), images_(cover.graph.num_nodes(), no_literal) {
     netlist_.num_sources = cover.graph.first_gate - 1;
     first_lut_ = netlist_.first_lut_signal();
   }
 
-  Netlist build(std::span<const InnerNet> inner_nets) && {
+  LutNetwork build(std::span<const InnerNet> inner_nets) && {
     draft_luts();
     find_uses();
     take_names(inner_nets);
@@ -53,28 +53,28 @@ class NetlistBuilder {
       if (cover_.refs[node] == 0) continue;
       const Cut& cut = cover_.cuts[node];
       std::array<Literal, max_lut_size> inputs{};
-      std::ranges::transform(cut.leaves.ids, inputs.begin(), [&](Node n) { return images_[n]; });
-      images_[node] = draft(make_cut(cut.truth, inputs, cut.leaves.size()), table);
+      std::ranges::transform(cut.inputs.ids, inputs.begin(), [&](Node n) { return images_[n]; });
+      images_[node] = draft(make_cut(cut.truth, inputs, cut.inputs.size()), table);
     }
   }
 
   Literal draft(const Cut& cut, std::vector<Signal>& table) {
     const bool inverted = (cut.truth & 1U) != 0;
-    if (cut.is_wire()) return literal_of(cut.leaves.ids[0], inverted);
+    if (cut.is_wire()) return literal_of(cut.inputs.ids[0], inverted);
     const Truth truth = negate_if(cut.truth, inverted);
     std::uint64_t hash = truth;
-    for (const Signal input : cut.leaves.ids)
+    for (const Signal input : cut.inputs.ids)
       hash = (hash ^ hash >> 32U ^ input) * 0x9E3779B97F4A7C15;
     for (std::size_t slot = hash >> 32U;; ++slot) {
       Signal& entry = table[slot & (table.size() - 1)];
-      if (entry == 0) entry = add_lut(cut.leaves, truth);
+      if (entry == 0) entry = add_lut(cut.inputs, truth);
       const Lut& lut = netlist_.lut(entry);
-      if (lut.truth == truth && lut.inputs == cut.leaves) return literal_of(entry, inverted);
+      if (lut.truth == truth && lut.inputs == cut.inputs) return literal_of(entry, inverted);
     }
   }
 
   Signal add_lut(const Support& inputs, Truth truth) {
-    netlist_.luts.push_back({.inputs = inputs, .truth = truth});
+    netlist_.luts.emplace_back(inputs, truth);
     return netlist_.num_signals() - 1;
   }
 
@@ -174,14 +174,14 @@ class NetlistBuilder {
   std::vector<Literal> images_;  // Each node's draft literal.
   std::vector<Use> uses_;        // Indexed by draft signal.
   std::vector<InnerNet> opposite_names_;
-  Netlist netlist_;
+  LutNetwork netlist_;
   Signal first_lut_ = 0;
 };
 
 }  // namespace
 
-Netlist build_netlist(const Cover& cover, std::span<const InnerNet> inner_nets) {
-  return NetlistBuilder(cover).build(inner_nets);
+LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_nets) {
+  return NetworkBuilder(cover).build(inner_nets);
 }
 
 }  // namespace dualmap

@@ -1,0 +1,194 @@
+// The driver. A route takes one graph to one candidate:
+//
+//     graph -> fastest cover -> deadlines -> cover passes -> LutNetwork -> network passes
+//
+// There is a route for the plain graph and, with `optimize`, for the graphs with choices. Each runs
+// for the least depth and, under a looser goal, again for that. The keeper picks among them.
+#include "flow/flow.hpp"
+
+#include <fmt/format.h>
+
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "cover/build_network.hpp"
+#include "flow/cover_passes.hpp"
+#include "flow/depth_trade.hpp"
+#include "flow/idle_options.hpp"
+#include "flow/keeper.hpp"
+#include "flow/network_passes.hpp"
+#include "flow/subject.hpp"
+#include "pack/lut6_2_pairs.hpp"
+#include "timing/network_timing.hpp"
+
+namespace dualmap {
+namespace {
+
+/// A graph after its delay round. Copies share the graph, and the last one frees it.
+struct Start {
+  Start(Subject prepared, const Plan& plan, Recorder& recorder)
+      : subject(std::make_shared<const Subject>(std::move(prepared))),
+        cover(find_fastest_cover(subject->graph, plan, recorder)),
+        least(cover, plan.scale) {}
+
+  std::shared_ptr<const Subject> subject;
+  Cover cover;
+  LeastTimes least;
+};
+
+/// Where a route goes on from.
+struct Choice {
+  std::size_t start = 0;
+  DepthOffer offer;
+};
+
+class Flow {
+ public:
+  Flow(const Plan& plan, Recorder& recorder) : plan_(plan), recorder_(recorder), keeper_(plan) {}
+
+  Candidate run(const Observer& observer) && {
+    Subjects subjects = prepare_subjects(plan_, observer);
+    recorder_.end_phase(plan_.params.optimize ? "optimize" : "balance");
+    map_plain(std::move(subjects.plain));
+    if (plan_.params.optimize) map_over_choices(std::move(subjects.with_choices));
+    return std::move(keeper_).take();
+  }
+
+ private:
+  void map_plain(Subject subject) {
+    Start start = start_from(std::move(subject), plan_);
+    const std::vector<Time> tight = start.least.deadlines();
+    const auto loose = plan_.is_loose() ? start.least.loose_deadlines(plan_) : std::nullopt;
+    if (loose && *loose != tight) complete(Start(start), tight, plan_);
+    complete(std::move(start), loose.value_or(tight), plan_);
+  }
+
+  void map_over_choices(std::vector<Subject> subjects) {
+    const Plan plan = plan_.over_choices();
+    std::vector<Start> starts;
+    starts.reserve(subjects.size());
+    for (Subject& subject : subjects) starts.push_back(start_from(std::move(subject), plan));
+
+    const Time plain_due = plan.scale.due_ticks(keeper_.plain_delay());
+    const std::optional<double> held = keeper_.hold_delay();
+    std::vector<Choice> tight;
+    std::vector<Choice> loose;
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      const LeastTimes& least = starts[i].least;
+      if (plan.preset.optimize.depth_script.empty()) {
+        tight.push_back({i, {least.deadlines(plain_due)}});
+      } else {
+        for (DepthOffer& offer : list_depth_offers(least, plain_due)) {
+          tight.push_back({i, std::move(offer)});
+        }
+      }
+      if (!plan.is_loose()) continue;
+      if (auto due = least.loose_deadlines(plan, held ? plan.scale.due_ticks(*held) : 0)) {
+        loose.push_back({i, {std::move(*due)}});
+      }
+    }
+    const Choice* last = &most_promising(tight, starts, plan);
+    if (!loose.empty()) {
+      complete(Start(starts[last->start]), last->offer.deadlines, plan);
+      last = &most_promising(loose, starts, plan);
+    }
+    Start start = std::move(starts[last->start]);
+    starts.clear();
+    complete(std::move(start), last->offer.deadlines, plan);
+  }
+
+  Start start_from(Subject subject, const Plan& plan) {
+    Start start(std::move(subject), plan, recorder_);
+    keeper_.note_delay(plan.scale.time_of(start.least.latest()));
+    return start;
+  }
+
+  /// By a quick recovery of each. Of equals, the first.
+  const Choice& most_promising(const std::vector<Choice>& choices, const std::vector<Start>& starts,
+                               const Plan& plan) {
+    if (choices.size() == 1) return choices.front();
+    std::vector<double> scores;
+    for (const auto& [start, offer] : choices) {
+      Cover trial = starts[start].cover;
+      trial.deadlines = offer.deadlines;
+      scores.push_back(trade_score(estimate_area(std::move(trial), plan), offer.delay_ratio));
+    }
+    recorder_.end_phase("trade");
+    return choices[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())];
+  }
+
+  void complete(Start&& from, const std::vector<Time>& deadlines, const Plan& plan) {
+    const int routes = (plan.params.optimize ? 2 : 1) * (plan.is_loose() ? 2 : 1);
+    const Recorder::Stage stage(recorder_, 1.0 / routes);
+    std::vector<LateSink> late = from.least.late();
+    LutNetwork network = cover_graph(std::move(from), deadlines, plan);
+    recorder_.end_phase("netlist");
+    finish_network(network, deadlines, plan, recorder_);
+    keeper_.offer({std::move(network), std::move(late), plan});
+  }
+
+  /// Uses the start up, so that its memory is free before the pairing.
+  LutNetwork cover_graph(Start&& from, const std::vector<Time>& deadlines, const Plan& plan) {
+    Start start = std::move(from);
+    start.cover.deadlines = deadlines;
+    save_sites(start.cover, plan, recorder_);
+    start.cover.release_costs();
+    return build_network(start.cover, start.subject->inner_nets);
+  }
+
+  const Plan& plan_;
+  Recorder& recorder_;
+  Keeper keeper_;
+};
+
+void warn_of_late_outputs(const Circuit& circuit, const std::vector<LateSink>& late,
+                          const Observer& observer) {
+  if (late.empty() || !observer.warning) return;
+  const std::size_t output = late.front().sink;
+  observer.warning(
+      fmt::format("output '{}' is required at {:.10g}, but the earliest time found is {:.10g}{}",
+                  circuit.names[circuit.output_names[output]],
+                  circuit.output_required[output].value_or(0), late.front().arrival,
+                  late.size() > 1 ? fmt::format("; {} outputs are late in all", late.size()) : ""));
+}
+
+void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
+  const SiteCount count = best.network.count();
+  stats.luts = count.luts;
+  stats.pairs = count.pairs;
+  stats.sites = count.luts - count.pairs;
+  stats.edges = count.pins;
+  for (const Lut& lut : best.network.luts) ++stats.luts_by_size[lut.inputs.size()];
+  stats.depth = count_depth(best.network);
+  stats.delay = best.delay;
+  stats.cost = plan.target.costs.reported_cost(count);
+  stats.architecture = plan.arch;
+  stats.params = plan.params;
+}
+
+}  // namespace
+
+MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, const MapParams& params,
+                          const Observer& observer) {
+  return map_by_plan({circuit, arch, params, preset_for(params.method, params.effort)}, observer);
+}
+
+MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
+  if (plan.params.lut6_2 && plan.makes_pairs) require_lut6_2_sites(plan.arch);
+  if (observer.warning) {
+    for (const std::string& message : describe_idle_options(plan)) observer.warning(message);
+  }
+  MappedCircuit result;
+  Recorder recorder(result.stats, observer);
+  Candidate best = Flow(plan, recorder).run(observer);
+  warn_of_late_outputs(plan.circuit, best.late, observer);
+  describe(best, plan, result.stats);
+  recorder.progress(1);
+  recorder.end_round("final", best.network.count(), result.stats.depth);
+  result.netlist = std::move(best.network);
+  result.late = std::move(best.late);
+  return result;
+}
+
+}  // namespace dualmap

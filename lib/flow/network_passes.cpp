@@ -1,0 +1,47 @@
+#include "flow/network_passes.hpp"
+
+#include <array>
+
+#include "pack/lut6_2_pairs.hpp"
+#include "pack/pair_network.hpp"
+#include "resyn/regroup_trees.hpp"
+
+namespace dualmap {
+namespace {
+
+using Deadlines = std::span<const Time>;
+
+struct NetworkPass {
+  const char* phase;  ///< Its time is booked under this name.
+  bool (*applies)(const Plan&);
+  void (*run)(LutNetwork&, Deadlines, const Plan&);
+};
+
+constexpr std::array<NetworkPass, 3> passes = {{
+    {"netlist", [](const Plan& plan) { return plan.preset.regroups_trees && plan.params.balance; },
+     [](LutNetwork& network, Deadlines, const Plan& plan) {
+       regroup_trees(network, plan.target, plan.scale, plan.area_cuts.lut_size);
+     }},
+    {"pair", [](const Plan& plan) { return plan.makes_pairs; },
+     [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
+       pair_network(network, plan.target, plan.scale, deadlines, plan.pairing);
+     }},
+    {"pair", [](const Plan& plan) { return plan.makes_pairs && plan.params.lut6_2; },
+     [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
+       pair_for_lut6_2(network, plan.circuit, plan.target,
+                       timed_luts(network, plan.scale, deadlines));
+     }},
+}};
+
+}  // namespace
+
+void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,
+                    Recorder& recorder) {
+  for (const NetworkPass& pass : passes) {
+    if (!pass.applies(plan)) continue;
+    pass.run(network, deadlines, plan);
+    recorder.end_phase(pass.phase);
+  }
+}
+
+}  // namespace dualmap

@@ -1,0 +1,102 @@
+// Every number that decides how hard dualmap works, and the range of each option. Methods and
+// efforts are rows of one table; the passes know nothing of either.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "dualmap/params.hpp"
+#include "opt/optimize.hpp"
+#include "pair/pairing.hpp"
+#include "resyn/resubstitute_luts.hpp"
+
+namespace dualmap {
+
+template <typename Number>
+struct Range {
+  Number least;
+  Number most;
+};
+
+namespace ranges {
+inline constexpr Range<unsigned> lut_size{2, max_lut_size};
+inline constexpr Range<unsigned> cuts{1, max_cuts};
+inline constexpr Range<unsigned> rounds{0, 100};
+inline constexpr Range<unsigned> sweeps{0, 1'000'000};
+inline constexpr Range<unsigned> pairing_limit{1, 1U << 16U};
+inline constexpr Range<unsigned> threads{1, 1024};
+inline constexpr Range<double> relax{0, 10'000};
+// The library takes any finite value of these.
+inline constexpr Range<unsigned> depth{0, 1'000'000'000};
+inline constexpr Range<double> delay{-1e15, 1e15};
+inline constexpr Range<double> weight{0, 1e6};
+}  // namespace ranges
+
+/// How one start of recovery and refinement differs from another.
+struct Variation {
+  unsigned discount_percent;  ///< See CostModel::cut_prices.
+  unsigned heat_percent;
+};
+/// No one price list or temperature suits every circuit.
+inline constexpr std::array<Variation, 6> variations = {
+    {{100, 100}, {0, 60}, {160, 80}, {40, 100}, {130, 50}, {0, 100}}};
+
+/// A budget of N sweeps means N over this many LUTs. Small circuits cost little and get more; the
+/// largest get a fixed share, so that time stays linear.
+inline constexpr double nominal_luts = 5000;
+inline constexpr Range<double> sweep_factor{0.25, 3};
+
+/// What a saved level is worth, where restructuring offers one.
+struct DepthPrice {
+  double least_share = 0.75;  ///< No depth below this share of the plain one is tried.
+  double paid_share = 0.8;    ///< Levels saved below this share count for nothing.
+  double worth = 0.9;         ///< Percent of the sites, for each percent of the depth.
+  unsigned trials = 4;        ///< Depths that are tried.
+};
+inline constexpr DepthPrice depth_price;
+
+/// What `optimize` adds to a preset.
+struct OptimizePreset {
+  std::span<const Step> script{};
+  /// Gives a second graph, with shallower versions too. They are kept apart because unused choices
+  /// crowd out good cuts.
+  std::span<const Step> depth_script{};
+  /// For graphs of this many nodes or more.
+  Node large_graph = ~Node{0};
+  std::span<const Step> large_script{};
+  /// Choices bring a variety of their own, and more gates to enumerate.
+  unsigned cuts_percent = 100;
+
+  /// Each proposes cuts over other LUTs, and refines again.
+  unsigned resubstitution_rounds = 0;
+  std::size_t resubstituted_luts = ~std::size_t{0};
+  /// Most sweeps come after the first proposals, where they have more to choose from.
+  unsigned first_sweeps_divisor = 1;
+  ProposalParams proposals{};
+};
+
+struct Preset {
+  unsigned delay_cuts = 0;
+  /// The test for early cuts is exact for levels only, so other delays need a wider search.
+  unsigned timed_delay_cuts = 16;
+  unsigned cuts = 0;
+  unsigned small_cuts = 0;
+  unsigned flow_rounds = 1;
+  unsigned exact_rounds = 1;
+  unsigned sweeps = 0;
+  /// Recovery and refinement run as often as the gates fit in this number, and the best is kept:
+  /// small circuits are quick, and the likeliest to end in a poor local optimum.
+  unsigned restart_gates = 0;
+  Node window_gates = 1U << 15U;
+  PairingParams pairing{};
+  /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
+  /// unfinished cover and costs sites, so only the paper's method does it.
+  bool feeds_back_pairs = false;
+  bool regroups_trees = true;
+  OptimizePreset optimize{};
+};
+
+[[nodiscard]] const Preset& preset_for(Method method, Effort effort);
+
+}  // namespace dualmap

@@ -1,0 +1,78 @@
+// The mapped logic of a Circuit: LUTs between its sources and its sinks, which of them share a
+// site, and the paths through its boxes. NetworkEditor changes one.
+//
+// Invariant: the LUTs and the arcs each stand in the order of one topological walk, and every LUT
+// reaches a sink.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "logic/lut_function.hpp"
+#include "network/aig.hpp"
+#include "network/name_table.hpp"
+
+namespace dualmap {
+
+/// 0 and 1 are the constants, the sources follow, then the LUTs.
+using Signal = std::uint32_t;
+inline constexpr Signal first_source_signal = 2;
+inline constexpr std::uint32_t no_partner = ~std::uint32_t{0};
+
+/// Where in a site a LUT must sit, to reach what it drives.
+enum class LutRole : std::uint8_t { any_output, first_output, second_output, whole_site };
+
+/// Reads at least one signal and no constant, and is never a buffer.
+struct Lut : LutFunction {
+  Lut(const Support& signals = {}, Truth table = 0) : LutFunction{signals, table} {}
+  explicit Lut(const LutFunction& function) : LutFunction(function) {}
+
+  std::uint32_t partner = no_partner;  ///< Index of the other LUT of its site.
+  NameId name = no_name;               ///< An inner net of the circuit that it computes.
+  /// Which output of a shared site it takes: 0 for the first (O6) or 1. Partners differ.
+  std::uint8_t site_output = 0;
+  LutRole role = LutRole::any_output;
+};
+
+/// A path through a box, from one of its input pins to one of its outputs.
+struct BoxArc {
+  std::uint32_t sink = 0;
+  std::uint32_t source = 0;
+  double delay = 0;  ///< In the architecture's unit.
+};
+
+/// What CostModel prices.
+struct SiteCount {
+  std::size_t luts = 0;
+  std::size_t pairs = 0;
+  std::size_t pins = 0;
+
+  bool operator==(const SiteCount&) const = default;
+};
+
+/// A required time that no mapping was found to meet.
+struct LateSink {
+  std::size_t sink = 0;
+  double arrival = 0;  ///< The earliest found.
+};
+
+struct LutNetwork {
+  std::uint32_t num_sources = 0;
+  std::vector<Lut> luts;
+  std::vector<Signal> sinks;   ///< The driver of each of the circuit's sinks.
+  std::vector<BoxArc> arcs{};  ///< A box without any ends every path.
+
+  [[nodiscard]] Signal first_lut_signal() const { return first_source_signal + num_sources; }
+  [[nodiscard]] Signal num_signals() const {
+    return first_lut_signal() + static_cast<Signal>(luts.size());
+  }
+  [[nodiscard]] bool is_lut(Signal signal) const { return signal >= first_lut_signal(); }
+  [[nodiscard]] const Lut& lut(Signal signal) const { return luts[signal - first_lut_signal()]; }
+
+  [[nodiscard]] SiteCount count() const;
+  /// The same logic, with the sources as inputs and the sinks as outputs.
+  [[nodiscard]] Aig to_graph() const;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,70 @@
+#include "target/cost_model.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "target/site_rule.hpp"
+
+namespace dualmap {
+
+// Partners come in all the sizes that a shared site takes, and each input that two LUTs must have
+// in common makes a match less likely by a constant factor.
+CostModel::CostModel(const Architecture& arch, double pin_price)
+    : single_cost_(arch.single_cost), dual_cost_(arch.dual_cost), pin_price_(pin_price) {
+  constexpr double chance_per_shared_input = 0.55;
+  if (pair_saving() <= 0) return;
+  const SiteRule rule(arch);
+  for (unsigned size = 2; size <= arch.k_out; ++size) {
+    for (unsigned other = 2; other <= arch.k_out; ++other) {
+      double chance = 1.0 / (arch.k_out - 1);
+      for (unsigned shared = 0; shared <= std::min(size, other); ++shared) {
+        if (rule.sizes_fit(size, other, shared)) {
+          chances_[size] += chance;
+          break;
+        }
+        chance *= chance_per_shared_input;
+      }
+    }
+  }
+}
+
+double CostModel::reported_cost(const SiteCount& count) const {
+  return static_cast<double>(count.luts - 2 * count.pairs) * single_cost_ +
+         static_cast<double>(count.pairs) * dual_cost_;
+}
+
+/// One site and its pins, less a slope that only breaks ties, in favour of fewer edges.
+Area CostModel::plain_price(unsigned size) const {
+  constexpr Area input_area = 4;
+  return site_area - input_area * static_cast<Area>(max_lut_size - size) +
+         static_cast<Area>(pin_price_ * size * site_area);
+}
+
+LutPrices CostModel::cut_prices(unsigned discount_percent) const {
+  LutPrices prices{};
+  for (unsigned size = 2; size <= max_lut_size; ++size) {
+    const auto discount = static_cast<Area>(chances_[size] * pair_saving() * site_area / 2);
+    prices[size] = plain_price(size) - discount * static_cast<Area>(discount_percent) / 100;
+    assert(prices[size] > 0);
+  }
+  return prices;
+}
+
+// A single LUT costs less the likelier it is to pair later, though never as little as a paired one.
+// That costs a little more than half a site: a large LUT can be split into a pair in so many ways
+// that a search with no preference drifts into covers that are all pairs and have no site to give.
+LutEnergies CostModel::energies() const {
+  constexpr Area surcharge = 26;
+  constexpr double trust = 0.93;
+  const double saving = std::max(pair_saving(), 0.0);
+  LutEnergies energies{};
+  for (unsigned size = 2; size <= max_lut_size; ++size) {
+    const Area single = plain_price(size);
+    const Area paired = single - static_cast<Area>(saving * (site_area / 2.0 - surcharge));
+    energies[0][size] = single - static_cast<Area>(trust * chances_[size] * (single - paired));
+    energies[1][size] = paired;
+  }
+  return energies;
+}
+
+}  // namespace dualmap

@@ -1,0 +1,73 @@
+// The one place that says which two LUTs may share a site. The searches prune by its bounds, and
+// the annealer tabulates it; only the checker states it a second time.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "dualmap/architecture.hpp"
+#include "network/lut_network.hpp"
+
+namespace dualmap {
+
+/// A bit for each of a shared site's two outputs.
+using SiteOutputs = unsigned;
+inline constexpr SiteOutputs both_outputs = 3;
+
+class SiteRule {
+ public:
+  /// All that an index knows of a LUT, beside one other.
+  struct Outline {
+    unsigned size = 0;
+    unsigned unshared = 0;  ///< Inputs that the other is known not to read.
+  };
+
+  explicit SiteRule(const Architecture& arch)
+      : k_out_(arch.k_out), k_union_(arch.k_union), s_min_(arch.s_min), s_max_(arch.s_max) {}
+
+  /// Whether a LUT is narrow enough for either output.
+  [[nodiscard]] bool may_pair(unsigned size) const { return size <= k_out_; }
+  [[nodiscard]] bool has_pins_for(unsigned distinct_inputs) const {
+    return distinct_inputs <= k_union_;
+  }
+  [[nodiscard]] bool sizes_fit(unsigned size_a, unsigned size_b, unsigned shared) const {
+    return may_pair(size_a) && may_pair(size_b) && has_pins_for(size_a + size_b - shared) &&
+           shared >= s_min_ && shared <= s_max_;
+  }
+  /// The pins fit, and neither LUT reads the other.
+  [[nodiscard]] bool fits(std::uint32_t root_a, const Support& a, std::uint32_t root_b,
+                          const Support& b) const {
+    return sizes_fit(a.size(), b.size(), a.count_shared(b)) && !a.contains(root_b) &&
+           !b.contains(root_a);
+  }
+
+  static constexpr bool role_allows(LutRole role, unsigned output) {
+    return role == LutRole::any_output ||
+           role == (output == 0 ? LutRole::first_output : LutRole::second_output);
+  }
+  /// Whether LUTs that may take these outputs can take one each.
+  static constexpr bool outputs_suffice(SiteOutputs a, SiteOutputs b) {
+    return a != 0 && b != 0 && (a | b) == both_outputs;
+  }
+
+  /// Necessary for a fit: each LUT's unshared inputs need pins beside all those of the other.
+  [[nodiscard]] bool could_fit(Outline a, Outline b) const {
+    return has_pins_for(std::max(a.unshared + b.size, b.unshared + a.size));
+  }
+  /// Necessary for a fit with any LUT of at least this size.
+  [[nodiscard]] bool could_fit_any(Outline a, unsigned least_size) const {
+    return a.unshared + s_min_ <= a.size && has_pins_for(a.unshared + least_size);
+  }
+  /// Whether the LUTs need have no more inputs in common than these.
+  [[nodiscard]] bool needs_no_more_shared(unsigned size_a, unsigned size_b, unsigned shared) const {
+    return has_pins_for(size_a + size_b - shared) && shared >= s_min_;
+  }
+
+ private:
+  unsigned k_out_;
+  unsigned k_union_;
+  unsigned s_min_;
+  unsigned s_max_;
+};
+
+}  // namespace dualmap
