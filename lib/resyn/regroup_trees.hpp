@@ -11,9 +11,8 @@
 
 namespace dualmap {
 
-/// Replaces a tree only by one that is cheaper and no later, or earlier and no dearer. Its pairs,
-/// each worth `pair_saving`, are dissolved.
-void regroup_trees(LutNetwork& netlist, const Target& target, const TimeScale& timing,
+/// Replaces a tree only by one that is cheaper and no later, or earlier and no dearer.
+void regroup_trees(LutNetwork& network, const Target& target, const TimeScale& scale,
                    unsigned lut_size);
 
 }  // namespace dualmap
