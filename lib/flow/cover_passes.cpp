@@ -175,7 +175,6 @@ class SiteSaver {
   void resubstitute(Cover& cover, RefineParams params) {
     const OptimizePreset& preset = plan_.preset.optimize;
     const std::size_t luts = cover.count().luts;
-    if (luts >= preset.resubstituted_luts) return;
     // A large circuit gets fewer rounds, as it gets fewer sweeps.
     const unsigned rounds =
         std::min(preset.resubstitution_rounds, scale_to_size(preset.resubstitution_rounds, luts));

@@ -33,12 +33,11 @@ constexpr Preset standard = {
     .small_cuts = 5,
     .sweeps = 20,
     .optimize = {.script = standard_script,
-                 .large_graph = 200'000,
-                 .large_script = quick_script,
+                 .gate_budget = 200'000,
                  .cuts_percent = 75,
                  .resubstitution_rounds = 1,
-                 .resubstituted_luts = 100'000,
-                 .first_sweeps_divisor = 3},
+                 .first_sweeps_divisor = 3,
+                 .proposals = {.lut_budget = 100'000}},
 };
 
 constexpr Preset high = {

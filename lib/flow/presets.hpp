@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 #include <span>
 
 #include "dualmap/params.hpp"
@@ -62,15 +61,13 @@ struct OptimizePreset {
   /// Gives a second graph, with shallower versions too. They are kept apart because unused choices
   /// crowd out good cuts.
   std::span<const Step> depth_script{};
-  /// For graphs of this many nodes or more.
-  Node large_graph = ~Node{0};
-  std::span<const Step> large_script{};
+  /// The most gates that each merging or resubstitution tries to improve.
+  Node gate_budget = ~Node{0};
   /// Choices bring a variety of their own, and more gates to enumerate.
   unsigned cuts_percent = 100;
 
   /// Each proposes cuts over other LUTs, and refines again.
   unsigned resubstitution_rounds = 0;
-  std::size_t resubstituted_luts = ~std::size_t{0};
   /// Most sweeps come after the first proposals, where they have more to choose from.
   unsigned first_sweeps_divisor = 1;
   ProposalParams proposals{};

@@ -49,11 +49,10 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
   const OptimizePreset& preset = plan.preset.optimize;
   Restructurer restructurer(choices, plain.graph, std::move(places),
                             {.lut_size = plan.area_cuts.lut_size,
+                             .gate_budget = preset.gate_budget,
                              .vector_instructions = plan.params.vector_instructions});
-  const bool is_large = plain.graph.num_nodes() >= preset.large_graph;
   std::vector<Subject> subjects;
-  for (const std::span<const Step> script :
-       {is_large ? preset.large_script : preset.script, preset.depth_script}) {
+  for (const std::span<const Step> script : {preset.script, preset.depth_script}) {
     if (script.empty()) continue;
     restructurer.run(script);
     subjects.push_back(make_subject(choices.finish(outputs), nets));

@@ -131,8 +131,9 @@ std::vector<std::uint32_t> find_level_limits(const SubjectGraph& graph) {
 
 class Merger {
  public:
-  Merger(const SubjectGraph& graph, unsigned effort_level)
+  Merger(const SubjectGraph& graph, unsigned effort_level, Node gate_budget)
       : graph_(graph),
+        budgeted_gates_(std::min(gate_budget, graph.num_nodes() - graph.first_gate)),
         rations_(rations_for(effort_level)),
         classes_(graph, effort_level == 0 ? 8 : 32),
         prover_(graph_),
@@ -163,7 +164,8 @@ class Merger {
     levels_[node] = 1 + std::max(levels_[node_of(gate.a)], levels_[node_of(gate.b)]);
     const Literal shape = shape_of_[node] = shapes_.add(gate.translated(shape_of_));
     if (node_of(shape) == shape_images_.size()) {
-      images_[node] = find_equal(node);
+      const bool is_in_budget = node - graph_.first_gate < budgeted_gates_;
+      images_[node] = is_in_budget ? find_equal(node) : literal_of(node);
       shape_images_.push_back(invert_if(images_[node], is_inverted(shape)));
     } else {
       const Literal twin = translate(shape_images_, shape);
@@ -191,8 +193,8 @@ class Merger {
 
   Verdict prove(Node node, Literal other) {
     // The budget is released as the gates go by, so that a hard region cannot use it all.
-    const std::uint64_t gates = graph_.num_nodes() - graph_.first_gate;
-    const std::uint64_t released = bonus_gates + (gates + 3ULL * (node - graph_.first_gate)) / 4;
+    const std::uint64_t released =
+        bonus_gates + (budgeted_gates_ + 3ULL * (node - graph_.first_gate)) / 4;
     for (Ration& ration : rations_) {
       if (!ration.grant(levels_[node], released)) continue;
       const std::uint64_t before = prover_.work();
@@ -219,6 +221,7 @@ class Merger {
   }
 
   SubjectGraph graph_;  // Up to the current gate, fanins are replaced by their images.
+  Node budgeted_gates_;
   std::vector<Ration> rations_;
   Classes classes_;
   Prover prover_;
@@ -234,8 +237,8 @@ class Merger {
 
 }  // namespace
 
-Restructured merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level) {
-  return Merger(graph, effort_level).run();
+Restructured merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level, Node gate_budget) {
+  return Merger(graph, effort_level, gate_budget).run();
 }
 
 }  // namespace dualmap

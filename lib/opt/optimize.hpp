@@ -38,6 +38,7 @@ enum class Step : std::uint8_t {
 
 struct ScriptParams {
   unsigned lut_size = max_lut_size;
+  Node gate_budget = ~Node{0};  ///< Of each merging or resubstitution.
   bool vector_instructions = true;
 };
 

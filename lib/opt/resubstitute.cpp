@@ -154,7 +154,9 @@ template <unsigned variables>
 Restructured run(const SubjectGraph& graph, const ResubParams& params) {
   Xag xag = make_xag_for(graph);
   Resubstituter<variables> pass(xag, params);
+  Node tried = 0;
   return rebuild(graph, xag, [&](Node root, std::uint32_t latest_level) {
+    if (tried++ >= params.gate_budget) return no_literal;
     return pass.improve(root, latest_level);
   });
 }

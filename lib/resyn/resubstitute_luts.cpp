@@ -137,9 +137,12 @@ void propose_cuts(const Cover& cover, CutStore& store, const ProposalParams& par
   std::vector<bool> drives_output(graph.num_nodes());
   for (const Literal output : graph.outputs) drives_output[node_of(output)] = true;
 
+  const std::size_t luts = std::max<std::size_t>(cover.count().luts, 1);
+  const std::size_t budget = std::min(params.lut_budget, luts);
   std::vector<std::optional<Proposer>> proposers(params.threads);
   std::vector<std::vector<Proposal>> proposals(graph.num_nodes() / gates_per_task + 1);
   for_each_task(params.threads, proposals.size(), [&](std::size_t task, unsigned thread) {
+    if (task * budget % luts >= budget) return;  // Spreads the budget evenly.
     std::optional<Proposer>& proposer = proposers[thread];
     if (!proposer) proposer.emplace(cover, readers, params);
     const Node begin = static_cast<Node>(task) * gates_per_task;

@@ -21,6 +21,8 @@ struct ProposalParams {
   unsigned new_leaves = 3;      ///< In one cut, beyond the LUT's present leaves.
   unsigned steps = 300;         ///< Bounds the search at one LUT.
   unsigned cuts = 4;            ///< For one LUT.
+  /// Of a larger cover, only stretches that hold about this many LUTs are searched.
+  std::size_t lut_budget = ~std::size_t{0};
   std::uint64_t seed = 0;
   unsigned threads = 1;
 };

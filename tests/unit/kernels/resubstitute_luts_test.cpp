@@ -125,6 +125,7 @@ TEST_CASE("resubstitution is sound, repeatable and never adds a site", "[resubst
     if (dice.one_in(2)) preset.window_gates = dice.between(8, 64);
     Plan plan(circuit, arch, params, preset);
     plan.resubstitution_sweeps = 2;
+    if (dice.one_in(3)) plan.preset.optimize.proposals.lut_budget = dice.below(20);
     const MappedCircuit mapped = map_by_plan(plan);
     require_sound_mapping(mapped, circuit, arch, plan.params);
     const std::vector<RoundStats>& rounds = mapped.stats.rounds;
