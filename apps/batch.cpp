@@ -1,3 +1,5 @@
+// Several circuits side by side. Each job fails alone, and its netlist is that of a call of its
+// own.
 #include "batch.hpp"
 
 #include <fmt/format.h>

@@ -1,3 +1,5 @@
+// One circuit, from its file to its results. Outputs are tried first and replaced last, so that a
+// failure comes early and loses nothing.
 #include "run.hpp"
 
 #include <memory>

@@ -1,3 +1,5 @@
+// One round: for each gate in order, merge its fanins' cuts, choose one, and pass the set on. A set
+// is recycled after its last reader, so memory follows the circuit's width rather than its size.
 #include "cover/rounds.hpp"
 
 #include <cassert>

@@ -70,14 +70,6 @@ int sync_to_disk(int descriptor) {
   return 0;
 }
 
-/// Makes a rename last. The file is in place by now, so a failure is not reported.
-void sync_folder(const fs::path& folder) {
-  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  sync_to_disk(descriptor);
-  close(descriptor);
-}
-
 }  // namespace
 
 fs::path follow_links(const fs::path& path) {
@@ -160,7 +152,6 @@ void OutputFile::commit() {
   if (temporary_.empty()) return;
   if (rename(temporary_.c_str(), target_.c_str()) != 0) fail(name_, errno);
   temporary_.clear();
-  sync_folder(folder_of(target_));
 }
 
 std::streamsize OutputFile::xsputn(const char* text, std::streamsize size) {

@@ -1,3 +1,4 @@
+// Tells the formats apart by content, since pipes have no names and suffixes lie.
 #include "io/read_circuit.hpp"
 
 #include <filesystem>

@@ -1,3 +1,5 @@
+// Sweeps again and again over what is left, with more effort each time. Mapped netlists nearly
+// always end in the first pass; the later ones bound the time to a verdict of undecided.
 #include "proof/prove.hpp"
 
 #include <array>

@@ -33,7 +33,7 @@ class TreeFinder {
       if (!tree) continue;
       grow(*tree, root);
       for (const Signal lut : tree->luts) is_in_tree[lut] = true;
-      if (tree->luts.size() > 1) trees.push_back(std::move(*tree));
+      if (could_improve(*tree)) trees.push_back(std::move(*tree));
     }
     std::ranges::reverse(trees);
     return trees;
@@ -43,6 +43,13 @@ class TreeFinder {
   [[nodiscard]] bool has_one_reader(Signal signal) const {
     return network_.is_lut(signal) && editor_.num_readers(signal) == 1 &&
            !editor_.drives_sink(signal);
+  }
+
+  /// Two LUTs are regrouped only if one could do.
+  [[nodiscard]] bool could_improve(const Tree& tree) const {
+    std::size_t pins = 0;
+    for (const LutFunction& operand : tree.gate.operands) pins += operand.inputs.size();
+    return tree.luts.size() > 2 || (tree.luts.size() == 2 && pins <= lut_size_);
   }
 
   /// If an input that nothing else reads is an operand by itself.
@@ -95,12 +102,14 @@ class Regrouper {
       : editor_(network), network_(network), target_(target), lut_size_(lut_size) {}
 
   void run(const TimeScale& scale) && {
+    const std::vector<Tree> trees = TreeFinder(editor_, lut_size_).find_all();
+    if (trees.empty()) return;
     const auto delay_of = [&](Signal lut) {
       return target_.delays.single[network_.lut(lut).inputs.size()];
     };
     arrivals_ = arrival_ticks(network_, scale, [&](Signal lut, Time) { return delay_of(lut); });
     Signal timed = network_.first_lut_signal();
-    for (const Tree& tree : TreeFinder(editor_, lut_size_).find_all()) {
+    for (const Tree& tree : trees) {
       // So that a tree sees what earlier ones have gained.
       const Signal end = tree.luts[0] + 1;
       propagate_arrivals(std::exchange(timed, end), end, arrivals_, [&](std::size_t index) {

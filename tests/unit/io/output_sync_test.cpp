@@ -1,4 +1,3 @@
-#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -17,7 +16,7 @@ namespace {
 
 /// While alive, it answers for the disk, with an errno or 0.
 struct FakeDisk {
-  using Answer = std::function<int(bool is_folder)>;
+  using Answer = std::function<int()>;
   static inline Answer answer;
 
   explicit FakeDisk(Answer given) { answer = std::move(given); }
@@ -30,32 +29,31 @@ struct FakeDisk {
 // NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
 extern "C" int fsync(int descriptor) {
   if (!FakeDisk::answer) return static_cast<int>(syscall(SYS_fsync, descriptor));
-  struct stat status {};
-  fstat(descriptor, &status);
-  errno = FakeDisk::answer(S_ISDIR(status.st_mode));
+  errno = FakeDisk::answer();
   return errno == 0 ? 0 : -1;
 }
 
 namespace dualmap {
 
-TEST_CASE("a file is synced before its rename, and its folder after") {
+TEST_CASE("a file is synced before its rename") {
   const ScratchFolder folder;
   const auto path = folder.add("out", "old");
   std::vector<std::string> syncs;
-  const FakeDisk disk([&](bool is_folder) {
-    syncs.push_back((is_folder ? "folder, " : "file, ") + read_file(path));
-    return is_folder ? EIO : EINVAL;  // Neither is a reason to fail.
+  const FakeDisk disk([&] {
+    syncs.push_back(read_file(path));
+    return EINVAL;  // A file system that cannot sync is no reason to fail.
   });
   OutputFile file(path);
   file.stream() << "new";
   file.commit();
-  CHECK(syncs == std::vector<std::string>{"file, old", "folder, new"});
+  CHECK(syncs == std::vector<std::string>{"old"});
+  CHECK(read_file(path) == "new");
 }
 
 TEST_CASE("a failed sync is reported and leaves the old file") {
   const ScratchFolder folder;
   const auto path = folder.add("out", "old");
-  const FakeDisk disk([](bool /*is_folder*/) { return ENOSPC; });
+  const FakeDisk disk([] { return ENOSPC; });
   {
     OutputFile file(path);
     file.stream() << "new";
