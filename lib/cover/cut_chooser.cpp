@@ -13,27 +13,6 @@ Cut gate_cut(const Gate& gate) {
 
 }  // namespace
 
-Ranking CutChooser::ranking(Node node) const {
-  const Time typical = cover_.latest_fanin(cover_.graph.gates[node]);
-  return {objective_ == Objective::delay ? Ranking::never : cover_.required[node], typical};
-}
-
-void CutChooser::enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set) {
-  const Gate& gate = cover_.graph.gates[node];
-  MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
-               cover_.leaf_costs.data()};
-  if (objective_ == Objective::exact_area) {
-    job.labels = cover_.refs.data();
-    exact_area_.without_cone(node, [&] { merger.merge(job, set); });
-    return;
-  }
-  if (objective_ == Objective::cone_area) {
-    job.labels = cones_.data();
-    job.own_label = cones_[node];
-  }
-  merger.merge(job, set);
-}
-
 bool CutChooser::choose(Node node, const CutSetView& set) {
   if (objective_ == Objective::delay) {
     cover_.choose(node, set.cut(0));

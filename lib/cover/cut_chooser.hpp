@@ -28,7 +28,21 @@ class CutChooser {
       : cover_(cover), target_(target), objective_(objective), cones_(cones), exact_area_(cover) {}
 
   /// Builds the node's priority cuts, ranked by this round's costs.
-  void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set);
+  void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set) {
+    const Gate& gate = cover_.graph.gates[node];
+    MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
+                 cover_.leaf_costs.data()};
+    if (objective_ == Objective::exact_area) {
+      job.labels = cover_.refs.data();
+      exact_area_.without_cone(node, [&] { merger.merge(job, set); });
+      return;
+    }
+    if (objective_ == Objective::cone_area) {
+      job.labels = cones_.data();
+      job.own_label = cones_[node];
+    }
+    merger.merge(job, set);
+  }
 
   /// Takes the set from enumerate. In recovery the node's present cut competes too, so a node that
   /// met its required time still does. Says whether the choice is the set's first cut.
@@ -38,7 +52,10 @@ class CutChooser {
   void expand(Node node, unsigned lut_size);
 
  private:
-  [[nodiscard]] Ranking ranking(Node node) const;
+  [[nodiscard]] Ranking ranking(Node node) const {
+    const Time typical = cover_.latest_fanin(cover_.graph.gates[node]);
+    return {objective_ == Objective::delay ? Ranking::never : cover_.required[node], typical};
+  }
   /// The feedback from pairing: what a cut saves by still fitting beside the node's partner.
   [[nodiscard]] Area pair_credit(Node node, const Cut& cut) const;
   [[nodiscard]] Area own_area(Node node, const Cut& cut) const;

@@ -22,14 +22,6 @@ void CutStore::save(Node node, const CutSet& set, unsigned thread) {
   append(set.leaves.data(), set.num_leaves);
 }
 
-void CutStore::release(Node node, unsigned thread) {
-  if (records_[node] == nullptr) return;
-  const CutSetView set = (*this)[node];
-  arenas_[thread].free_records[count_granules(set.num_leaves, set.num_cuts)].push_back(
-      records_[node]);
-  records_[node] = nullptr;
-}
-
 std::byte* CutStore::Arena::allocate(std::size_t granules) {
   if (std::vector<std::byte*>& spare = free_records[granules]; !spare.empty()) {
     std::byte* record = spare.back();

@@ -22,7 +22,13 @@ class CutStore {
 
   void save(Node node, const CutSet& set, unsigned thread = 0);
   /// Does nothing for a node without a set.
-  void release(Node node, unsigned thread = 0);
+  void release(Node node, unsigned thread = 0) {
+    if (records_[node] == nullptr) return;
+    const CutSetView set = (*this)[node];
+    arenas_[thread].free_records[count_granules(set.num_leaves, set.num_cuts)].push_back(
+        records_[node]);
+    records_[node] = nullptr;
+  }
 
   /// Empty for a node without a set, such as an input.
   [[nodiscard]] CutSetView operator[](Node node) const {

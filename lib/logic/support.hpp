@@ -40,7 +40,12 @@ struct Support {
     return bits;
   }
 
-  bool operator==(const Support&) const = default;
+  /// The default would call memcmp.
+  bool operator==(const Support& other) const {
+    std::uint32_t differing = 0;
+    for (unsigned pin = 0; pin < max_lut_size; ++pin) differing |= ids[pin] ^ other.ids[pin];
+    return differing == 0;
+  }
 };
 
 }  // namespace dualmap
