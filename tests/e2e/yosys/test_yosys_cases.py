@@ -2,7 +2,7 @@
 import re
 import shutil
 
-from yosys_flow import CASES, FlowTest
+from yosys.flow import CASES, FlowTest
 
 
 class YosysCasesTest(FlowTest):

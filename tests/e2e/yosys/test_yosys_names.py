@@ -1,5 +1,5 @@
 """dualmap-yosys keeps what the sources name or mark."""
-from yosys_flow import FlowTest, cells_of
+from yosys.flow import FlowTest, cells_of
 
 GATE = "module top(input a, b, output y); assign y = a {} b; endmodule"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from support import DUALMAP
 from xilinx import LIBRARY
-from yosys_flow import FLOW, FlowTest
+from yosys.flow import FLOW, FlowTest
 
 DESIGNS = Path(__file__).resolve().parent / "designs"
 DESIGN = DESIGNS / "accumulator.v"

@@ -2,9 +2,9 @@
 import os
 import shutil
 
-from random_rtl import RandomDesign
 from support import DUALMAP
-from yosys_flow import CASES, FLOW, FlowTest, cells_of
+from yosys.flow import CASES, FLOW, FlowTest, cells_of
+from yosys.random_rtl import RandomDesign
 
 MEMORY = """module top(input clk, we, re, input [{top}:0] wa, ra, input [{width}-1:0] d,
                        output reg [{width}-1:0] q);
