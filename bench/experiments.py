@@ -1,8 +1,9 @@
 #!/usr/bin/python3
-"""Runs an experiment, and replaces its table and plot in docs/experiments.md.
+"""Measures what a parameter or a technique gives, and prints a Markdown table.
 
     bench/experiments.py additions epfl
 
+Sites and depth are geometric means of the ratios to `packed` and `depth` in reference.tsv.
 The interpreter is the system's, which sees Debian's python3-matplotlib.
 """
 import argparse
@@ -11,10 +12,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchlib.pages import replace_section
+from benchlib.pages import write_section
 from benchlib.plots import write_plot
 from benchlib.process import BenchError
-from benchlib.programs import ROOT, build, install
+from benchlib.programs import build, install
 from benchlib.reference import count_ands, load_reference
 from benchlib.report import format_table
 from benchlib.studies import STUDIES, Bench
@@ -35,7 +36,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--checker", type=shlex.split, metavar="CMD",
         help="run CMD SOURCE RESULT --arch TUPLE on every result")
     add("--driver", type=Path, metavar="PROGRAM", help=f"default: build {DRIVER} in build/")
-    add("--docs", type=Path, default=ROOT / "docs", metavar="FOLDER", help="holds experiments.md")
+    add("--docs", type=Path, metavar="FOLDER",
+        help="also write the table to FOLDER/experiments.md, and a plot beside it")
     return parser.parse_args()
 
 
@@ -50,15 +52,16 @@ def run_study(name: str, runner: Runner, args: argparse.Namespace) -> None:
     text = (f"The {len(circuits)} of {len(suite)} circuits in `{args.folder.resolve().name}` with "
             f"at most {limit:,} ANDs:\n\n{format_table(table)}\n")
     print(f"## {name}\n\n{text}", flush=True)
-    image = f"img/{name}.svg"
-    replace_section(args.docs / "experiments.md", name, f"{text}\n![{plot.quantity}]({image})")
-    (args.docs / image).parent.mkdir(exist_ok=True)
-    write_plot(plot, args.docs / image)
+    if args.docs:
+        image = f"img/{name}.svg"
+        (args.docs / image).parent.mkdir(parents=True, exist_ok=True)
+        write_plot(plot, args.docs / image)
+        write_section(args.docs / "experiments.md", name, f"{text}\n![{plot.quantity}]({image})")
 
 
 def main() -> None:
     args = parse_arguments()
-    install("python3-matplotlib", "time")
+    install("time", *(["python3-matplotlib"] if args.docs else []))
     checker = Checker(args.checker) if args.checker else None
     runner = Runner(args.driver or build(DRIVER) / DRIVER, checker=checker)
     for name in STUDIES if args.name == "all" else [args.name]:

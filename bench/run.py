@@ -3,7 +3,7 @@
 
     bench/run.py epfl -a ultrascale+ -a versal -c full -c 'paper=--method paper' -o results
 
-Exits with 1 if a run fails or the checker objects. docs/benchmarks.md explains the figures.
+Exits with 1 if a run, a proof or the checker fails. docs/benchmarks.md explains the figures.
 """
 import argparse
 import shlex
@@ -11,7 +11,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from benchlib.pages import describe_machine, replace_section
+from benchlib.pages import describe_machine, write_section
 from benchlib.process import GNU_TIME, BenchError
 from benchlib.programs import ROOT
 from benchlib.reference import load_reference
@@ -38,6 +38,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--only", nargs="+", default=[], metavar="CIRCUIT", help="run only these circuits")
     add("--repeat", type=int, default=1, metavar="N", help="keep the least time of N runs")
     add("--timeout", type=float, metavar="SECONDS", help="leave out a run that takes longer")
+    add("--proof", action="store_true",
+        help="run `dualmap check --prove` on every dualmap result, after the timing")
     add("--checker", type=shlex.split, metavar="CMD",
         help="run CMD SOURCE RESULT --arch TUPLE on every dualmap result")
     add("--prove", type=float, default=0, metavar="SECONDS", help="pass --prove to the checker")
@@ -80,9 +82,8 @@ def refresh_docs(args: argparse.Namespace, summary: str, details: str) -> None:
     setting = f"Measured on {describe_machine()}. Columns: {columns}."
     page = f"results-{suite}.md"
     (args.docs / page).write_text(f"# Results on `{suite}`\n\n{setting}\n\n{details}")
-    replace_section(args.docs / "benchmarks.md", f"results {suite}",
-                    f"### `{suite}`\n\n{setting} [Each circuit]({page}).\n\n{summary}",
-                    add_before="<!-- further suites -->")
+    write_section(args.docs / "benchmarks.md", f"results {suite}",
+                  f"### `{suite}`\n\n{setting} [Each circuit]({page}).\n\n{summary}")
 
 
 def benchmark(args: argparse.Namespace) -> bool:
@@ -92,7 +93,8 @@ def benchmark(args: argparse.Namespace) -> bool:
     if args.output:
         args.output.parent.mkdir(parents=True, exist_ok=True)
     checker = Checker(args.checker, args.prove) if args.checker else None
-    runner = Runner(args.dualmap, args.abc, args.repeat, args.timeout, checker, args.store)
+    runner = Runner(args.dualmap, args.abc, args.repeat, args.timeout, checker, args.store,
+                    proves=args.proof)
     outcome = run_suite(Plan(circuits, args.arch, args.config, args.peer), runner,
                         progress=lambda line: print(line, file=sys.stderr))
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures time and memory beside ABC, and replaces the tables in docs/performance.md.
+"""Measures time and memory beside ABC, and prints Markdown tables.
 
     bench/speed.py --suite epfl --plot epfl --large netcard.aig --scaling
 
@@ -13,9 +13,9 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchlib.pages import describe_machine, replace_section
+from benchlib.pages import describe_machine, write_section
 from benchlib.process import BenchError
-from benchlib.programs import ROOT, build, install
+from benchlib.programs import build, install
 from benchlib.speed import SpeedBench
 from benchlib.tools import Checker, Runner
 
@@ -37,7 +37,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--programs", type=Path, metavar="FOLDER",
         help="holds dualmap, dualmap_generate and dualmap_pack; default: build them in build/")
     add("--abc", default="berkeley-abc", metavar="PROGRAM")
-    add("--docs", type=Path, default=ROOT / "docs", metavar="FOLDER", help="holds performance.md")
+    add("--docs", type=Path, metavar="FOLDER",
+        help="also write the tables to FOLDER/performance.md, and the plot beside it")
     args = parser.parse_args()
     if not (args.suite or args.plot or args.large) and args.scaling is None:
         parser.error("give at least one of --suite, --plot, --large and --scaling")
@@ -45,7 +46,7 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("--repeat must be at least 1")
     if args.checker and not args.suite:
         parser.error("--checker needs --suite")
-    for path in (args.suite, args.plot, args.large, args.docs / "performance.md"):
+    for path in (args.suite, args.plot, args.large, args.docs):
         if path and not path.exists():
             parser.error(f"cannot find {path}")
     return args
@@ -72,13 +73,14 @@ def main() -> None:
     args = parse_arguments()
     if not args.programs:
         install("berkeley-abc", "time")
-    if args.plot:
+    if args.plot and args.docs:
         install("python3-matplotlib")
     with tempfile.TemporaryDirectory() as scratch:
         for name, tables in measure_parts(args, args.store or Path(scratch)):
             text = f"{tables}\n\nFor `{args.arch}`, measured on {describe_machine()}."
             print(f"## {name}\n\n{text}\n", flush=True)
-            replace_section(args.docs / "performance.md", name, text)
+            if args.docs:
+                write_section(args.docs / "performance.md", name, text)
 
 
 if __name__ == "__main__":

@@ -7,17 +7,27 @@ from pathlib import Path
 from .process import BenchError
 
 
-def replace_section(page: Path, name: str, text: str, add_before: str | None = None) -> None:
-    """A missing section is an error, unless the page has the line `add_before`."""
-    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
-    old = page.read_text()
-    if add_before and begin not in old:
-        old = old.replace(add_before, f"{begin}\n{end}\n\n{add_before}")
+def with_section(page: Path, old: str, name: str, text: str) -> str:
+    """The page's text `old`, with `text` in the named section."""
+    begin, end = _marks(name)
     before, _, rest = old.partition(begin)
     _, found, after = rest.partition(end)
     if not found:
         raise BenchError(f"{page} lacks the lines {begin} and {end}")
-    page.write_text(f"{before}{begin}\n{text}\n{end}{after}")
+    return f"{before}{begin}\n{text}\n{end}{after}"
+
+
+def write_section(page: Path, name: str, text: str) -> None:
+    """Adds the section, and the page, if they are missing."""
+    begin, end = _marks(name)
+    old = page.read_text() if page.exists() else ""
+    if begin not in old:
+        old += f"\n{begin}\n{end}\n"
+    page.write_text(with_section(page, old, name, text))
+
+
+def _marks(name: str) -> tuple[str, str]:
+    return f"<!-- begin {name} -->", f"<!-- end {name} -->"
 
 
 def describe_machine() -> str:

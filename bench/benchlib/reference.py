@@ -1,4 +1,4 @@
-"""Figures to compare with: a folder's reference.tsv, and the published ones."""
+"""Figures to compare with: a folder's reference.tsv and records.tsv, and the published ones."""
 import csv
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from .process import BenchError
 from .tools import Result
 
 PUBLISHED = Path(__file__).with_name("published.tsv")
-BASELINES = ("packed", "dch", "paper", "lu2025")
+BASELINES = ("packed", "dch", "paper", "lu2025", "ten")
 # These count constants, buffers and repeated LUTs as sites; the column `wires` has their number.
 BASELINES_WITH_WIRES = ("paper", "lu2025")
 
@@ -19,8 +19,8 @@ Table = dict[str, dict[str, int]]
 class Reference:
     figures: Table  # By circuit, then by column.
 
-    def depth(self, result: Result) -> int | None:
-        return self.figures.get(result.circuit, {}).get("depth")
+    def depth(self, result: Result, column: str = "depth") -> int | None:
+        return self.figures.get(result.circuit, {}).get(column)
 
     def sites(self, result: Result, baseline: str) -> int | None:
         """The baseline's figure for the result's circuit and architecture."""
@@ -38,14 +38,15 @@ class Reference:
 
 def load_reference(folder: Path, circuits: Sequence[Path]) -> Reference:
     published = _read_table(PUBLISHED)
-    own_file = folder / "reference.tsv"
-    own = _read_table(own_file) if own_file.exists() else {}
+    own, records = (_read_table(file) if file.exists() else {}
+                    for file in (folder / "reference.tsv", folder / "records.tsv"))
     figures: Table = {}
     for circuit in circuits:
         row = published.get(circuit.stem, {})
         # Another suite's `adder` is not the one in the paper.
         same_circuit = row.get("ands") == count_ands(circuit)
-        figures[circuit.stem] = (row if same_circuit else {}) | own.get(circuit.stem, {})
+        figures[circuit.stem] = ((row if same_circuit else {}) | records.get(circuit.stem, {})
+                                 | own.get(circuit.stem, {}))
     return Reference(figures)
 
 

@@ -16,12 +16,14 @@ def format_tsv(results: Iterable[Result], reference: Reference) -> str:
     """A row for each run."""
     rows: list[list[object]] = [[
         "circuit", "architecture", "tool", "sites", "luts", "pairs", "depth", "seconds",
-        "megabytes", "check", "reference_depth", *BASELINES]]
+        "megabytes", "check", "reference_depth", *BASELINES, "proof_seconds"]]
     for run in results:
         baselines = [reference.sites(run, name) if run.limits else None for name in BASELINES]
+        seconds = f"{run.seconds:.4f}" if run.timed else None
+        proof = None if run.proof_seconds is None else f"{run.proof_seconds:.2f}"
         rows.append([run.circuit, run.architecture, run.tool, run.sites, run.luts, run.pairs,
-                     run.depth, f"{run.seconds:.4f}", f"{run.megabytes:.1f}", run.check,
-                     reference.depth(run), *baselines])
+                     run.depth, seconds, f"{run.megabytes:.1f}", run.check,
+                     reference.depth(run), *baselines, proof])
     return "".join("\t".join(_cell(value, "") for value in row) + "\n" for row in rows)
 
 
@@ -77,6 +79,8 @@ def _summarize(series: Series, peers: dict[str, Series],
     checks = Counter(run.check for run in runs if run.check)
     if checks:
         figures["Checked (proved)"] = f"{checks.total()} ({checks['proved']})"
+    if proofs := [run.proof_seconds for run in runs if run.proof_seconds is not None]:
+        figures["Slowest proof (s)"] = f"{max(proofs):.2f}"
 
     ratios: dict[str, Ratio | None] = {}
     if reference:
@@ -132,6 +136,9 @@ def _bullets(title: str, lines: Sequence[str]) -> list[str]:
 
 
 def format_table(columns: Columns) -> str:
-    rule = ["---"] + ["---:"] * (len(columns) - 1)
-    rows: list[Iterable[str]] = [columns, rule, *zip(*columns.values())]
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    return format_rows(list(columns), zip(*columns.values()))
+
+
+def format_rows(titles: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    rule = ["---"] + ["---:"] * (len(titles) - 1)
+    return "\n".join(f"| {' | '.join(row)} |" for row in [titles, rule, *rows])

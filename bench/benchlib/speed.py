@@ -1,4 +1,4 @@
-"""The measurements of docs/performance.md. Each returns Markdown."""
+"""The measurements of bench/speed.py. Each returns Markdown."""
 import json
 import sys
 import tempfile
@@ -33,7 +33,7 @@ class SpeedBench:
         return _join(f"The {len(circuits)} circuits in `{folder.resolve().name}`:", table,
                      summary_columns(peers, {}, None), _phase_columns(ours))
 
-    def plot(self, folder: Path, docs: Path) -> str:
+    def plot(self, folder: Path, docs: Path | None) -> str:
         circuits = find_circuits(folder)
         ours, peers = self._run(circuits, [_configure(effort) for effort in EFFORTS], PEERS)
         packed = {f"{peer} + packing": {name: self._pack(run) for name, run in series.items()}
@@ -47,15 +47,17 @@ class SpeedBench:
                 raise BenchError(f"no circuit in {folder} needs a LUT")
             points[tool] = (sum(run.seconds for run in series.values()), sites.value)
             depths.append(f"{depth.value:.3f}")
+        table = {"Mapper": list(points),
+                 "Total time (s)": [f"{seconds:.2f}" for seconds, _ in points.values()],
+                 "Sites": [f"{sites:.3f}" for _, sites in points.values()], "Depth": depths}
+        text = _join(f"The {len(circuits)} circuits in `{folder.resolve().name}`:", table)
+        if not docs:
+            return text
         (docs / PLOT).parent.mkdir(exist_ok=True)
         write_tradeoff({"dualmap": {tool: points[tool] for tool in ours},
                         "ABC": {tool: points[tool] for tool in packed}},
                        f"Sites / ({unit})", docs / PLOT)
-        table = {"Mapper": list(points),
-                 "Total time (s)": [f"{seconds:.2f}" for seconds, _ in points.values()],
-                 "Sites": [f"{sites:.3f}" for _, sites in points.values()], "Depth": depths}
-        return _join(f"The {len(circuits)} circuits in `{folder.resolve().name}`:", table,
-                     f"![Sites against time]({PLOT})")
+        return _join(text, f"![Sites against time]({PLOT})")
 
     def large(self, circuit: Path) -> str:
         configs = [_configure(effort, threads, f"{effort}, -j {threads}")

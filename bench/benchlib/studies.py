@@ -1,4 +1,4 @@
-"""The experiments of docs/experiments.md. bench/driver/switches.cpp defines the settings."""
+"""The studies of bench/experiments.py. bench/driver/switches.cpp defines the settings."""
 import json
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
@@ -130,22 +130,14 @@ STUDIES = {
     "additions": Study(MEDIUM, Comparison("Switched off", "", {
         "nothing": "",
         "nothing, another seed": "seed=1",
-        "early cuts": "early_cuts=0",
         "small cuts": "small_cuts=0",
-        "pairing chance in prices": "chance_prices=0",
-        "pairing chance in energies": "chance_energies=0",
-        "cut expansion": "expand_cuts=0",
         "refinement": "sweeps=0",
-        "partner follows": "partner_follows=0",
-        "take partners": "take_partners=0",
         "fair search": "fair_search=0",
         "maximum matching": "maximum_matching=0"}, ordered=False)),
     "unrefined": Study(MEDIUM, Comparison("Switched off", "sweeps=0", {
         "nothing": "",
-        "small cuts": "small_cuts=0",
-        "cut expansion": "expand_cuts=0"}, ordered=False)),
+        "small cuts": "small_cuts=0"}, ordered=False)),
     "high": Study(20_000, Comparison("Switched off", "high_effort=1", {
         "nothing": "",
-        "pairing chance in prices": "chance_prices=0",
         "restarts": "restart_gates=0"}, ordered=False)),
 }

@@ -1,4 +1,5 @@
 """Every tool on every circuit."""
+import hashlib
 import os
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
@@ -8,7 +9,9 @@ from functools import partial
 from pathlib import Path
 
 from .process import BenchError, TimedOut
-from .tools import Checker, Configuration, Result, Runner
+from .tools import Configuration, Result, Runner
+
+Progress = Callable[[str], None]
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,8 @@ class Plan:
     architectures: Sequence[str]
     configurations: Sequence[Configuration]
     peers: Sequence[str] = ()
+    timed: bool = True  # If not, the runs share the cores.
+    checked: bool = True  # False for netlists of cells, which the checks cannot read.
 
 
 @dataclass
@@ -39,63 +44,101 @@ def find_circuits(folder: Path, names: Sequence[str] = ()) -> list[Path]:
     return [path for name, path in found.items() if not names or name in names]
 
 
-def run_suite(plan: Plan, runner: Runner,
-              progress: Callable[[str], None] = lambda line: None) -> Outcome:
-    """Times one process at a time, then checks the results on every core.
+def run_suite(plan: Plan, runner: Runner, progress: Progress = lambda line: None) -> Outcome:
+    return run_suites([plan], runner, progress)[0]
+
+
+def run_suites(plans: Sequence[Plan], runner: Runner, progress: Progress) -> list[Outcome]:
+    """Times one process at a time, then makes the untimed runs and the checks on every core.
 
     A failed run is recorded, and the others go on.
     """
-    if not runner.checker:
-        return _time_jobs(plan, runner, progress)
+    checks = bool(runner.checker or runner.proves)
     with tempfile.TemporaryDirectory() as scratch:
-        unchecked = replace(runner, checker=None, store=runner.store or Path(scratch))
-        outcome = _time_jobs(plan, unchecked, progress)
-        _check_results(outcome, plan, runner.checker, progress)
-    return outcome
+        store = runner.store or (Path(scratch) if checks else None)
+        unchecked = replace(runner, checker=None, proves=False, store=store)
+        jobs_by_plan = [list(_jobs(plan, replace(unchecked, timed=plan.timed))) for plan in plans]
+        jobs = [job for plan_jobs in jobs_by_plan for job in plan_jobs]
+        for job in jobs:
+            if job.plan.timed:
+                job.run(progress)
+        _on_every_core([job for job in jobs if not job.plan.timed], lambda job: job.run(progress))
+        if checks:
+            _check(jobs, runner, progress)
+    return [_outcome(plan_jobs) for plan_jobs in jobs_by_plan]
 
 
-def _check_results(outcome: Outcome, plan: Plan, checker: Checker,
-                   progress: Callable[[str], None]) -> None:
-    sources = {circuit.stem: circuit for circuit in plan.circuits}
+@dataclass(eq=False)
+class _Job:
+    plan: Plan
+    circuit: Path
+    label: str
+    make: Callable[[], Result]
+    result: Result | None = None
+    error: BenchError | None = None
 
-    def check(result: Result) -> Result | None:
-        if not result.architecture:
-            return result
-        label = f"{result.circuit}, {result.architecture}, {result.tool}"
+    def run(self, progress: Progress) -> None:
         try:
-            checked = checker.check(sources[result.circuit], result)
+            self.result = run = self.make()
+            progress(f"{self.label}: {run.sites} sites, depth {run.depth}, {run.seconds:.2f} s")
         except BenchError as error:
-            outcome.failures.append(f"{label}: {error}")
-            progress(f"{label}: {error}")
-            return None
-        progress(f"{label}: {checked.check}")
-        return checked
+            self.fail(error, progress)
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        outcome.results = [result for result in pool.map(check, outcome.results) if result]
+    def fail(self, error: BenchError, progress: Progress) -> None:
+        self.result, self.error = None, error
+        progress(f"{self.label}: {error}")
 
 
-def _time_jobs(plan: Plan, runner: Runner, progress: Callable[[str], None]) -> Outcome:
-    outcome = Outcome()
-    for label, job in _jobs(plan, runner):
-        try:
-            result = job()
-        except BenchError as error:
-            record = outcome.timeouts if isinstance(error, TimedOut) else outcome.failures
-            record.append(f"{label}: {error}")
-            progress(record[-1])
-        else:
-            outcome.results.append(result)
-            progress(f"{label}: {result.sites} sites, depth {result.depth}, {result.seconds:.2f} s")
-    return outcome
-
-
-def _jobs(plan: Plan, runner: Runner) -> Iterator[tuple[str, Callable[[], Result]]]:
+def _jobs(plan: Plan, runner: Runner) -> Iterator[_Job]:
     # Circuit by circuit, so that a change in the machine's load reaches all tools alike.
     for circuit in plan.circuits:
         for architecture in plan.architectures:
             for config in plan.configurations:
-                yield (f"{circuit.stem}, {architecture}, {config.name}",
-                       partial(runner.run_dualmap, circuit, architecture, config))
+                yield _Job(plan, circuit, f"{circuit.stem}, {architecture}, {config.name}",
+                           partial(runner.run_dualmap, circuit, architecture, config))
         for peer in plan.peers:
-            yield f"{circuit.stem}, {peer}", partial(runner.run_abc, circuit, peer)
+            yield _Job(plan, circuit, f"{circuit.stem}, {peer}",
+                       partial(runner.run_abc, circuit, peer))
+
+
+def _on_every_core(jobs: Sequence[_Job], work: Callable[[_Job], None]) -> None:
+    # The largest first, so that no core waits long at the end.
+    ordered = sorted(jobs, key=lambda job: -job.circuit.stat().st_size)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(work, ordered))
+
+
+def _check(jobs: Sequence[_Job], runner: Runner, progress: Progress) -> None:
+    """Runs with the same netlist and counts, as for any number of threads, share one check."""
+    groups: dict[object, list[tuple[_Job, Result]]] = {}
+    for job in jobs:
+        if (run := job.result) and run.architecture and run.netlist and job.plan.checked:
+            key = (job.circuit, run.architecture, run.sites, run.luts, run.pairs, run.depth,
+                   hashlib.sha256(run.netlist.read_bytes()).digest())
+            groups.setdefault(key, []).append((job, run))
+    by_first_job = {group[0][0]: group for group in groups.values()}
+
+    def check(first: _Job) -> None:
+        group = by_first_job[first]
+        try:
+            checked = runner.check(first.circuit, group[0][1])
+        except BenchError as error:
+            for job, _ in group:
+                job.fail(error, progress)
+            return
+        for job, run in group:
+            job.result = replace(run, check=checked.check, proof_seconds=checked.proof_seconds)
+            progress(f"{job.label}: {checked.check}")
+
+    _on_every_core(list(by_first_job), check)
+
+
+def _outcome(jobs: Sequence[_Job]) -> Outcome:
+    outcome = Outcome()
+    for job in jobs:
+        if job.result:
+            outcome.results.append(job.result)
+        else:
+            record = outcome.timeouts if isinstance(job.error, TimedOut) else outcome.failures
+            record.append(f"{job.label}: {job.error}")
+    return outcome

@@ -34,8 +34,8 @@ def sites_to_baseline(series: Series, reference: Reference, baseline: str) -> Ra
                        reference.sites(result, baseline)) for result in series.values())
 
 
-def depth_to_reference(series: Series, reference: Reference) -> Ratio | None:
-    return mean_ratio((result.depth, reference.depth(result)) for result in series.values())
+def depth_to_reference(series: Series, reference: Reference, column: str = "depth") -> Ratio | None:
+    return mean_ratio((result.depth, reference.depth(result, column)) for result in series.values())
 
 
 def mean_to_peer(series: Series, peer: Series, figure: str) -> Ratio | None:

@@ -1,10 +1,11 @@
-"""One run of dualmap, ABC or an outside checker on one circuit."""
+"""One run of dualmap, its proof, ABC or an outside checker on one circuit."""
 import hashlib
 import json
 import os
 import shutil
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field, replace
@@ -38,6 +39,8 @@ class Result:
     check: str = ""  # "passed" or "proved" once a checker has seen the netlist.
     phases: Mapping[str, float] = field(default_factory=dict)  # dualmap's own times.
     netlist: Path | None = None  # Outlives the run only in a Runner's store.
+    proof_seconds: float | None = None  # Of dualmap's own proof, if it made one.
+    timed: bool = True  # False if other runs shared the machine, so `seconds` says little.
 
 
 @dataclass(frozen=True)
@@ -52,24 +55,58 @@ class Checker:
 
     command: Sequence[str]
     prove_seconds: float = 0
+    remember: bool = False  # Reuse a verdict that lies beside the netlist.
 
     def check(self, source: Path, result: Result) -> Result:
-        claimed = {key: getattr(result, key) for key in COUNTS}
         command = [*self.command, str(source), str(result.netlist),
                    "--arch", ",".join(map(str, result.limits))]
         if self.prove_seconds:
             command += ["--prove", f"{self.prove_seconds:g}"]
-        done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-        if done.returncode != 0:
-            raise BenchError(f"the checker refuses the netlist: {done.stdout}{done.stderr}".strip())
-        try:
-            found = json.loads(done.stdout)
-            counted = {key: found[key] for key in COUNTS}
-        except (ValueError, KeyError, TypeError):
-            raise BenchError(f"the checker printed no counts: {done.stdout!r}") from None
-        if counted != claimed:
-            raise BenchError(f"the statistics say {claimed}, the checker {counted}")
-        return replace(result, check="proved" if found.get("proved") else "passed")
+        proved, _ = _judge("the checker", command, result, self.remember)
+        return replace(result, check="proved" if proved else result.check or "passed")
+
+
+def _judge(judge: str, command: Sequence[str], result: Result,
+           remember: bool) -> tuple[bool, float]:
+    """Whether the command proved the netlist, and its seconds. Raises if it objects."""
+    assert result.netlist
+    record = result.netlist.with_name(f"verdict-{_fingerprint(command, command)}.json")
+    if remember and record.exists():
+        proved, seconds = json.loads(record.read_text())
+        return proved, seconds
+    start = time.perf_counter()
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    seconds = time.perf_counter() - start
+    if done.returncode != 0:
+        raise BenchError(f"{judge} refuses the netlist: {done.stdout}{done.stderr}".strip())
+    try:
+        found = json.loads(done.stdout)
+        counted = {key: found[key] for key in COUNTS}
+    except (ValueError, KeyError, TypeError):
+        raise BenchError(f"{judge} printed no counts: {done.stdout!r}") from None
+    claimed = {key: getattr(result, key) for key in COUNTS}
+    if counted != claimed:
+        raise BenchError(f"the statistics say {claimed}, {judge} {counted}")
+    proved = bool(found.get("proved"))
+    if remember:
+        _write_record(record, [proved, seconds])
+    return proved, seconds
+
+
+def _fingerprint(settings: object, words: Sequence[str]) -> str:
+    """Takes in each word that names a file, so a rebuilt program or an edited file is run again."""
+    key = hashlib.sha256(repr(settings).encode())
+    for file in (shutil.which(words[0]) or words[0], *words[1:]):
+        if os.path.isfile(file):
+            key.update(Path(file).read_bytes())
+    return key.hexdigest()[:20]
+
+
+def _write_record(record: Path, content: object) -> None:
+    """Whole or not at all, since a store must survive an interrupt."""
+    partial = record.with_suffix(".partial")
+    partial.write_text(json.dumps(content))
+    partial.replace(record)
 
 
 @dataclass(frozen=True)
@@ -80,6 +117,8 @@ class Runner:
     timeout: float | None = None
     checker: Checker | None = None
     store: Path | None = None  # Keeps each run's files. A run that it holds is not made again.
+    proves: bool = False  # Whether `check` runs dualmap's proof.
+    timed: bool = True  # As in Result.
 
     def run_dualmap(self, circuit: Path, architecture: str, config: Configuration) -> Result:
         arguments = ["-q", "-a", architecture, *config.options]
@@ -92,8 +131,20 @@ class Runner:
                 circuit.stem, config.name, seconds=usage.seconds, megabytes=usage.megabytes,
                 architecture=architecture, netlist=netlist, **{key: stats[key] for key in COUNTS},
                 limits=tuple(stats["architecture"][name] for name in TUPLE_FIELDS),
-                phases={name: time for name, time in stats["seconds"].items() if name != "total"})
-            return self.checker.check(circuit, result) if self.checker else result
+                phases={name: time for name, time in stats["seconds"].items() if name != "total"},
+                check="proved" if stats.get("proved") else "",
+                proof_seconds=stats["seconds"].get("prove"), timed=self.timed)
+            return self.check(circuit, result)
+
+    def check(self, source: Path, result: Result) -> Result:
+        if self.proves:
+            command = [str(self.dualmap), "check", "--prove", "-q", "-a", result.architecture,
+                       "--stats", "-", str(source), str(result.netlist)]
+            proved, seconds = _judge("the proof", command, result, remember=True)
+            if not proved:
+                raise BenchError("`dualmap check --prove` reports no proof")
+            result = replace(result, check="proved", proof_seconds=seconds)
+        return self.checker.check(source, result) if self.checker else result
 
     def run_abc(self, circuit: Path, peer: str) -> Result:
         # A link with a plain name, because ABC splits its script at spaces and semicolons.
@@ -119,12 +170,8 @@ class Runner:
             with tempfile.TemporaryDirectory() as scratch:
                 yield Path(scratch)
             return
-        # By content, so that a rebuilt program or an edited architecture file is measured again.
-        key = hashlib.sha256(repr((circuit.name, arguments, self.repeat)).encode())
-        for file in (shutil.which(program) or program, str(circuit), *arguments):
-            if os.path.isfile(file):
-                key.update(Path(file).read_bytes())
-        folder = self.store.resolve() / key.hexdigest()[:20]
+        settings = (circuit.name, arguments, self.repeat, self.timed)
+        folder = self.store.resolve() / _fingerprint(settings, [program, str(circuit), *arguments])
         folder.mkdir(parents=True, exist_ok=True)
         yield folder
 
@@ -134,5 +181,5 @@ class Runner:
             return Usage(**json.loads(record.read_text()))
         usage = measure(command, folder=folder if inside else None, repeat=self.repeat,
                         timeout=self.timeout)
-        record.write_text(json.dumps(asdict(usage)))
+        _write_record(record, asdict(usage))
         return usage

@@ -58,6 +58,12 @@ class BenchTest(DualmapTest):
         self.assertIn("the statistics say", self.bench(*options, f"{checker} 1", status=1))
         self.assertIn("the checker refuses", self.bench(*options, "false", status=1))
 
+    def test_dualmap_proves_each_result_after_the_timing(self) -> None:
+        markdown = self.bench("-a", "versal", "-p", "none", "--proof", "-o", "out/table")
+        self.assertIn("| Checked (proved) | 2 (2) |", markdown)
+        rows = csv.DictReader(self.read("out/table.tsv").decode().splitlines(), delimiter="\t")
+        self.assertEqual([bool(row["proof_seconds"]) for row in rows], [True, True])
+
     def test_a_failed_run_is_reported_beside_the_others(self):
         self.write("broken.aig", b"no circuit\n")
         markdown = self.bench("-a", "versal", status=1)

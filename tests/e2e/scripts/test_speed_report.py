@@ -1,4 +1,4 @@
-"""The generator, the packer, and the pages that bench/speed.py and bench/run.py refresh."""
+"""The generator, the packer, and the reports of bench/speed.py, run.py and experiments.py."""
 import json
 import re
 import sys
@@ -52,7 +52,7 @@ class SpeedReportTest(DualmapTest):
     def test_the_scripts_refresh_the_pages_and_share_runs(self):
         self.write("adder.aig", circuits.adder(8).encode("aig"))
         self.write("benchmarks.md", (ROOT / "docs/benchmarks.md").read_bytes())
-        self.write("performance.md", (ROOT / "docs/performance.md").read_bytes())
+        self.write("performance.md", b"What limits the speed\n")
         for _ in range(2):
             self.script("run.py", ".", "--dualmap", DUALMAP, "--store", "runs", "-a", "ultrascale+",
                         "-c", "quick=--effort fast -j 1")
@@ -66,3 +66,14 @@ class SpeedReportTest(DualmapTest):
             self.assertIn(text, page)
         # Three efforts and three peers, two more with -j 2, and two efforts at two sizes.
         self.assertEqual(len(list((self.folder / "runs").iterdir())), 12)
+
+    def test_without_a_folder_of_pages_the_scripts_only_print(self) -> None:
+        self.write("adder.aig", circuits.adder(8).encode("aig"))
+        self.write("reference.tsv", b"circuit\tdepth\tpacked_655\tpacked_666\nadder\t3\t9\t8\n")
+        driver = DUALMAP.with_name("dualmap_experiment")
+        for script, arguments, row in [
+                ("speed.py", ["--plot", ".", "--programs", DUALMAP.parent], "| abc-if + packing |"),
+                ("experiments.py", ["additions", ".", "--driver", driver], "| refinement |")]:
+            done = self.run_program(sys.executable, ROOT / "bench" / script, *arguments)
+            self.assertIn(row, done.stdout.decode())
+        self.assertEqual(len(list(self.folder.iterdir())), 2)

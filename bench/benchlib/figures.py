@@ -1,0 +1,153 @@
+"""The figures of the manual: the runs behind them, and the tables that show them."""
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import summary
+from .pages import describe_machine
+from .reference import Reference, count_ands
+from .report import MISSING, format_rows
+from .suite import Plan, find_circuits
+from .summary import Ratio, Series
+from .tools import Configuration, Result
+
+EPFL, IWLS, MCNC, LARGE = "epfl", "iwls2005", "mcnc", "large"
+ULTRASCALE, VERSAL = "ultrascale+", "versal"
+RIVAL = "abc-if"
+LARGE_CIRCUIT = "netcard"
+THREADS = (1, 2)
+
+OPTIONS = {"fast": "--effort fast", "default": "", "high": "--effort high",
+           "optimize": "--optimize --effort high", "paper": "--method paper",
+           # `dualmap check` reads no cells, so the run proves its own netlist.
+           "lut6-2": "--lut6-2 --format xilinx-blif --prove"}
+HEADLINE = ("fast", "default", "high", "optimize")
+COMPARED = [(EPFL, ULTRASCALE, (*HEADLINE, "paper")), (EPFL, VERSAL, (*HEADLINE, "paper")),
+            (IWLS, ULTRASCALE, ("default", "optimize"))]
+
+
+def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
+    """Each plan with its suite. Only the times that a table shows keep a core idle."""
+    def plan(suite: str, architecture: str, names: Sequence[str], timed: bool = False,
+             checked: bool = True) -> tuple[str, Plan]:
+        return suite, Plan(find_circuits(folder / suite), [architecture],
+                           [_configure(name) for name in names], [RIVAL] if timed else [],
+                           timed, checked)
+
+    large = Plan(find_circuits(folder / LARGE, [LARGE_CIRCUIT]), [ULTRASCALE],
+                 [_configure(name, threads) for name in HEADLINE[:2] for threads in THREADS],
+                 [RIVAL])
+    return [*(plan(suite, architecture, names, timed=(suite, architecture) == (EPFL, ULTRASCALE))
+              for suite, architecture, names in COMPARED),
+            plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
+            plan(MCNC, ULTRASCALE, ["optimize"]), (LARGE, large)]
+
+
+def _configure(name: str, threads: int = 1) -> Configuration:
+    return Configuration(name if threads == 1 else f"{name}-j{threads}",
+                         [*OPTIONS[name].split(), "-j", str(threads)])
+
+
+@dataclass(frozen=True)
+class Measurements:
+    folder: Path
+    results: Mapping[str, Sequence[Result]]  # By suite, as are the references.
+    references: Mapping[str, Reference]
+    outside_checker: bool
+
+    def series(self, suite: str, name: str, architecture: str = ULTRASCALE) -> Series:
+        return summary.group_series(self.results[suite])[architecture, name]
+
+    def rival(self, suite: str) -> Series:
+        return self.series(suite, RIVAL, "")
+
+    def sites(self, suite: str, series: Series, baseline: str) -> str:
+        return _ratio(summary.sites_to_baseline(series, self.references[suite], baseline))
+
+    def depth(self, suite: str, series: Series, column: str) -> str:
+        return _ratio(summary.depth_to_reference(series, self.references[suite], column))
+
+
+def _headline(data: Measurements) -> str:
+    rows = []
+    for name in HEADLINE:
+        series = data.series(EPFL, name)
+        rows.append([_label(name), data.sites(EPFL, series, "packed"),
+                     data.sites(EPFL, data.series(EPFL, name, VERSAL), "packed"),
+                     data.depth(EPFL, series, "depth"),
+                     _ratio(summary.total_time_to_peer(series, data.rival(EPFL)), digits=2)])
+    return format_rows(["Options", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`", "Depth", "Time"],
+                       rows)
+
+
+def _losses(data: Measurements) -> str:
+    control, epfl = data.series(MCNC, "optimize"), data.series(EPFL, "optimize")
+    hyp = {name: run for name, run in epfl.items() if name == "hyp"}
+    return format_rows(["Circuits and rival", "Sites", "Depth"], [
+        ["MCNC control logic, ABC's iterated script", data.sites(MCNC, control, "ten"),
+         data.depth(MCNC, control, "ten_depth")],
+        ["EPFL, the records for size", data.sites(EPFL, epfl, "size"),
+         data.depth(EPFL, epfl, "size_depth")],
+        ["`hyp`, Lu et al. 2025", data.sites(EPFL, hyp, "lu2025"), MISSING]])
+
+
+def _suites(data: Measurements) -> str:
+    rows = []
+    for suite, architecture, names in COMPARED:
+        for name in names:
+            series = data.series(suite, name, architecture)
+            runs = series.values()
+            timed = all(run.timed for run in runs)
+            rows.append([
+                f"{suite}, `{architecture}`" if name == names[0] else "", _label(name),
+                *(data.sites(suite, series, baseline) for baseline in ("packed", "dch", "paper")),
+                *(data.depth(suite, series, column) for column in ("depth", "dch_depth")),
+                f"{sum(run.seconds for run in runs):.1f}" if timed else MISSING,
+                _slowest_proof(runs)])
+    table = format_rows(["Suite", "Options", "Sites / `packed`", "/ `dch`", "/ `paper`",
+                         "Depth / `packed`", "/ `dch`", "Time (s)", "Slowest proof (s)"], rows)
+    rival_seconds = sum(run.seconds for run in data.rival(EPFL).values())
+    checked = " An independent checker also accepted every netlist." if data.outside_checker else ""
+    return (f"{table}\n\nABC's `if` takes {rival_seconds:.1f} s on {EPFL}. "
+            f"Machine: {describe_machine()}.{checked}")
+
+
+def _large(data: Measurements) -> str:
+    runs = {f"`--effort {name} -j {threads}`": data.series(LARGE, _configure(name, threads).name)
+            for name in HEADLINE[:2] for threads in THREADS}
+    runs["ABC's `if`, unpaired"] = data.rival(LARGE)
+    rows = [[label, str(run.sites), str(run.depth), f"{run.seconds:.2f}", f"{run.megabytes:.0f}",
+             _slowest_proof([run])] for label, series in runs.items() for run in series.values()]
+    ands = count_ands(find_circuits(data.folder / LARGE, [LARGE_CIRCUIT])[0])
+    title = f"`{LARGE_CIRCUIT}`" + (f", {ands:,} ANDs" if ands else "")
+    return format_rows([title, "Sites", "Depth", "Time (s)", "Memory (MB)", "Proof (s)"], rows)
+
+
+def _lut6_2(data: Measurements) -> str:
+    cells, ordinary = data.series(EPFL, "lut6-2"), data.series(EPFL, "default")
+    growth = {name: run.sites / ordinary[name].sites for name, run in cells.items() if run.sites}
+    worst = max(growth, key=growth.__getitem__)
+    return format_rows(["Geometric mean", f"Worst, `{worst}`", "Circuits that lose nothing"], [[
+        _ratio(summary.mean_to_peer(cells, ordinary, "sites")), f"{growth[worst]:.3f}",
+        f"{sum(ratio <= 1 for ratio in growth.values())} of {len(growth)}"]])
+
+
+# By page, then by the name in the section's marks.
+SECTIONS: dict[str, dict[str, Callable[[Measurements], str]]] = {
+    "README.md": {"headline": _headline, "losses": _losses},
+    "docs/benchmarks.md": {"suites": _suites, "large": _large},
+    "docs/lut6-2.md": {"cost": _lut6_2},
+}
+
+
+def _label(name: str) -> str:
+    return f"`{OPTIONS[name]}`" if OPTIONS[name] else "none"
+
+
+def _ratio(ratio: Ratio | None, digits: int = 3) -> str:
+    return f"{ratio.value:.{digits}f}" if ratio else MISSING
+
+
+def _slowest_proof(runs: Iterable[Result]) -> str:
+    seconds = [run.proof_seconds for run in runs if run.proof_seconds is not None]
+    return f"{max(seconds):.1f}" if seconds else MISSING
