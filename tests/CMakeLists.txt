@@ -26,3 +26,4 @@ target_precompile_headers(unit_tests PRIVATE unit/support/catch.hpp)
 target_compile_options(unit_tests PRIVATE -O0)
 
 add_test(NAME unit_tests COMMAND unit_tests)
+add_subdirectory(released)
