@@ -115,7 +115,7 @@ Finding PairProver::decide(Literal a, Literal b, PairLimits limits) {
   const std::uint64_t search =
       static_cast<std::uint64_t>(limits.conflicts) * work_per_conflict(gates);
   const std::uint64_t rows = count_words(leaves.size()) * gates / table_words_per_work;
-  if (rows > std::min(exhaustive_per_search * search, max_exhaustive_work))
+  if (rows > std::min({exhaustive_per_search * search, max_exhaustive_work, limits.work}))
     return Finding::undecided;
   return agree_on_every_row(a, b, leaves) ? Finding::equal : Finding::different;
 }
@@ -155,8 +155,12 @@ Finding PairProver::decide_with_solver(Literal a, Literal b, PairLimits limits) 
     load(window_.gates(), gates);
     load(window_.lemmas(), lemmas);
     const std::uint64_t before = solver.conflicts();
-    const SatResult result = solver.solve({}, limits.conflicts);
-    work_ += (solver.conflicts() - before) * work_per_conflict(gates);
+    const auto conflicts = static_cast<int>(std::min<std::uint64_t>(
+        static_cast<unsigned>(limits.conflicts), limits.work / work_per_conflict(gates)));
+    const SatResult result = solver.solve({}, conflicts);
+    const std::uint64_t spent = (solver.conflicts() - before) * work_per_conflict(gates);
+    work_ += spent;
+    limits.work -= std::min(limits.work, spent);
     if (result == SatResult::unsatisfiable) return Finding::equal;
     if (result == SatResult::unknown) return Finding::undecided;
     if (window_.is_whole()) break;

@@ -16,8 +16,9 @@ namespace dualmap {
 enum class Finding : std::uint8_t { equal, different, undecided };
 
 struct PairLimits {
-  std::size_t gates = 0;  ///< Of the window.
-  int conflicts = 0;
+  std::size_t gates = 0;                   ///< Of the window.
+  int conflicts = 0;                       ///< For each size of the window.
+  std::uint64_t work = ~std::uint64_t{0};  ///< For the solver's conflicts in all.
 };
 
 class PairProver {

@@ -29,7 +29,6 @@ ProofOutcome prove_miter(Miter miter, double patience) {
   for (SweepEffort effort : passes) {
     if (!is_open()) break;
     effort.waste = static_cast<std::uint64_t>(static_cast<double>(effort.waste) * patience);
-    effort.limits.conflicts = static_cast<int>(effort.limits.conflicts * patience);
     sweep(miter, lookalikes, effort);
     lookalikes.renumber(miter.compact());
   }

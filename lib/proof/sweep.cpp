@@ -173,6 +173,7 @@ class Sweeper {
   /// Acts on what it finds.
   Finding compare(Literal a, Literal b, PairLimits limits, std::uint64_t& waste) {
     const std::uint64_t before = prover_.work();
+    limits.work = effort_.waste - std::min(effort_.waste, waste);
     const Finding finding = prover_.decide(a, b, limits);
     if (finding == Finding::equal) {
       prover_.has_grown() ? miter_.merge_with_lemma(a, b) : miter_.merge(a, b);

@@ -76,6 +76,7 @@ TEST_CASE("edits keep fanouts, counts and function, and undo restores all", "[pr
     const LutNetwork first = network;
     NetworkEditor editor(network);
     for (int turn = 0; turn < 10 && !network.luts.empty(); ++turn) {
+      // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the editor changes it.
       const LutNetwork before = network;
       for (int edit = 0; edit < 3; ++edit) edit_at_random(editor, dice);
       require_true_fanouts(editor);
