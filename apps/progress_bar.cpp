@@ -60,7 +60,9 @@ void ProgressBar::update(double fraction) {
   next_draw_ = now + redraw_interval;
   if (in_background()) return;
   // Some terminals wrap as soon as the last column is written.
-  print(clear_line + format_bar(fraction, terminal_columns() - 1));
+  const std::size_t width = terminal_columns() - 1;
+  const std::string note = note_.size() + std::string_view("100%").size() <= width ? note_ : "";
+  print(clear_line + format_bar(fraction, width - note.size()) + note);
   visible_ = true;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <chrono>
+#include <string>
+#include <utility>
 
 namespace dualmap::cli {
 
@@ -12,6 +14,8 @@ class ProgressBar {
 
   /// `fraction` is from 0 to 1. At 1 the bar goes, since the netlist may follow on the terminal.
   void update(double fraction);
+  /// Shown after the bar from the next update on, if the line has room.
+  void set_note(std::string note) { note_ = std::move(note); }
   /// Call it before anything else is printed.
   void erase();
 
@@ -21,6 +25,7 @@ class ProgressBar {
   static constexpr std::chrono::milliseconds redraw_interval{100};
 
   Clock::time_point next_draw_ = Clock::now() + first_delay;
+  std::string note_;
   bool visible_ = false;
 };
 

@@ -62,6 +62,9 @@ Observer Reporter::observer() const {
   };
   if (file_.empty() && log_->should_log(spdlog::level::info) && ProgressBar::is_supported()) {
     observer.progress = [this](double fraction) { bar_->update(fraction); };
+    observer.best = [this](const RoundStats& best) {
+      bar_->set_note(fmt::format(" best: {} sites, depth {}", best.sites, best.depth));
+    };
   }
   if (!log_->should_log(spdlog::level::debug)) return observer;
   observer.round = [this](const RoundStats& round) {
@@ -87,6 +90,15 @@ void Reporter::summary(const std::string& netlist, const CheckReport& report,
                        const Architecture& arch) const {
   log().info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
              report.luts, report.pairs, report.depth, arch.name);
+}
+
+void Reporter::search_end(const std::string& design, const MapStats& stats) const {
+  const bool was_interrupted = stats.search_end == SearchEnd::stopped;
+  if (!was_interrupted && stats.search_end != SearchEnd::time_limit) return;
+  log().log(was_interrupted ? spdlog::level::err : spdlog::level::info,
+            "{}: {}: wrote the best netlist so far; --budget {} repeats it", file_or(design),
+            was_interrupted ? "interrupted" : "time limit reached",
+            stats.params.budget.value_or(0));
 }
 
 void Reporter::critical_path(const std::string& design, const std::vector<PathStep>& steps) const {

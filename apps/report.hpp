@@ -34,6 +34,8 @@ class Reporter {
   void summary(const std::string& design, const MapStats& stats, double seconds) const;
   void summary(const std::string& netlist, const CheckReport& report,
                const Architecture& arch) const;
+  /// Speaks only of a search that was cut short; of an interrupt, even when quiet.
+  void search_end(const std::string& design, const MapStats& stats) const;
   void critical_path(const std::string& design, const std::vector<PathStep>& steps) const;
   void simulation(const std::string& subject, const Simulation& outcome) const;
   void proof(const std::string& subject) const;

@@ -3,6 +3,7 @@
 #include "run.hpp"
 
 #include <memory>
+#include <optional>
 
 #include "base/stopwatch.hpp"
 #include "dualmap/dualmap.hpp"
@@ -16,6 +17,17 @@ namespace {
 Design read_design(const std::string& input, const Observer& observer) {
   if (input != standard_stream) return Design::read(input, observer);
   return Design::parse(read_standard_input(), standard_input_name, observer);
+}
+
+/// Where the user has chosen how long to search, Ctrl-C may shorten that.
+Mapping map_design(const Design& design, const Options& options, Observer observer) {
+  const MapParams& params = options.params;
+  std::optional<GentleInterrupt> gentle;
+  if (params.effort == Effort::max || params.budget || params.time_limit) {
+    gentle.emplace();
+    observer.should_stop = GentleInterrupt::has_come;
+  }
+  return map(design, options.architecture, params, observer);
 }
 
 /// Both files are complete before either replaces an old one.
@@ -38,13 +50,14 @@ void write_results(const Mapping& mapping, const Options& options, std::vector<P
 
 Outcome run_circuit(const Options& options, const Reporter& reporter) {
   const Stopwatch stopwatch;
+  if (GentleInterrupt::has_come()) throw Error("not mapped: the run was interrupted");
   // A mistyped folder should fail now, not after a long run.
   check_output(options.output);
   if (options.stats) check_output(*options.stats);
 
   const Observer observer = reporter.observer();
   const Design design = read_design(options.input, observer);
-  const Mapping mapping = map(design, options.architecture, options.params, observer);
+  const Mapping mapping = map_design(design, options, observer);
   std::vector<PhaseTime> phases;
   if (options.verify) {
     const Stopwatch verifying;
@@ -54,6 +67,7 @@ Outcome run_circuit(const Options& options, const Reporter& reporter) {
   if (mapping.stats().proved) reporter.proof(design.name());
   write_results(mapping, options, std::move(phases));
   if (options.critical_path) reporter.critical_path(design.name(), mapping.critical_path());
+  reporter.search_end(design.name(), mapping.stats());
   reporter.summary(design.name(), mapping.stats(), stopwatch.seconds());
   return {options.input, options.output, design.name(), mapping.stats(), stopwatch.seconds(), {}};
 }

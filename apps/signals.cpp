@@ -4,6 +4,8 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstdint>
+#include <ctime>
 #include <string>
 
 namespace dualmap::cli {
@@ -22,9 +24,23 @@ constexpr int dying = -1;
 std::atomic<const Temporary*> temporaries{nullptr};
 std::atomic<int> delays{0};
 std::atomic<int> pending_signal{0};
+std::atomic<int> gentle_runs{0};
+std::atomic<std::int64_t> first_interrupt{0};  // In milliseconds.
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
+/// Wrappers such as timeout send one Ctrl-C to the process and again to its group.
+bool takes_gently() {
+  constexpr std::int64_t echo_milliseconds = 300;
+  timespec time{};
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  const std::int64_t now = 1 + std::int64_t{time.tv_sec} * 1000 + time.tv_nsec / 1'000'000;
+  std::int64_t first = 0;
+  if (gentle_runs > 0 && first_interrupt.compare_exchange_strong(first, now)) return true;
+  return first_interrupt != 0 && now - first_interrupt < echo_milliseconds;
+}
+
 void on_interrupt(int signal) {
+  if (signal == SIGINT && pending_signal == 0 && takes_gently()) return;
   pending_signal = signal;
   if (int none = 0; !delays.compare_exchange_strong(none, dying)) return;
   for (const Temporary* file = temporaries; file != nullptr; file = file->next) {
@@ -59,6 +75,10 @@ InterruptDelay::InterruptDelay() {
 InterruptDelay::~InterruptDelay() {
   if (--delays == 0 && pending_signal != 0) on_interrupt(pending_signal);
 }
+
+GentleInterrupt::GentleInterrupt() { ++gentle_runs; }
+GentleInterrupt::~GentleInterrupt() { --gentle_runs; }
+bool GentleInterrupt::has_come() { return first_interrupt != 0; }
 
 void die_of(int signal) {
   static_cast<void>(std::signal(signal, SIG_DFL));

@@ -20,6 +20,17 @@ class InterruptDelay {
   ~InterruptDelay();
 };
 
+/// While one is alive, the first Ctrl-C only asks the searches to stop. A later one ends the run.
+class GentleInterrupt {
+ public:
+  GentleInterrupt();
+  GentleInterrupt(const GentleInterrupt&) = delete;
+  GentleInterrupt& operator=(const GentleInterrupt&) = delete;
+  ~GentleInterrupt();
+
+  [[nodiscard]] static bool has_come();
+};
+
 /// Ends the process as if the signal had never been caught.
 void die_of(int signal);
 

@@ -6,7 +6,8 @@ function(dualmap_bench_program target)
   dualmap_compile_options(${target})
 endfunction()
 
-dualmap_bench_program(dualmap_experiment driver/main.cpp driver/recall.cpp driver/switches.cpp)
+dualmap_bench_program(dualmap_experiment
+  driver/main.cpp driver/recall.cpp driver/switches.cpp driver/techniques.cpp)
 dualmap_bench_program(dualmap_generate
   generator/blocks.cpp generator/design.cpp generator/gates.cpp generator/main.cpp)
 dualmap_bench_program(dualmap_pack driver/pack.cpp)

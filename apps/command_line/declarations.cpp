@@ -123,8 +123,15 @@ void add_target_options(Group group, std::string& architecture, MapParams& param
   group.flag("--optimize", "Restructure the logic too: fewer sites and levels, in more time",
              [&] { params.optimize = true; });
   group.value(
-      "--effort", "EFFORT", "fast, default or high: more time for fewer sites",
+      "--effort", "EFFORT",
+      "fast, default or high: more time for fewer sites\n"
+      "max: --optimize, and search until a limit below ends it",
       [&](const std::string& text) { params.effort = parse_name("--effort", effort_names, text); });
+  group.number("--budget", "N", params.budget, ranges::budget,
+               "Work for the search of --optimize, in about milliseconds;\n"
+               "counted, so the netlist is always the same");
+  group.number("--time-limit", "SECONDS", params.time_limit, ranges::time_limit,
+               "End that search with the best netlist so far");
 }
 
 void add_depth_options(Group group, MapParams& params) {
@@ -153,7 +160,7 @@ void add_mapping_options(Group group, MapParams& params) {
             paper_preset().sweeps);
   group.number("--seed", "N", params.seed,
                Range<std::uint64_t>{0, std::numeric_limits<std::uint64_t>::max()},
-               "Seed of the refinement [default: 0]");
+               "Seed of the refinement and the search [default: 0]");
   group.number("-j,--threads", "N", params.threads, ranges::threads,
                "Threads; the netlist is the same for any N [default: the cores]");
   group.flag("--no-balance", "Do not rebuild wide AND and XOR trees",

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "command_line/file_conflicts.hpp"
+#include "flow/plan.hpp"
 #include "io/format_rules.hpp"
 #include "jobs.hpp"
 
@@ -52,6 +53,11 @@ void refuse_parameter_conflicts(const MapParams& params, const Architecture& arc
   }
   if (params.method == Method::paper && params.effort != Effort::standard) {
     throw UsageError("--method paper has only the default effort");
+  }
+  try {
+    require_search_for_limits(params);
+  } catch (const Error& error) {
+    throw UsageError(error.what());
   }
   if (params.method == Method::single) refuse_pairing_options(params);
 }

@@ -1,6 +1,6 @@
 """The figures of the manual: the runs behind them, and the tables that show them."""
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import summary
@@ -19,11 +19,14 @@ THREADS = (1, 2)
 
 OPTIONS = {"fast": "--effort fast", "default": "", "high": "--effort high",
            "optimize": "--optimize --effort high", "paper": "--method paper",
+           "quick": "--optimize",
            # `dualmap check` reads no cells, so the run proves its own netlist.
            "lut6-2": "--lut6-2 --format xilinx-blif --prove"}
 HEADLINE = ("fast", "default", "high", "optimize")
 COMPARED = [(EPFL, ULTRASCALE, (*HEADLINE, "paper")), (EPFL, VERSAL, (*HEADLINE, "paper")),
             (IWLS, ULTRASCALE, ("default", "optimize"))]
+# Options, and the columns and script of the ABC flow that they are set against.
+CONTROL = [("quick", "once"), ("optimize", "ten")]
 
 
 def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
@@ -37,10 +40,12 @@ def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
     large = Plan(find_circuits(folder / LARGE, [LARGE_CIRCUIT]), [ULTRASCALE],
                  [_configure(name, threads) for name in HEADLINE[:2] for threads in THREADS],
                  [RIVAL])
+    _, control = plan(MCNC, ULTRASCALE, [name for name, _ in CONTROL])
     return [*(plan(suite, architecture, names, timed=(suite, architecture) == (EPFL, ULTRASCALE))
               for suite, architecture, names in COMPARED),
             plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
-            plan(MCNC, ULTRASCALE, ["optimize"]), (LARGE, large)]
+            (MCNC, replace(control, peers=[f"abc-{flow}" for _, flow in CONTROL], timed=True)),
+            (MCNC, replace(control, architectures=[VERSAL])), (LARGE, large)]
 
 
 def _configure(name: str, threads: int = 1) -> Configuration:
@@ -80,15 +85,22 @@ def _headline(data: Measurements) -> str:
                        rows)
 
 
+def _control(data: Measurements) -> str:
+    rows = []
+    for name, flow in CONTROL:
+        series, rival = data.series(MCNC, name), data.series(MCNC, f"abc-{flow}", "")
+        rows.append([_label(name), f"`{flow}`", data.sites(MCNC, series, flow),
+                     data.sites(MCNC, data.series(MCNC, name, VERSAL), flow),
+                     data.depth(MCNC, series, f"{flow}_depth"),
+                     _ratio(summary.total_time_to_peer(series, rival), digits=2)])
+    return format_rows(["Options", "ABC's flow", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`",
+                        "Depth", "Time"], rows)
+
+
 def _losses(data: Measurements) -> str:
-    control, epfl = data.series(MCNC, "optimize"), data.series(EPFL, "optimize")
-    hyp = {name: run for name, run in epfl.items() if name == "hyp"}
-    return format_rows(["Circuits and rival", "Sites", "Depth"], [
-        ["MCNC control logic, ABC's iterated script", data.sites(MCNC, control, "ten"),
-         data.depth(MCNC, control, "ten_depth")],
-        ["EPFL, the records for size", data.sites(EPFL, epfl, "size"),
-         data.depth(EPFL, epfl, "size_depth")],
-        ["`hyp`, Lu et al. 2025", data.sites(EPFL, hyp, "lu2025"), MISSING]])
+    hyp = {name: run for name, run in data.series(EPFL, "optimize").items() if name == "hyp"}
+    return (f"- On `hyp`, it needs {data.sites(EPFL, hyp, 'lu2025')} times the sites of "
+            "Lu et al. 2025, whose netlist may be deeper.")
 
 
 def _suites(data: Measurements) -> str:
@@ -134,7 +146,7 @@ def _lut6_2(data: Measurements) -> str:
 
 # By page, then by the name in the section's marks.
 SECTIONS: dict[str, dict[str, Callable[[Measurements], str]]] = {
-    "README.md": {"headline": _headline, "losses": _losses},
+    "README.md": {"headline": _headline, "control": _control, "losses": _losses},
     "docs/benchmarks.md": {"suites": _suites, "large": _large},
     "docs/lut6-2.md": {"cost": _lut6_2},
 }

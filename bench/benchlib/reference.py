@@ -8,7 +8,7 @@ from .process import BenchError
 from .tools import Result
 
 PUBLISHED = Path(__file__).with_name("published.tsv")
-BASELINES = ("packed", "dch", "paper", "lu2025", "ten")
+BASELINES = ("packed", "dch", "paper", "lu2025", "once", "ten")
 # These count constants, buffers and repeated LUTs as sites; the column `wires` has their number.
 BASELINES_WITH_WIRES = ("paper", "lu2025")
 

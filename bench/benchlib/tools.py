@@ -14,11 +14,14 @@ from pathlib import Path
 from .netlist import parse_netlist
 from .process import BenchError, Usage, measure
 
+ABC_PASS = "strash; ifraig; dc2; dch -f; if -K 6; mfs2"
 ABC_SCRIPTS = {
     "abc-baseline": "read {source}; balance; if -K 6 -C 24 -A 5",
     "abc-if": "read {source}; if -K 6",
     "abc-lf": "{read_gia}; &lf -K 6; &put",
     "abc-dch": "read {source}; balance; dch; if -K 6 -C 16",
+    "abc-once": f"read {{source}}; {ABC_PASS}",
+    "abc-ten": "; ".join(["read {source}", *[ABC_PASS] * 10]),
 }
 TUPLE_FIELDS = ("k_single", "k_out", "k_union", "s_min", "s_max")
 COUNTS = ("sites", "luts", "pairs", "depth")

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "dualmap/error.hpp"
+#include "techniques.hpp"
 
 namespace dualmap {
 namespace {
@@ -16,6 +17,9 @@ MapParams take_params(Settings& settings) {
   MapParams params;
   if (take(settings, "paper").value_or(0) != 0) params.method = Method::paper;
   if (take(settings, "high_effort").value_or(0) != 0) params.effort = Effort::high;
+  params.optimize = take(settings, "optimize").value_or(0) != 0;
+  params.depth = take(settings, "depth");
+  params.threads = take(settings, "threads");
   params.cuts = take(settings, "cuts");
   params.flow_rounds = take(settings, "flow_rounds");
   params.exact_rounds = take(settings, "exact_rounds");
@@ -39,7 +43,8 @@ void alter(Preset& preset, const std::string& name, unsigned value) {
     preset.pairing.search = on ? CandidateSearch::fair : CandidateSearch::shared_inputs;
   } else if (name == "maximum_matching") {
     preset.pairing.matching = on ? Matching::maximum : Matching::greedy;
-  } else {
+  } else if (!name.starts_with("without_") || !on ||
+             !leave_out(preset.optimize.search, name.substr(name.find('_') + 1))) {
     throw Error("there is no setting named " + name);
   }
 }

@@ -16,6 +16,7 @@ enum class Effort {
   fast,      ///< No refinement.
   standard,  ///< The command line's "default".
   high,
+  max,  ///< Implies MapParams::optimize, and searches until its budget or time limit ends.
 };
 
 enum class Goal {
@@ -63,6 +64,13 @@ struct MapParams {
   bool vector_instructions = true;  ///< Use them where the processor has them; same result.
   /// Prove the netlist equivalent to the design. An Error says if it is refuted or undecided.
   bool prove = false;
+  /// The work of the search that `optimize` runs from the standard effort on. A unit is roughly a
+  /// millisecond of one core, but is counted, not timed. MapStats::params has the budget that
+  /// repeats a run.
+  std::optional<std::uint64_t> budget{};
+  /// Ends that search this many seconds after the mapping began, so the result may vary. With
+  /// Effort::max and no budget, only this ends it.
+  std::optional<double> time_limit{};
 };
 
 }  // namespace dualmap

@@ -26,6 +26,15 @@ struct PhaseTime {
   double seconds = 0;
 };
 
+/// Why the search of MapParams::optimize ended.
+enum class SearchEnd {
+  not_run,
+  budget,
+  converged,  ///< Nothing more was found for a long time.
+  time_limit,
+  stopped,  ///< By Observer::should_stop.
+};
+
 /// Describes the mapped netlist. Constants and buffers are wires and count as nothing.
 struct MapStats {
   std::size_t sites = 0;  ///< luts - pairs.
@@ -41,6 +50,7 @@ struct MapStats {
   std::vector<RoundStats> rounds;
   std::vector<PhaseTime> phases;
   bool proved = false;  ///< Set with MapParams::prove.
+  SearchEnd search_end = SearchEnd::not_run;
 };
 
 /// How the library reports; it never prints. Any member may be empty.
@@ -49,6 +59,10 @@ struct Observer {
   std::function<void(const RoundStats&)> round;
   /// How much of the mapping is done, rising from 0 to 1.
   std::function<void(double)> progress;
+  /// The search's best netlist, at its start and whenever that improves.
+  std::function<void(const RoundStats&)> best{};
+  /// Asked often during the search, from any of its threads. True ends it with the best so far.
+  std::function<bool()> should_stop{};
 };
 
 }  // namespace dualmap

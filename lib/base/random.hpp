@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 namespace dualmap {
 
@@ -23,6 +24,16 @@ class Random {
   /// 0 for a bound of 0.
   std::uint32_t below(std::uint32_t bound) {
     return static_cast<std::uint32_t>(std::uint64_t{next()} * bound >> 32U);
+  }
+
+  bool one_in(std::uint32_t count) { return below(count) == 0; }
+  bool percent(std::uint32_t chance) { return below(100) < chance; }
+
+  template <typename Items>
+  void shuffle(Items&& items) {
+    for (auto left = static_cast<std::uint32_t>(items.size()); left > 1; --left) {
+      std::swap(items[left - 1], items[below(left)]);
+    }
   }
 
   /// Exceeds each further multiple of `half_life` with half the probability.

@@ -17,11 +17,23 @@ Time sink_arrival(const Cover& cover, Literal sink, const DelayModel& delays) {
   return cover.leaf_costs[node].arrival + (needs_inverter ? delays.single[1] : 0);
 }
 
+std::vector<Time> sink_arrivals(const Cover& cover, const DelayModel& delays) {
+  std::vector<Time> arrivals;
+  arrivals.reserve(cover.graph.outputs.size());
+  for (const Literal sink : cover.graph.outputs)
+    arrivals.push_back(sink_arrival(cover, sink, delays));
+  return arrivals;
+}
+
 }  // namespace
 
-LeastTimes::LeastTimes(const Cover& cover, const TimeScale& scale) : due_(scale.given_due) {
+LeastTimes::LeastTimes(const Cover& cover, const TimeScale& scale)
+    : LeastTimes(sink_arrivals(cover, scale.delays), scale) {}
+
+LeastTimes::LeastTimes(const std::vector<Time>& arrivals, const TimeScale& scale)
+    : due_(scale.given_due) {
   for (std::size_t sink = 0; sink < due_.size(); ++sink) {
-    const Time arrival = sink_arrival(cover, cover.graph.outputs[sink], scale.delays);
+    const Time arrival = arrivals[sink];
     latest_ = std::max(latest_, arrival);
     if (due_[sink] == unconstrained) latest_free_ = std::max(latest_free_, arrival);
     if (arrival <= due_[sink]) continue;

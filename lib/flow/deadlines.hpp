@@ -14,6 +14,8 @@ class LeastTimes {
  public:
   /// Takes a cover that is as fast as it can be.
   LeastTimes(const Cover& cover, const TimeScale& scale);
+  /// From the arrival of each sink.
+  LeastTimes(const std::vector<Time>& arrivals, const TimeScale& scale);
 
   [[nodiscard]] Time latest() const { return latest_; }
   [[nodiscard]] Time latest_free() const { return latest_free_; }

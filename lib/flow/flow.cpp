@@ -3,11 +3,13 @@
 //     graph -> fastest cover -> deadlines -> cover passes -> LutNetwork -> network passes
 //
 // There is a route for the plain graph and, with `optimize`, for the graphs with choices. Each runs
-// for the least depth and, under a looser goal, again for that. The keeper picks among them.
+// for the least depth and, under a looser goal, again for that. The keeper picks among them
+// and the input's own LUTs. With `optimize` the search then goes on from the best.
 #include "flow/flow.hpp"
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -18,6 +20,7 @@
 #include "flow/idle_options.hpp"
 #include "flow/keeper.hpp"
 #include "flow/network_passes.hpp"
+#include "flow/run_search.hpp"
 #include "flow/subject.hpp"
 #include "pack/lut6_2_pairs.hpp"
 #include "timing/network_timing.hpp"
@@ -41,27 +44,114 @@ struct Start {
 struct Choice {
   std::size_t start = 0;
   DepthOffer offer;
+  double handicap = 1;  ///< A factor on its estimate.
 };
+
+/// Netlists of smaller gates have not been through a mapper.
+bool is_mapped(const Circuit& circuit) {
+  constexpr unsigned widest_gate = 4;
+  return circuit.own_luts && std::ranges::any_of(circuit.own_luts->luts, [](const Lut& lut) {
+           return lut.inputs.size() > widest_gate;
+         });
+}
 
 class Flow {
  public:
-  Flow(const Plan& plan, Recorder& recorder) : plan_(plan), recorder_(recorder), keeper_(plan) {}
+  Flow(const Plan& plan, Recorder& recorder) : plan_(plan), recorder_(recorder), keeper_(plan) {
+    if (plan.is_loose() && plan.searches() && plan.params.effort != Effort::max) {
+      tight_keeper_.emplace(tight_plan_.emplace(plan.for_least_depth()));
+    }
+  }
 
-  Candidate run(const Observer& observer) && {
-    Subjects subjects = prepare_subjects(plan_, observer);
-    recorder_.end_phase(plan_.params.optimize ? "optimize" : "balance");
-    map_plain(std::move(subjects.plain));
-    if (plan_.params.optimize) map_over_choices(std::move(subjects.with_choices));
+  Candidate run(const Observer& observer, MapStats& stats) && {
+    Searches searches(recorder_, observer, stats);
+    const double search_share = !plan_.searches()                    ? 0
+                                : plan_.params.effort == Effort::max ? 0.95
+                                                                     : 0.6;
+    {
+      const Recorder::Stage stage(recorder_, 1 - search_share);
+      run_routes(observer);
+    }
+    if (tight_plan_ && tight_keeper_) {
+      const Recorder::Stage stage(recorder_, search_share / 2);
+      searches.run(*tight_plan_, *tight_keeper_, false);
+      keeper_.offer(std::move(*tight_keeper_).take());
+    }
+    if (plan_.searches()) {
+      const Recorder::Stage stage(recorder_, tight_keeper_ ? search_share / 2 : search_share);
+      searches.run(plan_, keeper_, true);
+    }
     return std::move(keeper_).take();
   }
 
  private:
+  /// Takes a candidate that the goal of the least depth would have made too.
+  void offer_tight(Candidate candidate) {
+    if (tight_keeper_) tight_keeper_->offer(candidate);
+    keeper_.offer(std::move(candidate));
+  }
+
+  void run_routes(const Observer& observer) {
+    Subjects subjects = prepare_subjects(plan_, observer);
+    recorder_.end_phase(plan_.params.optimize ? "optimize" : "balance");
+    map_plain(std::move(subjects.plain));
+    if (plan_.params.optimize) map_over_choices(std::move(subjects.with_choices));
+  }
+
   void map_plain(Subject subject) {
-    Start start = start_from(std::move(subject), plan_);
-    const std::vector<Time> tight = start.least.deadlines();
-    const auto loose = plan_.is_loose() ? start.least.loose_deadlines(plan_) : std::nullopt;
-    if (loose && *loose != tight) complete(Start(start), tight, plan_);
-    complete(std::move(start), loose.value_or(tight), plan_);
+    std::vector<Start> starts;
+    starts.push_back(start_from(std::move(subject), plan_));
+    const Circuit& circuit = plan_.circuit;
+    const Node limit = plan_.preset.unbalanced_gates;
+    if (plan_.params.balance && limit > 0 &&
+        (circuit.aig.num_ands() <= limit || is_mapped(circuit))) {
+      starts.push_back(start_from(unbalanced_subject(circuit), plan_));
+    }
+    const auto speed = [](const Start& start) {
+      return std::pair(start.least.late().size(), start.least.latest_free());
+    };
+    const auto fastest = speed(*std::ranges::min_element(starts, {}, speed));
+    std::vector<Choice> tight;
+    std::vector<Choice> loose;
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      const LeastTimes& least = starts[i].least;
+      const double handicap = i == 0 ? 1 : 1 + unbalanced_margin;
+      if (speed(starts[i]) == fastest) tight.push_back({i, {least.deadlines()}, handicap});
+      if (!plan_.is_loose() || (plan_.params.relax > 0 && speed(starts[i]) != fastest)) continue;
+      if (auto due = least.loose_deadlines(plan_))
+        loose.push_back({i, {std::move(*due)}, handicap});
+    }
+    complete_best(starts, tight, loose, plan_, [&] { offer_own_luts(); });
+  }
+
+  /// The most promising of the tight choices, and then of the loose ones.
+  void complete_best(std::vector<Start>& starts, const std::vector<Choice>& tight,
+                     const std::vector<Choice>& loose, const Plan& plan,
+                     const std::function<void()>& between) {
+    const Choice& first = most_promising(tight, starts, plan);
+    const Choice* second = loose.empty() ? nullptr : &most_promising(loose, starts, plan);
+    if (second != nullptr && second->start == first.start &&
+        second->offer.deadlines == first.offer.deadlines)
+      second = nullptr;
+    offer_tight(complete(second == nullptr ? take_start(starts, first) : Start(starts[first.start]),
+                         first.offer.deadlines, plan));
+    between();
+    if (second != nullptr)
+      keeper_.offer(complete(take_start(starts, *second), second->offer.deadlines, plan));
+  }
+
+  void offer_own_luts() {
+    const std::optional<LutNetwork>& own = plan_.circuit.own_luts;
+    if (!own || std::ranges::any_of(own->luts, [&](const Lut& lut) {
+          return lut.inputs.size() > plan_.area_cuts.lut_size;
+        })) {
+      return;
+    }
+    const Candidate unpaired(*own, {}, plan_);
+    if (!keeper_.may_take(own->luts.size(), unpaired.free_delay)) return;
+    Candidate paired = Candidate::finish(*own, 0, plan_.for_exact_pairing(), recorder_);
+    if (tight_keeper_) tight_keeper_->offer_plain(paired);
+    keeper_.offer_plain(std::move(paired));
   }
 
   void map_over_choices(std::vector<Subject> subjects) {
@@ -88,14 +178,14 @@ class Flow {
         loose.push_back({i, {std::move(*due)}});
       }
     }
-    const Choice* last = &most_promising(tight, starts, plan);
-    if (!loose.empty()) {
-      complete(Start(starts[last->start]), last->offer.deadlines, plan);
-      last = &most_promising(loose, starts, plan);
-    }
-    Start start = std::move(starts[last->start]);
+    complete_best(starts, tight, loose, plan, [] {});
+  }
+
+  /// Frees the others.
+  static Start take_start(std::vector<Start>& starts, const Choice& choice) {
+    Start start = std::move(starts[choice.start]);
     starts.clear();
-    complete(std::move(start), last->offer.deadlines, plan);
+    return start;
   }
 
   Start start_from(Subject subject, const Plan& plan) {
@@ -109,23 +199,24 @@ class Flow {
                                const Plan& plan) {
     if (choices.size() == 1) return choices.front();
     std::vector<double> scores;
-    for (const auto& [start, offer] : choices) {
+    for (const auto& [start, offer, handicap] : choices) {
       Cover trial = starts[start].cover;
       trial.deadlines = offer.deadlines;
-      scores.push_back(trade_score(estimate_area(std::move(trial), plan), offer.delay_ratio));
+      scores.push_back(
+          trade_score(handicap * estimate_area(std::move(trial), plan), offer.delay_ratio));
     }
     recorder_.end_phase("trade");
     return choices[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())];
   }
 
-  void complete(Start&& from, const std::vector<Time>& deadlines, const Plan& plan) {
+  Candidate complete(Start&& from, const std::vector<Time>& deadlines, const Plan& plan) {
     const int routes = (plan.params.optimize ? 2 : 1) * (plan.is_loose() ? 2 : 1);
     const Recorder::Stage stage(recorder_, 1.0 / routes);
     std::vector<LateSink> late = from.least.late();
     LutNetwork network = cover_graph(std::move(from), deadlines, plan);
     recorder_.end_phase("netlist");
     finish_network(network, deadlines, plan, recorder_);
-    keeper_.offer({std::move(network), std::move(late), plan});
+    return {std::move(network), std::move(late), plan};
   }
 
   /// Uses the start up, so that its memory is free before the pairing.
@@ -140,6 +231,9 @@ class Flow {
   const Plan& plan_;
   Recorder& recorder_;
   Keeper keeper_;
+  // A looser goal first repeats the search for the least depth, so that it cannot end worse.
+  std::optional<Plan> tight_plan_;
+  std::optional<Keeper> tight_keeper_;
 };
 
 void warn_of_late_outputs(const Circuit& circuit, const std::vector<LateSink>& late,
@@ -164,7 +258,6 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);
   stats.architecture = plan.arch;
-  stats.params = plan.params;
 }
 
 }  // namespace
@@ -180,8 +273,9 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
     for (const std::string& message : describe_idle_options(plan)) observer.warning(message);
   }
   MappedCircuit result;
+  result.stats.params = plan.params;
   Recorder recorder(result.stats, observer);
-  Candidate best = Flow(plan, recorder).run(observer);
+  Candidate best = Flow(plan, recorder).run(observer, result.stats);
   warn_of_late_outputs(plan.circuit, best.late, observer);
   describe(best, plan, result.stats);
   recorder.progress(1);

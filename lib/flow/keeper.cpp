@@ -7,6 +7,7 @@
 
 #include "dualmap/error.hpp"
 #include "flow/depth_trade.hpp"
+#include "flow/network_passes.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap {
@@ -24,16 +25,62 @@ Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const 
   }
 }
 
+Candidate Candidate::finish(LutNetwork network, Time free_due, const Plan& plan,
+                            Recorder& recorder) {
+  const TimeScale& scale = plan.scale;
+  const std::vector<Time> times = arrival_ticks(network, scale, [&](Signal lut, Time) {
+    return scale.delays.single[network.lut(lut).inputs.size()];
+  });
+  std::vector<Time> arrivals;
+  for (const Signal driver : network.sinks) arrivals.push_back(times[driver]);
+  const LeastTimes least(arrivals, scale);
+  std::vector<Time> deadlines = least.deadlines(free_due);
+  if (plan.limit) deadlines = least.loose_deadlines(plan).value_or(deadlines);
+  finish_network(network, deadlines, plan, recorder);
+  return {std::move(network), least.late(), plan};
+}
+
+void Keeper::set_standard(const Candidate& plain) {
+  plain_delay_ = plain.free_delay;
+  plain_cost_ = plain.cost;
+  if (!plan_.is_loose() || plan_.params.relax > 0) {
+    free_limit_ = plain_delay() + std::max(plain_delay(), 0.0) * plan_.params.relax / 100;
+  }
+}
+
 void Keeper::offer(Candidate candidate) {
   note_delay(candidate.delay);
-  if (!plain_delay_) {
-    plain_delay_ = candidate.free_delay;
-    if (!plan_.is_loose() || plan_.params.relax > 0) {
-      free_limit_ = plain_delay() + std::max(plain_delay(), 0.0) * plan_.params.relax / 100;
-    }
+  if (!plain_delay_) set_standard(candidate);
+  if (is_within(candidate.delay, plan_.limit)) {
+    if (!best_ || is_no_worse(candidate, *best_)) best_ = std::move(candidate);
+  } else if (!nearest_ || candidate.delay < nearest_->delay) {
+    nearest_ = std::move(candidate);
   }
-  if (!is_within(candidate.delay, plan_.limit)) return;
-  if (!best_ || is_no_worse(candidate, *best_)) best_ = std::move(candidate);
+}
+
+void Keeper::offer_plain(Candidate candidate) {
+  const Candidate& first = leader();
+  if (candidate.late.size() > first.late.size()) return;
+  if (!is_within(plain_delay(), candidate.free_delay)) {
+    set_standard(candidate);
+    if (!is_within(first.free_delay, free_limit_)) best_.reset();
+  } else if (best_ && is_no_worse(*best_, candidate) && best_->cost <= candidate.cost) {
+    return;
+  } else if (is_within(candidate.free_delay, plain_delay())) {
+    plain_cost_ = std::min(plain_cost_, candidate.cost);
+  }
+  offer(std::move(candidate));
+}
+
+bool Keeper::may_take(std::size_t luts, double free_delay) const {
+  if (!best_ || !best_->late.empty() || !is_within(plain_delay(), free_delay)) return true;
+  return is_within(free_delay, free_limit_) &&
+         plan_.target.costs.cost({.luts = luts, .pairs = luts / 2}) <= best_->cost;
+}
+
+double Keeper::score(double cost, double free_delay) const {
+  if (cost > plain_cost_ && !plan_.preset.optimize.buys_levels) return cost;
+  return trade_score(cost, plain_delay() > 0 ? free_delay / plain_delay() : 1);
 }
 
 void Keeper::note_delay(double delay) { least_delay_ = std::min(least_delay_, delay); }
@@ -60,10 +107,7 @@ bool Keeper::is_no_worse(const Candidate& candidate, const Candidate& best) cons
   if (plan_.is_loose()) {
     return std::pair(candidate.cost, candidate.delay) <= std::pair(best.cost, best.delay);
   }
-  const auto score = [&](const Candidate& each) {
-    return trade_score(each.cost, plain_delay() > 0 ? each.free_delay / plain_delay() : 1);
-  };
-  return score(candidate) <= score(best);
+  return score(candidate.cost, candidate.free_delay) <= score(best.cost, best.free_delay);
 }
 
 }  // namespace dualmap

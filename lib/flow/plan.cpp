@@ -57,6 +57,17 @@ std::optional<double> given_limit(const MapParams& params) {
   return params.depth ? std::optional<double>(*params.depth) : params.delay;
 }
 
+void require_search_for_limits(const MapParams& params) {
+  if (!params.budget && !params.time_limit) return;
+  const bool has_search =
+      !preset_for(params.method, params.effort).optimize.search.for_sites.empty();
+  if (has_search && (params.optimize || params.effort == Effort::max)) return;
+  throw Error(
+      fmt::format("{} needs a search: --effort max, or --optimize at default or high effort and "
+                  "without --method paper",
+                  params.budget ? "--budget" : "--time-limit"));
+}
+
 Plan::Plan(const Circuit& design, const Architecture& architecture, const MapParams& given,
            const Preset& row)
     : circuit(design),
@@ -69,6 +80,10 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
       pairing(row.pairing) {
   check_goal(params, scale);
   check_weights(params.weights);
+  require_search_for_limits(params);
+  require_within(params.budget.value_or(0), "budget", ranges::budget);
+  require_within(params.time_limit.value_or(0), "time_limit", ranges::time_limit);
+  params.optimize = params.optimize || params.effort == Effort::max;
   const unsigned cores = std::min(available_cores(), ranges::threads.most);
   threads = pairing.threads = settle(params.threads, "threads", cores, ranges::threads);
 
@@ -95,6 +110,41 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
   makes_pairs = params.method != Method::single && target.costs.pair_saving() > 0;
   refines_pairs = makes_pairs && params.method == Method::full;
   feeds_back_pairs = makes_pairs && preset.feeds_back_pairs;
+}
+
+Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset& row,
+                    std::uint64_t seed) const {
+  MapParams own;
+  own.method = params.method;
+  own.lut_size = params.lut_size;
+  own.seed = seed;
+  own.threads = 1;
+  own.optimize = !row.optimize.script.empty();
+  own.balance = params.balance;
+  own.vector_instructions = params.vector_instructions;
+  Plan plan(part, arch, own, row);
+  plan.scale = scale;
+  plan.scale.input_arrivals = schedule.arrivals;
+  plan.scale.given_due = schedule.deadlines;
+  plan.target = target;
+  return plan;
+}
+
+Plan Plan::for_least_depth() const {
+  Plan plan = *this;
+  plan.params.goal = Goal::depth;
+  plan.params.relax = 0;
+  plan.params.depth.reset();
+  plan.params.delay.reset();
+  plan.limit.reset();
+  return plan;
+}
+
+Plan Plan::for_exact_pairing() const {
+  Plan plan = *this;
+  plan.pairing = exact_pairing;
+  plan.pairing.threads = threads;
+  return plan;
 }
 
 Plan Plan::over_choices() const {

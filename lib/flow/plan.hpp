@@ -16,12 +16,26 @@ struct Plan {
   Plan(const Circuit& design, const Architecture& architecture, const MapParams& given,
        const Preset& row);
 
+  /// For a graph that the search maps: one thread, the least depth, and a row's own limits.
+  [[nodiscard]] Plan for_part(const Circuit& part, const Schedule& schedule, const Preset& row,
+                              std::uint64_t seed) const;
+
+  /// Without a looser goal or a limit.
+  [[nodiscard]] Plan for_least_depth() const;
+
+  /// For LUTs that must pair as well as they can.
+  [[nodiscard]] Plan for_exact_pairing() const;
+
   /// For a graph with choices, in place of the plain one.
   [[nodiscard]] Plan over_choices() const;
 
   /// Whether more than the least depth is allowed.
   [[nodiscard]] bool is_loose() const {
     return params.goal == Goal::area || params.relax > 0 || limit;
+  }
+
+  [[nodiscard]] bool searches() const {
+    return params.optimize && !preset.optimize.search.for_sites.empty();
   }
 
   const Circuit& circuit;
@@ -45,6 +59,9 @@ struct Plan {
   bool refines_pairs = false;  ///< Otherwise the refinement counts LUTs.
   bool feeds_back_pairs = false;
 };
+
+/// Throws Error if a budget or a time limit is given where no search runs.
+void require_search_for_limits(const MapParams& params);
 
 /// The depth or delay that was asked for, if any.
 [[nodiscard]] std::optional<double> given_limit(const MapParams& params);

@@ -9,6 +9,7 @@
 #include "opt/optimize.hpp"
 #include "pair/pairing.hpp"
 #include "resyn/resubstitute_luts.hpp"
+#include "search/search.hpp"
 
 namespace dualmap {
 
@@ -26,6 +27,8 @@ inline constexpr Range<unsigned> sweeps{0, 1'000'000};
 inline constexpr Range<unsigned> pairing_limit{1, 1U << 16U};
 inline constexpr Range<unsigned> threads{1, 1024};
 inline constexpr Range<double> relax{0, 10'000};
+inline constexpr Range<std::uint64_t> budget{0, 1'000'000'000'000};
+inline constexpr Range<double> time_limit{0, 1e9};
 // The library takes any finite value of these.
 inline constexpr Range<unsigned> depth{0, 1'000'000'000};
 inline constexpr Range<double> delay{-1e15, 1e15};
@@ -45,6 +48,16 @@ inline constexpr std::array<Variation, 6> variations = {
 /// largest get a fixed share, so that time stays linear.
 inline constexpr double nominal_luts = 5000;
 inline constexpr Range<double> sweep_factor{0.25, 3};
+
+/// For the input's own LUTs, where a missed pair would make the result worse than the input.
+inline constexpr PairingParams exact_pairing{
+    .bucket_limit = 256, .candidate_limit = 256, .pair_limit = 128};
+
+/// Estimates are rough, so the unbalanced graph must look smaller by this share.
+inline constexpr double unbalanced_margin = 0.015;
+
+/// The usual budget of the search grows so much where the first mappings miss the given limit.
+inline constexpr Work budget_factor_for_limit = 8;
 
 /// What a saved level is worth, where restructuring offers one.
 struct DepthPrice {
@@ -71,6 +84,10 @@ struct OptimizePreset {
   /// Most sweeps come after the first proposals, where they have more to choose from.
   unsigned first_sweeps_divisor = 1;
   ProposalParams proposals{};
+
+  /// Whether a saved level may cost more sites than the plain mapping has.
+  bool buys_levels = false;
+  SearchPreset search{};
 };
 
 struct Preset {
@@ -85,6 +102,9 @@ struct Preset {
   /// Recovery and refinement run as often as the gates fit in this number, and the best is kept:
   /// small circuits are quick, and the likeliest to end in a poor local optimum.
   unsigned restart_gates = 0;
+  /// Up to this size, and for any input that is mapped already, the graph as it came is tried
+  /// beside the balanced one. It seldom wins on other large circuits.
+  Node unbalanced_gates = 0;
   Node window_gates = 1U << 15U;
   PairingParams pairing{};
   /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
@@ -93,6 +113,24 @@ struct Preset {
   bool regroups_trees = true;
   OptimizePreset optimize{};
 };
+
+/// How the search maps a graph.
+struct RemapPreset {
+  const Preset& preset;
+  std::span<const Step> preparation{};
+  /// Then, while levels are still wanted and being saved, `depth_loops` are repeated.
+  bool flattens = false;
+  Work work_per_gate = 0;  ///< For one step of a script.
+  Work work_per_mapped_gate = 0;
+};
+/// For a graph that is nearly fast enough, and for one that is far too slow.
+inline constexpr std::array<std::array<Step, 5>, 2> depth_loops = {
+    {{Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance, Step::pack_trees,
+      Step::offer},
+     {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully, Step::rewrite_for_depth,
+      Step::offer}}};
+
+[[nodiscard]] const RemapPreset& remap_preset_for(Restructuring how);
 
 [[nodiscard]] const Preset& preset_for(Method method, Effort effort);
 

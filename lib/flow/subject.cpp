@@ -11,8 +11,8 @@
 namespace dualmap {
 namespace {
 
-Restructured plain_graph(const Circuit& circuit, const MapParams& params) {
-  if (params.balance) return balanced_graph(circuit.aig);
+Restructured plain_graph(const Circuit& circuit, bool balances) {
+  if (balances) return balanced_graph(circuit.aig);
   Restructured result;
   result.graph = build_subject_graph(circuit.aig, result.images);
   return result;
@@ -37,7 +37,7 @@ ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& ci
 }
 
 std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
-                                 const Observer& observer) {
+                                 const Observer& observer, const ScriptRunner& run) {
   ChoiceBuilder choices(plain.graph.first_gate);
   ChoiceBuilder::Places places =
       choices.add(plain.graph, add_file_choices(choices, plan.circuit, plain, observer), true);
@@ -54,7 +54,7 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
   std::vector<Subject> subjects;
   for (const std::span<const Step> script : {preset.script, preset.depth_script}) {
     if (script.empty()) continue;
-    restructurer.run(script);
+    run(restructurer, script);
     subjects.push_back(make_subject(choices.finish(outputs), nets));
   }
   return subjects;
@@ -62,10 +62,14 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
 
 }  // namespace
 
-Subjects prepare_subjects(const Plan& plan, const Observer& observer) {
-  Restructured plain = plain_graph(plan.circuit, plan.params);
+Subject unbalanced_subject(const Circuit& circuit) {
+  return make_subject(plain_graph(circuit, false), circuit.inner_nets);
+}
+
+Subjects prepare_subjects(const Plan& plan, const Observer& observer, const ScriptRunner& run) {
+  Restructured plain = plain_graph(plan.circuit, plan.params.balance);
   Subjects subjects;
-  if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer);
+  if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer, run);
   subjects.plain = make_subject(std::move(plain), plan.circuit.inner_nets);
   return subjects;
 }

@@ -1,6 +1,8 @@
 // From a circuit to the graphs that are covered.
 #pragma once
 
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "dualmap/stats.hpp"
@@ -18,7 +20,14 @@ struct Subjects {
   std::vector<Subject> with_choices;  ///< With `optimize`, one for each of the preset's scripts.
 };
 
+/// Runs a script, and perhaps other steps.
+using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> script)>;
+
 /// Throws Error for wrong choices in the input file.
-[[nodiscard]] Subjects prepare_subjects(const Plan& plan, const Observer& observer);
+[[nodiscard]] Subjects prepare_subjects(const Plan& plan, const Observer& observer,
+                                        const ScriptRunner& run = &Restructurer::run);
+
+/// The graph as the file has it.
+[[nodiscard]] Subject unbalanced_subject(const Circuit& circuit);
 
 }  // namespace dualmap

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "dualmap/params.hpp"
+#include "dualmap/stats.hpp"
 
 namespace dualmap {
 
@@ -18,9 +19,16 @@ inline constexpr Names<Method, 4> method_names = {{{Method::full, "full"},
                                                    {Method::paper, "paper"},
                                                    {Method::post_pack, "post-pack"},
                                                    {Method::single, "single"}}};
-inline constexpr Names<Effort, 3> effort_names = {
-    {{Effort::fast, "fast"}, {Effort::standard, "default"}, {Effort::high, "high"}}};
+inline constexpr Names<Effort, 4> effort_names = {{{Effort::fast, "fast"},
+                                                   {Effort::standard, "default"},
+                                                   {Effort::high, "high"},
+                                                   {Effort::max, "max"}}};
 inline constexpr Names<Goal, 2> goal_names = {{{Goal::depth, "depth"}, {Goal::area, "area"}}};
+inline constexpr Names<SearchEnd, 5> search_end_names = {{{SearchEnd::not_run, "not run"},
+                                                          {SearchEnd::budget, "budget"},
+                                                          {SearchEnd::converged, "converged"},
+                                                          {SearchEnd::time_limit, "time limit"},
+                                                          {SearchEnd::stopped, "interrupt"}}};
 
 template <class Value, std::size_t count>
 constexpr std::string_view name_of(const Names<Value, count>& names, Value value) {

@@ -139,7 +139,9 @@ std::string parameters(const MapParams& params) {
                  {"lut6_2", boolean(params.lut6_2)},
                  {"optimize", boolean(params.optimize)},
                  {"balance", boolean(params.balance)},
-                 {"simd", boolean(params.vector_instructions)}},
+                 {"simd", boolean(params.vector_instructions)},
+                 {"budget", params.budget ? std::to_string(*params.budget) : "null"},
+                 {"time_limit", params.time_limit ? real(*params.time_limit) : "null"}},
                 2);
 }
 
@@ -203,6 +205,7 @@ std::string format_stats_json(const MapStats& stats, std::string_view design,
                      {"delay", real_sum(stats.delay)},
                      {"cost", real_sum(stats.cost)},
                      {"proved", boolean(stats.proved)},
+                     {"search_end", quote(name_of(search_end_names, stats.search_end))},
                      {"single_sites", whole(stats.sites - stats.pairs)},
                      {"dual_sites", whole(stats.pairs)},
                      {"dual_ratio", fixed(dual_ratio)},

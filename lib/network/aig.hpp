@@ -63,6 +63,7 @@ class Aig {
   [[nodiscard]] Literal find_and(Literal a, Literal b) const;
 
   void add_output(Literal literal) { outputs_.push_back(literal); }
+  void set_output(std::size_t index, Literal literal) { outputs_[index] = literal; }
 
   [[nodiscard]] std::uint32_t num_nodes() const { return static_cast<Node>(fanins_.size()); }
   [[nodiscard]] std::uint32_t num_inputs() const { return num_inputs_; }

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "network/aig.hpp"
+#include "network/lut_network.hpp"
 #include "network/name_table.hpp"
 
 namespace dualmap {
@@ -69,12 +70,6 @@ struct Box {
       {};  ///< Of the model, on the open net. They have no sinks.
 };
 
-/// A net that is neither a source nor a primary output. A LUT that computes it takes its name.
-struct InnerNet {
-  Literal literal = 0;
-  NameId name = no_name;
-};
-
 /// Structural choices that came with the file: claims, not yet checked, that two literals are
 /// equal or opposite.
 struct GivenChoices {
@@ -95,6 +90,8 @@ struct Circuit {
   std::vector<std::optional<double>> output_required;  ///< Empty, or one for each primary output.
   std::vector<InnerNet> inner_nets;
   GivenChoices choices;
+  /// The same logic as the file has it, if none of its gates is wider than a LUT.
+  std::optional<LutNetwork> own_luts;
   std::vector<Latch> latches;
   std::vector<BoxModel> box_models;  ///< Those that a box uses.
   std::vector<Box> boxes;

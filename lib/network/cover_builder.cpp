@@ -36,6 +36,11 @@ Literal CoverBuilder::build(const BlifCover& cover) {
   return factoring_.build(cubes_, variables_);
 }
 
+Literal CoverBuilder::build(Truth truth, std::span<const Literal> inputs) {
+  variables_.assign(inputs.begin(), inputs.end());
+  return build_small(truth, false);
+}
+
 void CoverBuilder::collect_variables(std::span<const Literal> columns) {
   variables_.clear();
   for (const Literal column : columns) {

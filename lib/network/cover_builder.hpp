@@ -26,6 +26,8 @@ class CoverBuilder {
 
   /// The OR of the rows.
   Literal build(const BlifCover& cover);
+  /// A function of up to six literals.
+  Literal build(Truth truth, std::span<const Literal> inputs);
 
  private:
   void collect_variables(std::span<const Literal> columns);

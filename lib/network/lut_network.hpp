@@ -35,6 +35,12 @@ struct Lut : LutFunction {
   LutRole role = LutRole::any_output;
 };
 
+/// A net that is neither a source nor a primary output. A LUT that computes it takes its name.
+struct InnerNet {
+  Literal literal = 0;
+  NameId name = no_name;
+};
+
 /// A path through a box, from one of its input pins to one of its outputs.
 struct BoxArc {
   std::uint32_t sink = 0;
@@ -72,7 +78,7 @@ struct LutNetwork {
 
   [[nodiscard]] SiteCount count() const;
   /// The same logic, with the sources as inputs and the sinks as outputs.
-  [[nodiscard]] Aig to_graph() const;
+  [[nodiscard]] Aig to_graph(std::vector<InnerNet>* named_nets = nullptr) const;
 };
 
 }  // namespace dualmap

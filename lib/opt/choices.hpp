@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 namespace dualmap {
 

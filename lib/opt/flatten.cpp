@@ -7,16 +7,12 @@
 #include <utility>
 #include <vector>
 
+#include "graph/rebuild.hpp"
+#include "graph/xag_cuts.hpp"
 #include "logic/isop.hpp"
-#include "opt/rebuild.hpp"
-#include "opt/xag_cuts.hpp"
 
 namespace dualmap {
 namespace {
-
-constexpr std::size_t max_terms = 6;
-/// A gate is left alone up to this share of the latest level that it may have.
-constexpr std::uint64_t critical_percent = 60;
 
 struct Operand {
   std::uint32_t level = 0;
@@ -26,11 +22,14 @@ struct Operand {
 
 class Flattener {
  public:
-  Flattener(Xag& xag, bool vector_instructions)
-      : xag_(xag), cuts_(xag, {max_lut_size, 6, 2}, CutOrder::lowest_leaves, vector_instructions) {}
+  Flattener(Xag& xag, const FlattenParams& params, bool vector_instructions)
+      : xag_(xag),
+        params_(params),
+        cuts_(xag, {max_lut_size, params.cuts, 2}, CutOrder::lowest_leaves, vector_instructions) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
-    if (100 * std::uint64_t{xag_.level(root)} <= critical_percent * latest_level) return no_literal;
+    if (100 * std::uint64_t{xag_.level(root)} <= params_.critical_percent * latest_level)
+      return no_literal;
     std::pair best_rank(xag_.level(root), 0U);
     std::optional<std::pair<Cut, bool>> best;
     const CutSetView set = cuts_.of(root);
@@ -38,7 +37,7 @@ class Flattener {
       const Cut cut = set.cut(i);
       if (cut.inputs.size() < 3) continue;
       for (const bool inverted : {false, true}) {
-        if (terms_of(negate_if(cut.truth, inverted)).size() > max_terms) continue;
+        if (terms_of(negate_if(cut.truth, inverted)).size() > params_.terms) continue;
         const Operand sum = sum_of_products(cut, inverted, false);
         if (std::pair(sum.level, sum.gates) >= best_rank) continue;
         best_rank = {sum.level, sum.gates};
@@ -89,6 +88,7 @@ class Flattener {
   }
 
   Xag& xag_;
+  FlattenParams params_;
   XagCuts cuts_;
   std::unordered_map<Truth, std::vector<ProductTerm>> covers_;
   std::vector<Operand> factors_;
@@ -97,9 +97,10 @@ class Flattener {
 
 }  // namespace
 
-Restructured flatten(const SubjectGraph& graph, bool vector_instructions) {
+Restructured flatten(const SubjectGraph& graph, const FlattenParams& params,
+                     bool vector_instructions) {
   Xag xag = make_xag_for(graph);
-  Flattener pass(xag, vector_instructions);
+  Flattener pass(xag, params, vector_instructions);
   return rebuild(graph, xag,
                  [&](Node root, std::uint32_t latest) { return pass.improve(root, latest); });
 }

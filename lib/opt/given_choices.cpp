@@ -6,8 +6,8 @@
 #include <string>
 
 #include "dualmap/error.hpp"
-#include "opt/prover.hpp"
-#include "opt/signatures.hpp"
+#include "graph/prover.hpp"
+#include "graph/signatures.hpp"
 
 namespace dualmap {
 namespace {

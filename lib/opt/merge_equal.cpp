@@ -7,9 +7,9 @@
 #include <bit>
 #include <numeric>
 
-#include "opt/prover.hpp"
-#include "opt/rebuild.hpp"
-#include "opt/signatures.hpp"
+#include "graph/prover.hpp"
+#include "graph/rebuild.hpp"
+#include "graph/signatures.hpp"
 
 namespace dualmap {
 namespace {

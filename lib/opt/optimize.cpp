@@ -9,6 +9,7 @@
 #include "opt/pack_trees.hpp"
 #include "opt/resubstitute.hpp"
 #include "opt/rewrite.hpp"
+#include "opt/speculate.hpp"
 
 namespace dualmap {
 
@@ -59,7 +60,13 @@ Restructured Restructurer::transform(Step step) const {
     case Step::rewrite_for_depth:
       return rewrite(graph_, RewriteGoal::fewer_levels, simd);
     case Step::flatten:
-      return flatten(graph_, simd);
+      return flatten(graph_, {}, simd);
+    case Step::flatten_widely:
+      return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 80}, simd);
+    case Step::flatten_fully:
+      return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 30}, simd);
+    case Step::speculate:
+      return speculate(graph_);
     case Step::pack_trees:
       return pack_trees(graph_, params_.lut_size, simd);
     default:

@@ -31,6 +31,9 @@ enum class Step : std::uint8_t {
   rewrite_for_depth,
   rebalance,
   flatten,
+  flatten_widely,
+  flatten_fully,
+  speculate,
   pack_trees,
   offer,              ///< Adds the graph as it stands to the choices.
   offer_as_smallest,  ///< The same, for the version that tells how many readers to expect.
@@ -51,6 +54,7 @@ class Restructurer {
 
   /// Goes on from where the last script ended.
   void run(std::span<const Step> script);
+  [[nodiscard]] const SubjectGraph& graph() const { return graph_; }
 
  private:
   [[nodiscard]] Restructured transform(Step step) const;

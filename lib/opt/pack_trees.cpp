@@ -5,8 +5,8 @@
 #include <tuple>
 #include <vector>
 
-#include "opt/rebuild.hpp"
-#include "opt/xag_cuts.hpp"
+#include "graph/rebuild.hpp"
+#include "graph/xag_cuts.hpp"
 
 namespace dualmap {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 namespace dualmap {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "graph/rebuild.hpp"
 #include "logic/wide_truth.hpp"
 #include "opt/divisor_search.hpp"
-#include "opt/rebuild.hpp"
 
 namespace dualmap {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <tuple>
 
+#include "graph/rebuild.hpp"
+#include "graph/xag_cuts.hpp"
 #include "opt/formula_table.hpp"
-#include "opt/rebuild.hpp"
-#include "opt/xag_cuts.hpp"
 
 namespace dualmap {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 namespace dualmap {
 

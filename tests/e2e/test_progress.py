@@ -59,6 +59,10 @@ class ProgressTest(DualmapTest):
         self.assert_bar_erased(shown)
         self.assertIn(CLEAR + "dualmap: error: depth 1", shown)
 
+    def test_the_bar_shows_the_best_of_a_search(self):
+        shown = self.run_slowly("--effort", "max", "--time-limit", "1.5", "-o", "out.blif")
+        self.assertRegex(shown, r"\d+% best: \d+ sites, depth \d+")
+
     def test_the_bar_fits_the_terminal(self):
         for columns in [8, 30]:
             with self.subTest(columns=columns):

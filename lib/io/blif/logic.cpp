@@ -7,11 +7,13 @@
 namespace dualmap {
 
 BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names,
-                     const BlifSpacedWords& spaced_words, Aig& aig, const Diagnostics& diagnostics)
+                     const BlifSpacedWords& spaced_words, Aig& aig, OwnLuts& own_luts,
+                     const Diagnostics& diagnostics)
     : view_(view),
       names_(names),
       spaced_words_(spaced_words),
       aig_(aig),
+      own_luts_(own_luts),
       diagnostics_(diagnostics),
       undriven_(diagnostics),
       covers_(aig),
@@ -32,13 +34,15 @@ Literal BlifLogic::literal(FlatNet net, std::uint32_t line) {
   return literals_[net];
 }
 
+void BlifLogic::set_leaf(FlatNet net, Literal literal) {
+  literals_[net] = literal;
+  own_luts_.set_leaf(net, literal);
+}
+
 void BlifLogic::enter(FlatNet net, std::uint32_t line) {
   if (literals_[net] != no_literal) return;
   const Driver driver = drivers_[net];
-  if (driver.gate == no_gate) {
-    literals_[net] = undriven_value(net, line);
-    return;
-  }
+  if (driver.gate == no_gate) return set_leaf(net, undriven_value(net, line));
   if (entered_[net]) {
     diagnostics_.fail(view_.scopes()[driver.scope].model->gates[driver.gate].line,
                       "combinational loop through " + names_.describe(net));
@@ -66,6 +70,7 @@ void BlifLogic::advance() {
   for (const LocalNet fanin : fanins) columns_.push_back(literals_[view_.net(scope, fanin)]);
   literals_[visit.net] =
       invert_if(covers_.build({columns_, cells, gate.num_rows}), gate.is_off_set);
+  own_luts_.add_gate(scope, gate);
   path_.pop_back();
 }
 

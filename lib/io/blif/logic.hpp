@@ -5,6 +5,7 @@
 
 #include "io/blif/flat_view.hpp"
 #include "io/blif/names.hpp"
+#include "io/blif/own_luts.hpp"
 #include "network/cover_builder.hpp"
 
 namespace dualmap {
@@ -13,12 +14,12 @@ namespace dualmap {
 class BlifLogic {
  public:
   BlifLogic(const BlifFlatView& view, const BlifNames& names, const BlifSpacedWords& spaced_words,
-            Aig& aig, const Diagnostics& diagnostics);
+            Aig& aig, OwnLuts& own_luts, const Diagnostics& diagnostics);
 
   [[nodiscard]] bool is_driven(FlatNet net) const {
     return literals_[net] != no_literal || drivers_[net].gate != no_gate;
   }
-  void set_source(FlatNet net, std::uint32_t source) { literals_[net] = Aig::input(source); }
+  void set_source(FlatNet net, std::uint32_t source) { set_leaf(net, Aig::input(source)); }
   /// Builds what the net depends on. `line` is that of its reader. Refuses a loop.
   Literal literal(FlatNet net, std::uint32_t line);
   void finish() const { undriven_.finish("nets have no driver and are taken as 0"); }
@@ -35,6 +36,7 @@ class BlifLogic {
     std::uint32_t next_fanin = 0;
   };
 
+  void set_leaf(FlatNet net, Literal literal);
   void enter(FlatNet net, std::uint32_t line);
   void advance();
   Literal undriven_value(FlatNet net, std::uint32_t line);
@@ -43,6 +45,7 @@ class BlifLogic {
   const BlifNames& names_;
   const BlifSpacedWords& spaced_words_;
   const Aig& aig_;
+  OwnLuts& own_luts_;
   const Diagnostics& diagnostics_;
   WarningSeries undriven_;
   CoverBuilder covers_;

@@ -13,7 +13,7 @@ from support import DUALMAP, ROOT, DualmapTest
 TABLES = {
     "epfl/reference.tsv": "circuit depth packed_655 dch_depth dch_655 lu2025_655\nhyp 2 16 1 10 5",
     "epfl/records.tsv": "circuit size_655 size_depth\nhyp 2 4",
-    "mcnc/reference.tsv": "circuit ten_depth ten_655\ncontrol 1 4",
+    "mcnc/reference.tsv": "circuit once_depth once_655 ten_depth ten_655\ncontrol 2 16 1 4",
 }
 CHECKER = """
 import os, sys
@@ -38,7 +38,8 @@ class RefreshDocsTest(DualmapTest):
             self.write(name, table.replace(" ", "\t").encode())
         self.write("checker.py", CHECKER.encode())
         shutil.copy(ROOT / "README.md", self.folder)
-        shutil.copytree(ROOT / "docs", self.folder / "docs")
+        shutil.copytree(ROOT / "docs", self.folder / "docs",
+                        ignore=shutil.ignore_patterns("records.md"))
         for page in self.folder.rglob("*.md"):
             page.write_text(SECTION.sub(r"<!-- begin \1 -->\nSTALE\n<!-- end \1 -->",
                                         page.read_text()))
@@ -58,11 +59,11 @@ class RefreshDocsTest(DualmapTest):
         manual, checked = self.manual(), self.read("checked.log")
         self.assertEqual([name for name, text in manual.items() if "STALE" in text], [])
         self.assertIn("| `--effort high` | 0.500 | - | 0.500 |", manual["README.md"])
-        for cells in ("script | 2.000 | 1.000 |", "size | 4.000 | 0.250 |", "2025 | 1.600 |"):
+        for cells in ("`once` | 0.500 | - | 0.500 |", "`ten` | 2.000 | - | 1.000 |", "1.600 times"):
             self.assertIn(cells, manual["README.md"])
         self.assertIn("| none | 0.500 | 0.800 | - | 0.500 | 1.000 |", manual["benchmarks.md"])
         self.assertIn("| 1.000 | 1.000 | 1 of 1 |", manual["lut6-2.md"])
-        for suite, count in {"epfl": 11, "iwls2005": 2, "mcnc": 1, "large": 4}.items():
+        for suite, count in {"epfl": 11, "iwls2005": 2, "mcnc": 4, "large": 4}.items():
             rows = csv.DictReader(manual[f"{suite}.tsv"].splitlines(), delimiter="\t")
             proofs = [(row["check"], bool(row["proof_seconds"]))
                       for row in rows if row["architecture"]]
@@ -74,7 +75,7 @@ class RefreshDocsTest(DualmapTest):
     def test_a_refused_or_wrong_result_is_named_and_changes_no_file(self) -> None:
         before = self.manual()
         self.write("refuse", b"")
-        self.assertIn("failed results: 1\nFAILED mcnc/control, ultrascale+, optimize: the checker "
+        self.assertIn("failed results: 4\nFAILED mcnc/control, ultrascale+, quick: the checker "
                       "refuses the netlist: planted objection", self.refresh(status=1))
 
         (self.folder / "refuse").unlink()

@@ -58,6 +58,8 @@ void for_each_trial(std::uint32_t first_seed, std::uint32_t count, Test test) {
 TEST_CASE("a looser limit never gives more sites than the default", "[property]") {
   unsigned gains = 0;
   for_each_trial(1000, 150, [&](Trial& trial) {
+    if (trial.params.budget) trial.params.effort = Effort::standard;
+    trial.params.budget.reset();
     const MappedCircuit tight = trial.map(trial.params);
     const MapParams params = loosen(trial.dice, trial.params, Trial::depth_of(tight));
     const MapStats loose = trial.map(params).stats;
@@ -73,10 +75,11 @@ TEST_CASE("a looser limit never gives more sites than the default", "[property]"
 
 TEST_CASE("optimize is never worse, and meets any limit that is met without it", "[property]") {
   for_each_trial(2000, 100, [](Trial& trial) {
-    trial.params.optimize = false;
+    trial.params = without_optimize(trial.params);
     MapParams params = trial.any_params();
     const MapStats plain = trial.map(params).stats;
     params.optimize = true;
+    if (params.method != Method::paper && params.effort != Effort::fast) params.budget = 8;
     const MapStats optimized = trial.map(params).stats;
     if (params.goal == Goal::area || params.relax > 0 || params.depth || params.delay) {
       REQUIRE(optimized.sites <= plain.sites);
@@ -91,6 +94,8 @@ TEST_CASE("the least depth that an error names can be met", "[property]") {
   unsigned refusals = 0;
   for_each_trial(3000, 60, [&](Trial& trial) {
     trial.params.depth = 0;
+    // What a search finds depends on what it aims at.
+    if (trial.params.budget) trial.params.budget = 0;
     try {
       const MapStats wires = trial.map(trial.params).stats;
       REQUIRE(wires.luts == 0);
@@ -146,8 +151,8 @@ TEST_CASE("an option that is said to have no effect has none", "[property]") {
 
 TEST_CASE("post-pack and lut6_2 change only the pairs of a single mapping", "[property]") {
   for_each_trial(6000, 60, [](Trial& trial) {
-    MapParams params = trial.params;
-    params.optimize = params.lut6_2 = false;
+    MapParams params = without_optimize(trial.params);
+    params.lut6_2 = false;
     const auto require_same_luts = [&](const MapParams& other) {
       const MapStats before = trial.map(params).stats;
       const MapStats after = trial.map(other).stats;

@@ -17,6 +17,7 @@ struct Variant {
   Method method;
   Effort effort;
   bool tiny_windows = false;
+  bool only_balanced = false;
 };
 
 constexpr auto variants = std::to_array<Variant>({{Method::full, Effort::fast},
@@ -57,6 +58,7 @@ struct Problem {
     Preset preset = preset_for(params.method, params.effort);
     if (params.flow_rounds == 0U) preset.regroups_trees = false;
     if (variant.tiny_windows) preset.window_gates = 8;
+    if (variant.only_balanced) preset.unbalanced_gates = 0;
     const MappedCircuit mapped = map_by_plan({circuit, arch, params, preset});
     require_sound_mapping(mapped, circuit, arch, params);
     for (const Lut& lut : mapped.netlist.luts) {
@@ -72,7 +74,7 @@ struct Problem {
     MapParams params;
     params.flow_rounds = params.exact_rounds = params.sweeps = 0;
     if (variant.method == Method::paper) params.cuts = 24;
-    return map({Method::single, variant.effort}, params);
+    return map({Method::single, variant.effort, false, variant.method == Method::paper}, params);
   }
 
   [[nodiscard]] double delay_of(const LutNetwork& netlist) const {

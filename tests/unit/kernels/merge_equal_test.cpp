@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "catch.hpp"
+#include "graph/prover.hpp"
 #include "graph_simulation.hpp"
-#include "opt/prover.hpp"
 #include "random_circuit.hpp"
 
 namespace dualmap {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 namespace dualmap {
 

@@ -28,6 +28,17 @@ MapParams draw_params(Dice& dice, const Architecture& arch) {
   params.balance = !dice.one_in(3);
   params.vector_instructions = dice.one_in(2);
   params.prove = dice.one_in(2);
+  if (params.optimize && params.method != Method::paper && params.effort != Effort::fast) {
+    params.budget = dice.below(12);
+    if (dice.one_in(4)) params.effort = Effort::max;
+  }
+  return params;
+}
+
+MapParams without_optimize(MapParams params) {
+  params.optimize = false;
+  params.budget.reset();
+  if (params.effort == Effort::max) params.effort = Effort::standard;
   return params;
 }
 

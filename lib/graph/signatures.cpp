@@ -1,4 +1,4 @@
-#include "opt/signatures.hpp"
+#include "graph/signatures.hpp"
 
 namespace dualmap {
 namespace {

@@ -1,11 +1,9 @@
-#include "opt/rebuild.hpp"
+#include "graph/rebuild.hpp"
 
 #include <algorithm>
 
 namespace dualmap {
-namespace {
 
-/// The live gates, in their order. Turns `images` from the XAG's literals into the result's.
 Restructured compact(const Xag& xag, std::vector<Literal> images,
                      std::span<const Literal> outputs) {
   SubjectGraph graph;
@@ -21,8 +19,6 @@ Restructured compact(const Xag& xag, std::vector<Literal> images,
   for (const Literal output : outputs) graph.outputs.push_back(translate(images, output));
   return {std::move(graph), std::move(images)};
 }
-
-}  // namespace
 
 Restructured rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve) {
   const std::vector<std::uint32_t> levels = graph.count_levels();

@@ -1,4 +1,4 @@
-#include "opt/prover.hpp"
+#include "graph/prover.hpp"
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 
 #include "cut/cut_merger.hpp"
 #include "cut/cut_store.hpp"
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 namespace dualmap {
 

@@ -1,4 +1,4 @@
-#include "opt/xag.hpp"
+#include "graph/xag.hpp"
 
 #include <algorithm>
 #include <bit>

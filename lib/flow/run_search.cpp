@@ -1,0 +1,125 @@
+#include "flow/run_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "flow/remap.hpp"
+#include "timing/network_timing.hpp"
+
+namespace dualmap {
+namespace {
+
+SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
+  const TimeScale& scale = plan.scale;
+  const Candidate& start = keeper.leader();
+  SearchGoal goal;
+  for (std::uint32_t source = 0; source < start.network.num_sources; ++source) {
+    goal.schedule.arrivals.push_back(scale.source_arrival(source));
+  }
+  const Time limit = plan.limit ? scale.due_ticks(*plan.limit) : no_deadline;
+  goal.schedule.deadlines = scale.given_due;
+  for (const LateSink& late : start.late)
+    goal.schedule.deadlines[late.sink] = scale.due_ticks(late.arrival);
+  for (Time& due : goal.schedule.deadlines) due = due == unconstrained ? due : std::min(due, limit);
+
+  goal.free_due = goal.least_free_due = limit;
+  if (!plan.is_loose()) {
+    goal.free_due = scale.due_ticks(start.free_delay);
+    const double plain = scale.due_ticks(keeper.plain_delay()) - scale.zero;
+    goal.least_free_due = std::max(
+        scale.zero +
+            static_cast<Time>(std::lround(plain * plan.preset.optimize.search.least_depth_share)),
+        1);
+  } else if (const std::optional<double> held = keeper.hold_delay()) {
+    goal.free_due = goal.least_free_due = scale.due_ticks(*held);
+  }
+  goal.score = [&](double cost, Time arrival) {
+    return keeper.score(cost, scale.time_of(arrival));
+  };
+  return goal;
+}
+
+}  // namespace
+
+SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, bool is_last) const {
+  const bool is_max = plan.params.effort == Effort::max;
+  const std::uint64_t given = plan.params.budget.value_or(ranges::budget.most);
+  const std::uint64_t left = given - std::min(spent_, given);
+  if (is_last && (plan.params.budget || (is_max && plan.params.time_limit))) {
+    return [left](std::size_t) { return left; };
+  }
+  const Work factor = keeper.meets_limit() || is_max ? 1 : budget_factor_for_limit;
+  const std::size_t first = keeper.leader().network.luts.size();
+  return [=, &preset = plan.preset.optimize.search](std::size_t luts) {
+    const auto mean =
+        static_cast<Work>(std::sqrt(static_cast<double>(first * std::min(luts, first))));
+    return std::min(std::min(preset.work_per_lut * mean, preset.most_work) * factor / budget_unit,
+                    left);
+  };
+}
+
+bool Searches::should_stop(const Plan& plan) {
+  if (cut_short_ != SearchEnd::not_run) return true;
+  if (plan.params.time_limit && since_start_.seconds() >= *plan.params.time_limit)
+    cut_short_ = SearchEnd::time_limit;
+  if (observer_.should_stop && observer_.should_stop()) cut_short_ = SearchEnd::stopped;
+  return cut_short_ != SearchEnd::not_run;
+}
+
+void Searches::show_best(const LutNetwork& network) const {
+  if (!observer_.best) return;
+  const SiteCount count = network.count();
+  observer_.best({.name = "search",
+                  .depth = count_depth(network),
+                  .luts = count.luts,
+                  .pairs = count.pairs,
+                  .sites = count.luts - count.pairs,
+                  .seconds = since_start_.seconds()});
+}
+
+void Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
+  const SearchBudget budget = choose_budget(plan, keeper, is_last);
+  const auto listen = [&](std::string_view tactic, const LutNetwork& best, bool has_improved,
+                          std::uint64_t spent) {
+    recorder_.end_phase(tactic);
+    if (has_improved) {
+      recorder_.end_round(tactic, best.count(), count_depth(best));
+      show_best(best);
+    }
+    constexpr double nearly_done = 0.99;
+    const std::optional<double> seconds = plan.params.time_limit;
+    const double timed = seconds > 0 ? since_start_.seconds() / seconds.value_or(1) : 0;
+    recorder_.progress(std::min(
+        std::max(timed,
+                 static_cast<double>(spent) / static_cast<double>(budget(best.luts.size()) + 1)),
+        nearly_done));
+  };
+  const LogicGraph source{plan.circuit.aig, plan.circuit.inner_nets};
+  const SearchContext context{.target = plan.refines_pairs
+                                            ? plan.target
+                                            : Target::without_pairs(plan.arch, plan.target.delays),
+                              .pairing = plan.pairing,
+                              .makes_pairs = plan.refines_pairs,
+                              .lut_size = plan.area_cuts.lut_size,
+                              .vector_instructions = plan.params.vector_instructions,
+                              .threads = plan.threads,
+                              .moves = plan.preset.optimize.search.moves,
+                              .forms = plan.preset.optimize.search.forms,
+                              .source = &source,
+                              .remap = make_remapper(plan),
+                              .should_stop = [&] { return should_stop(plan); }};
+  const SearchGoal goal = make_goal(plan, keeper);
+  show_best(keeper.leader().network);
+  SearchResult result = search(keeper.leader().network, goal, plan.preset.optimize.search, budget,
+                               plan.params.seed, context, listen);
+  recorder_.end_phase("search");
+  spent_ += result.spent;
+  stats_.params.budget = std::min(spent_, plan.params.budget.value_or(spent_));
+  stats_.search_end = result.has_converged ? SearchEnd::converged : SearchEnd::budget;
+  if (cut_short_ != SearchEnd::not_run) stats_.search_end = cut_short_;
+  if (result.spent > 0)
+    keeper.offer(Candidate::finish(std::move(result.network), result.free_due, plan, recorder_));
+}
+
+}  // namespace dualmap

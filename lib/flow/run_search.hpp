@@ -1,0 +1,35 @@
+// Sets the search's goal and limits from the plan, and hands its result to the keeper.
+#pragma once
+
+#include <atomic>
+
+#include "base/stopwatch.hpp"
+#include "flow/keeper.hpp"
+
+namespace dualmap {
+
+/// The searches of one mapping. They share its budget and time limit, which runs from now.
+class Searches {
+ public:
+  /// Notes in `stats` why they ended, and the budget that repeats them.
+  Searches(Recorder& recorder, const Observer& observer, MapStats& stats)
+      : recorder_(recorder), observer_(observer), stats_(stats) {}
+
+  /// Goes on from the keeper's leader. Only the last may take all of a budget that the user gave.
+  void run(const Plan& plan, Keeper& keeper, bool is_last);
+
+ private:
+  [[nodiscard]] SearchBudget choose_budget(const Plan& plan, const Keeper& keeper,
+                                           bool is_last) const;
+  bool should_stop(const Plan& plan);
+  void show_best(const LutNetwork& network) const;
+
+  Recorder& recorder_;
+  const Observer& observer_;
+  MapStats& stats_;
+  Stopwatch since_start_;
+  std::uint64_t spent_ = 0;
+  std::atomic<SearchEnd> cut_short_ = SearchEnd::not_run;
+};
+
+}  // namespace dualmap

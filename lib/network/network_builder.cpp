@@ -1,0 +1,155 @@
+#include "network/network_builder.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "network/cut.hpp"
+
+namespace dualmap {
+
+NetworkBuilder::NetworkBuilder(std::uint32_t num_sources, std::size_t most_luts)
+    : first_lut_(first_source_signal + num_sources), table_(std::bit_ceil(2 * most_luts + 1)) {
+  netlist_.num_sources = num_sources;
+  netlist_.luts.reserve(most_luts + most_luts / 16);
+}
+
+Literal NetworkBuilder::add(const LutFunction& function, const std::vector<Literal>& images) {
+  std::array<Literal, max_lut_size> inputs{};
+  std::ranges::transform(function.inputs, inputs.begin(), [&](Node id) { return images[id]; });
+  return add(function.truth, inputs, function.inputs.size());
+}
+
+Literal NetworkBuilder::add(Truth table, const std::array<Literal, max_lut_size>& inputs,
+                            unsigned size) {
+  const Cut cut = make_cut(table, inputs, size);
+  const bool inverted = (cut.truth & 1U) != 0;
+  if (cut.is_wire()) return literal_of(cut.inputs.ids[0], inverted);
+  const Truth truth = negate_if(cut.truth, inverted);
+  std::uint64_t hash = truth;
+  for (const Signal input : cut.inputs.ids)
+    hash = (hash ^ hash >> 32U ^ input) * 0x9E3779B97F4A7C15;
+  for (std::size_t slot = hash >> 32U;; ++slot) {
+    Signal& entry = table_[slot & (table_.size() - 1)];
+    if (entry == 0) entry = add_lut(cut.inputs, truth);
+    const Lut& lut = netlist_.lut(entry);
+    if (lut.truth == truth && lut.inputs == cut.inputs) return literal_of(entry, inverted);
+  }
+}
+
+void NetworkBuilder::name(Literal literal, NameId name) {
+  if (literal != no_literal && name != no_name) names_.push_back({literal, name});
+}
+
+void NetworkBuilder::pair(Literal first_output, Literal second_output) {
+  pairs_.push_back({first_output, second_output});
+}
+
+LutNetwork NetworkBuilder::finish() && {
+  table_ = {};
+  find_uses();
+  take_names();
+  emit_luts();
+  carry_pairs();
+  connect_sinks();
+  return std::move(netlist_);
+}
+
+Signal NetworkBuilder::add_lut(const Support& inputs, Truth truth) {
+  netlist_.luts.emplace_back(inputs, truth);
+  return netlist_.num_signals() - 1;
+}
+
+void NetworkBuilder::find_uses() {
+  uses_.resize(netlist_.num_signals());
+  for (Signal signal = 0; signal < first_lut_; ++signal) {
+    uses_[signal] = {.live = true, .polarity_fixed = true, .signal = signal};
+  }
+  uses_[0].opposite = 1;
+  for (const bool inverters : {false, true}) {
+    for (const auto [literal, takes_inverter] : sinks_) {
+      uses_[node_of(literal)].live = true;
+      if (takes_inverter == inverters) request_polarity(literal);
+    }
+  }
+  for (Signal signal = netlist_.num_signals(); signal-- > first_lut_;) {
+    if (!uses_[signal].live) continue;
+    for (const Signal input : netlist_.lut(signal).inputs.ids) uses_[input].live = true;
+  }
+}
+
+/// The first request decides. Says whether the LUT computes this very literal.
+bool NetworkBuilder::request_polarity(Literal literal) {
+  Use& use = uses_[node_of(literal)];
+  if (!std::exchange(use.polarity_fixed, true)) use.inverted = is_inverted(literal);
+  return use.inverted == is_inverted(literal);
+}
+
+void NetworkBuilder::take_names() {
+  for (const InnerNet& net : names_) {
+    const Literal literal = net.literal;
+    if (node_of(literal) >= first_lut_ && request_polarity(literal)) {
+      NameId& name = netlist_.luts[node_of(literal) - first_lut_].name;
+      if (name == no_name) name = net.name;
+    } else if (is_inverted(literal) != uses_[node_of(literal)].inverted) {
+      opposite_names_.push_back({literal, net.name});
+    }
+  }
+}
+
+void NetworkBuilder::emit_luts() {
+  std::size_t count = 0;
+  for (Signal signal = first_lut_; signal < uses_.size(); ++signal) {
+    Use& use = uses_[signal];
+    if (!use.live) continue;
+    Lut lut = netlist_.lut(signal);
+    lut.truth = negate_if(lut.truth, use.inverted);
+    for (unsigned i = 0; i < max_lut_size; ++i) {
+      const Use& input = uses_[lut.inputs.ids[i]];
+      lut.inputs.ids[i] = input.signal;
+      lut.truth = input.inverted ? flip_variable(lut.truth, i) : lut.truth;
+    }
+    use.signal = first_lut_ + static_cast<Signal>(count);
+    netlist_.luts[count++] = lut;
+  }
+  netlist_.luts.resize(count);
+}
+
+void NetworkBuilder::carry_pairs() {
+  for (const auto [first, second] : pairs_) {
+    const Signal a = uses_[node_of(first)].signal;
+    const Signal b = uses_[node_of(second)].signal;
+    if (a < first_lut_ || b < first_lut_ || a == b) continue;
+    if (netlist_.lut(a).partner != no_partner || netlist_.lut(b).partner != no_partner) continue;
+    netlist_.luts[a - first_lut_].partner = b - first_lut_;
+    netlist_.luts[b - first_lut_].partner = a - first_lut_;
+    netlist_.luts[b - first_lut_].site_output = 1;
+  }
+}
+
+void NetworkBuilder::connect_sinks() {
+  netlist_.sinks.resize(sinks_.size());
+  for (const bool inverters : {false, true}) {
+    for (std::size_t index = 0; index < sinks_.size(); ++index) {
+      const auto [literal, takes_inverter] = sinks_[index];
+      if (takes_inverter != inverters) continue;
+      Use& use = uses_[node_of(literal)];
+      const bool matches = use.inverted == is_inverted(literal);
+      if (!matches && use.opposite == 0) use.opposite = add_opposite(use.signal, inverters);
+      netlist_.sinks[index] = matches ? use.signal : use.opposite;
+    }
+  }
+  for (const InnerNet& net : opposite_names_) {
+    const Signal signal = uses_[node_of(net.literal)].opposite;
+    if (signal < first_lut_ || netlist_.lut(signal).name != no_name) continue;
+    netlist_.luts[signal - first_lut_].name = net.name;
+  }
+}
+
+Signal NetworkBuilder::add_opposite(Signal signal, bool as_inverter) {
+  if (as_inverter || !netlist_.is_lut(signal)) return add_lut({{signal}}, ~variable_truth[0]);
+  const Lut lut = netlist_.lut(signal);
+  return add_lut(lut.inputs, ~lut.truth);
+}
+
+}  // namespace dualmap

@@ -1,0 +1,68 @@
+// The value of every cell on a set of input patterns, kept both by cell and by pattern.
+//
+// With few inputs the set is complete, and what holds on it is proved. Otherwise it starts random,
+// and takes in each counterexample, so that the same wrong guess is not made twice.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/random.hpp"
+#include "rewire/live_network.hpp"
+#include "rewire/word_kernels.hpp"
+
+namespace dualmap {
+
+class Patterns {
+ public:
+  Patterns(const LiveNetwork& network, const WordKernels& kernels, Random& random);
+
+  [[nodiscard]] const WordKernels& kernels() const { return kernels_; }
+  [[nodiscard]] bool is_complete() const { return is_complete_; }
+  [[nodiscard]] std::size_t words() const { return words_; }
+  [[nodiscard]] const Word* of(CellId id) const { return &by_cell_[id * words_]; }
+  /// A bit for each cell.
+  [[nodiscard]] const Word* row(std::size_t pattern) const {
+    return &by_pattern_[pattern * row_words_];
+  }
+  template <typename Cells>
+  [[nodiscard]] PinValues pins(const Cells& cells) const {
+    PinValues values;
+    values.fill(of(0));
+    unsigned pin = 0;
+    for (const CellId id : cells) values[pin++] = of(id);
+    return values;
+  }
+
+  void simulate(const LutFunction& function, const PinValues& pins, Word* result);
+  /// Sets a cell's values from a function. Returns whether they changed.
+  bool update(CellId id, const LutFunction& function);
+  /// The same for a spare, which has no bit in the rows before its next `update`.
+  void sketch(CellId id, const LutFunction& function);
+  /// Changes one pattern to agree with these literals on the inputs among them.
+  void learn(std::span<const Literal> literals);
+
+  void charge(Work amount) { work_ += amount; }
+  [[nodiscard]] Work work() const { return work_; }
+
+ private:
+  void draw_inputs(Random& random);
+  void transpose();
+  void flip(CellId id, std::size_t pattern);
+
+  const LiveNetwork& network_;
+  const WordKernels& kernels_;
+  bool is_complete_;
+  std::size_t words_;
+  std::size_t row_words_;
+  std::vector<Word> by_cell_;
+  std::vector<Word> by_pattern_;
+  std::vector<Word> in_rows_;  // By cell: the values that by_pattern_ has.
+  std::vector<Word> scratch_;
+  std::size_t next_learnt_ = 0;
+  std::vector<std::pair<Time, CellId>> pending_;
+  BitSet is_pending_;
+  Work work_ = 0;
+};
+
+}  // namespace dualmap

@@ -1,0 +1,214 @@
+#include "rewire/proposer.hpp"
+
+#include <algorithm>
+
+#include "rewire/lift.hpp"
+
+namespace dualmap {
+namespace {
+
+// The results depend little on these.
+constexpr unsigned same_inputs_percent = 5;
+constexpr unsigned further_drop_percent = 30;
+constexpr unsigned open_shared_percent = 10;
+constexpr unsigned open_own_percent = 90;
+constexpr unsigned open_more_percent = 30;
+constexpr unsigned split_alone_percent = 30;
+constexpr unsigned new_bound_cells_percent = 15;
+
+}  // namespace
+
+Proposer::Proposer(const LiveNetwork& network, Patterns& patterns, const Pivot& pivot,
+                   const SiteRule& rule, unsigned lut_size, Random& random)
+    : network_(network),
+      pivot_(pivot),
+      rule_(rule),
+      lut_size_(lut_size),
+      random_(random),
+      finder_(patterns, network.live().words.size(), random) {
+  while (paired_size_ < lut_size && rule.may_pair(paired_size_ + 1)) ++paired_size_;
+}
+
+std::optional<Shape> Proposer::propose(MoveKind kind, Time deadline) {
+  deadline_ = deadline;
+  switch (kind) {
+    case MoveKind::swap_inputs:
+      return swap_inputs();
+    case MoveKind::join:
+      return join();
+    case MoveKind::regroup:
+      return regroup(1);
+    case MoveKind::encode:
+      return regroup(2);
+    default:
+      return lift_late_inputs(network_, pivot_.id(), deadline, lut_size_, random_);
+  }
+}
+
+void Proposer::order_for_dropping(CellList& cells) {
+  std::array<std::uint64_t, 24> keys{};
+  for (unsigned i = 0; i < cells.size(); ++i) {
+    const Cell& cell = network_[cells[i]];
+    const bool is_needed = !network_.is_lut(cells[i]) || cell.drives_sink;
+    const std::uint32_t weight = is_too_late(cells[i]) ? 0
+                                 : is_needed           ? 6
+                                                       : std::min(cell.refs + 1, 6U);
+    keys[i] = std::uint64_t{random_.below(weight << 20U)} << 32U | cells[i];
+  }
+  std::sort(keys.begin(), keys.begin() + cells.size());
+  for (unsigned i = 0; i < cells.size(); ++i) cells[i] = static_cast<CellId>(keys[i]);
+}
+
+CellList Proposer::shuffled_inputs(CellId id) {
+  CellList cells(network_.inputs(id));
+  order_for_dropping(cells);
+  return cells;
+}
+
+std::optional<Shape> Proposer::extend(CellList cells, unsigned size) {
+  finder_.start(pivot_.demand(), cells);
+  if (!finder_.extend(divisors_, size - cells.size(), cells)) return {};
+  order_for_dropping(cells);
+  return Shape{.free = cells, .bound = {}};
+}
+
+std::optional<Shape> Proposer::swap_inputs() {
+  const CellId id = pivot_.id();
+  const CellList inputs = shuffled_inputs(id);
+  if (inputs.empty()) return {};
+  if (random_.percent(same_inputs_percent)) return Shape{.free = inputs, .bound = {}};
+  unsigned dropped = 1;
+  while (dropped < inputs.size() &&
+         (is_too_late(inputs[dropped]) || random_.percent(further_drop_percent)))
+    ++dropped;
+  CellList kept;
+  for (unsigned i = dropped; i < inputs.size(); ++i) kept.push_back(inputs[i]);
+  pivot_.list_divisors(deadline_ - network_.delay(2), divisors_);
+  divisors_.erase(inputs[0]);
+  const bool frees_lut =
+      is_too_late(inputs[0]) || (network_.is_lut(inputs[0]) && network_[inputs[0]].refs == 1);
+  unsigned size = lut_size_;
+  if (!frees_lut && network_[id].partner != 0) size = paired_size_;
+  if (!frees_lut && random_.one_in(2)) size = inputs.size();
+  return extend(kept, std::max(size, kept.size()));
+}
+
+/// A LUT that reads what the pivot reads, or what its inputs read.
+CellId Proposer::pick_neighbour() {
+  const auto pick_input = [&](CellId id) {
+    return network_.inputs(id).ids[random_.below(network_[id].size)];
+  };
+  constexpr unsigned tries = 8;
+  for (unsigned attempt = 0; attempt < tries; ++attempt) {
+    CellId shared = pick_input(pivot_.id());
+    if (network_.is_lut(shared) && random_.one_in(3)) shared = pick_input(shared);
+    const std::span<const CellId> readers = network_.readers(shared);
+    if (readers.empty()) continue;
+    const CellId other = readers[random_.below(static_cast<std::uint32_t>(readers.size()))];
+    if (other != pivot_.id() && network_.is_single(other)) return other;
+  }
+  return 0;
+}
+
+std::optional<Shape> Proposer::join() {
+  const CellId id = pivot_.id();
+  const CellId other =
+      network_[id].partner != 0 && random_.one_in(2) ? network_[id].partner : pick_neighbour();
+  if (other == 0) return {};
+  CellList shared;
+  for (const CellId input : network_.inputs(other)) {
+    if (pivot_.may_read(input)) shared.push_back(input);
+  }
+  unsigned size = shared.size();
+  while (size < lut_size_ && rule_.has_pins_for(network_[other].size + size - shared.size() + 1)) {
+    ++size;
+  }
+  pivot_.list_divisors(deadline_ - network_.delay(2), divisors_);
+  divisors_.erase(other);
+  return extend(shared, size);
+}
+
+/// Takes out of `free` the LUTs that are to be rebuilt, and returns their inputs.
+CellList Proposer::open_inputs(CellList& free, unsigned new_luts) {
+  CellList inner;
+  unsigned opened = 0;
+  for (const CellId input : CellList(free)) {
+    if (!network_.is_lut(input) || opened > new_luts) continue;
+    unsigned percent = opened < new_luts ? open_own_percent : open_more_percent;
+    if (network_[input].refs > 1) percent = open_shared_percent;
+    if (!is_too_late(input) && !random_.percent(percent)) continue;
+    free.remove(input);
+    for (const CellId leaf : network_.inputs(input)) inner.add_if_new(leaf);
+    ++opened;
+  }
+  random_.shuffle(inner);
+  random_.shuffle(free);
+  return inner;
+}
+
+/// Moves a few leaves across the border between the free and the bound. There may be too many
+/// bound.
+bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leaves) {
+  const unsigned most_free = lut_size_ - shape.new_luts;
+  const unsigned down = random_.below(3) + (inner.empty() ? 2 : 0);
+  shape.free.truncate(shape.free.size() - std::min(down, shape.free.size()));
+  for (unsigned up = random_.below(3); up > 0 && !inner.empty(); --up)
+    shape.free.add_if_new(inner.pop_back());
+  for (const CellId leaf : leaves) {
+    if (is_too_late(leaf)) return false;
+    if (!may_be_bound(leaf)) shape.free.add_if_new(leaf);
+  }
+  for (unsigned i = shape.free.size(); i-- > 0 && shape.free.size() > most_free;) {
+    if (may_be_bound(shape.free[i])) shape.free.take(i);
+  }
+  for (const CellId leaf : leaves) {
+    if (!shape.free.contains(leaf)) shape.bound.push_back(leaf);
+  }
+  while (shape.bound.size() > most_bound(shape) && shape.free.size() < most_free) {
+    shape.free.push_back(shape.bound.take(random_.below(shape.bound.size())));
+  }
+  return shape.free.size() <= most_free;
+}
+
+/// Drops some of the bound cells, and finds what must take their place.
+bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
+  if (shape.bound.empty()) return false;
+  random_.shuffle(shape.bound);
+  shape.bound.truncate(most_bound(shape));
+  pivot_.list_divisors(deadline_ - 2 * network_.delay(2), divisors_);
+  divisors_.erase(shape.bound.pop_back());
+  if (!shape.bound.empty() && random_.one_in(3)) shape.bound.pop_back();
+  for (const CellId input : network_.inputs(pivot_.id())) {
+    if (!leaves.contains(input)) divisors_.erase(input);
+  }
+  CellList given = shape.free;
+  for (const CellId leaf : shape.bound) given.push_back(leaf);
+  finder_.start(pivot_.demand(), given);
+  return finder_.extend(divisors_, most_bound(shape) - shape.bound.size(), shape.bound);
+}
+
+std::optional<Shape> Proposer::regroup(unsigned new_luts) {
+  Shape shape{.free = shuffled_inputs(pivot_.id()), .bound = {}, .new_luts = new_luts};
+  if (network_.num_spares() <= new_luts || lut_size_ <= new_luts || most_bound(shape) < 2)
+    return {};
+  const CellList inner = open_inputs(shape.free, new_luts);
+  if (inner.empty() && !random_.percent(split_alone_percent)) return {};
+  CellList leaves = inner;
+  for (const CellId input : shape.free) leaves.add_if_new(input);
+  if (!divide_leaves(shape, inner, leaves)) return {};
+  if (shape.bound.size() > most_bound(shape) || random_.percent(new_bound_cells_percent)) {
+    if (!replace_bound_cells(shape, leaves)) return {};
+  }
+  // Cells on both sides make a decomposition likelier.
+  random_.shuffle(leaves);
+  const bool fills_free = random_.one_in(2);
+  for (const CellId leaf : leaves) {
+    if (shape.bound.size() < most_bound(shape) && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
+    if (fills_free && shape.free.size() + new_luts < lut_size_) shape.free.add_if_new(leaf);
+  }
+  order_for_dropping(shape.free);
+  order_for_dropping(shape.bound);
+  return shape;
+}
+
+}  // namespace dualmap

@@ -1,0 +1,62 @@
+// Draws the shapes that rewiring tries for a pivot. A shape near the present one is far likelier to
+// work than a random one, so each kind of move disturbs the present inputs a little.
+#pragma once
+
+#include <optional>
+
+#include "rewire/synthesis.hpp"
+
+namespace dualmap {
+
+enum class MoveKind : std::uint8_t {
+  swap_inputs,  ///< Drops an input or more, and finds what must take their place.
+  join,         ///< Makes do with the inputs of a possible partner.
+  regroup,      ///< Shares the inputs anew between the pivot and a LUT below it.
+  encode,       ///< The same with two LUTs below it, in one site.
+  lift,         ///< See lift.hpp.
+};
+
+class Proposer {
+ public:
+  Proposer(const LiveNetwork& network, Patterns& patterns, const Pivot& pivot, const SiteRule& rule,
+           unsigned lut_size, Random& random);
+
+  [[nodiscard]] std::optional<Shape> propose(MoveKind kind, Time deadline);
+
+ private:
+  std::optional<Shape> swap_inputs();
+  std::optional<Shape> join();
+  std::optional<Shape> regroup(unsigned new_luts);
+
+  CellList open_inputs(CellList& free, unsigned new_luts);
+  bool divide_leaves(Shape& shape, CellList inner, const CellList& leaves);
+  bool replace_bound_cells(Shape& shape, const CellList& leaves);
+  [[nodiscard]] unsigned most_bound(const Shape& shape) const {
+    return shape.new_luts == 2 ? paired_size_ : lut_size_;
+  }
+  [[nodiscard]] bool may_be_bound(CellId id) const {
+    return network_.arrival(id) + 2 * network_.delay(2) <= deadline_;
+  }
+
+  /// Completes the free cells of a shape with no new LUT.
+  std::optional<Shape> extend(CellList cells, unsigned size);
+  [[nodiscard]] bool is_too_late(CellId input) const {
+    return network_.arrival(input) + network_.delay(2) > deadline_;
+  }
+  /// The ones that are too late come first, and then mostly those that few others read.
+  [[nodiscard]] CellList shuffled_inputs(CellId id);
+  CellId pick_neighbour();
+  void order_for_dropping(CellList& cells);
+
+  const LiveNetwork& network_;
+  const Pivot& pivot_;
+  const SiteRule& rule_;
+  unsigned lut_size_;
+  unsigned paired_size_ = 0;
+  Random& random_;
+  SupportFinder finder_;
+  BitSet divisors_;
+  Time deadline_ = 0;
+};
+
+}  // namespace dualmap

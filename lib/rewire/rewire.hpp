@@ -1,0 +1,46 @@
+// Anneals the logic itself. A move gives one LUT other inputs and another function, which may
+// differ wherever no output shows it, and stands or falls by the change in sites. Simulation
+// proposes; complete patterns or a solver decide.
+#pragma once
+
+#include <cstdint>
+
+#include "base/work.hpp"
+#include "target/target.hpp"
+#include "timing/timed_network.hpp"
+
+namespace dualmap {
+
+/// How often each kind of move is tried, in percent. The rest only swap inputs.
+struct MoveMix {
+  unsigned join = 15;
+  unsigned regroup = 30;
+  unsigned encode = 5;
+  unsigned lift = 33;  ///< Of the moves that aim to hasten a late LUT.
+  /// The LUTs above a changed one in which a difference may die out. With 0, none may arise.
+  unsigned followers = 12;
+};
+
+struct RewireParams {
+  Work work = 0;
+  /// In the units of Area. The temperature falls evenly from the first to the last.
+  Area first_heat = 0;
+  Area last_heat = 0;
+  unsigned lut_size = max_lut_size;
+  MoveMix moves{};
+  std::uint64_t seed = 0;
+  bool vector_instructions = true;
+  StopTest should_stop{};
+};
+
+struct Rewired {
+  LutNetwork network;  ///< The least late that was seen, and of those the cheapest.
+  Work work = 0;
+};
+
+/// No sink misses its deadline, or gets later if it does already. Pairs are timed as single LUTs.
+/// Memory and the time of a move grow with the network, so give it a few thousand LUTs at most.
+[[nodiscard]] Rewired rewire(const TimedNetwork& given, const Target& target,
+                             const RewireParams& params);
+
+}  // namespace dualmap

@@ -1,0 +1,167 @@
+#include "rewire/synthesis.hpp"
+
+#include <algorithm>
+
+#include "network/cut.hpp"
+
+namespace dualmap {
+namespace {
+
+/// In each, the rows of `on` clash with those of `off`.
+using Clashes = SmallList<PartialTruth, Chart::free_rows>;
+/// What each new LUT must compute.
+using Colouring = std::array<PartialTruth, 2>;
+
+Clashes list_clashes(const Chart& chart) {
+  Clashes clashes;
+  for (unsigned index = 0; index < Chart::free_rows; ++index) {
+    const PartialTruth row = chart.row(index);
+    if (row.on != 0 && row.off != 0) clashes.push_back(row);
+  }
+  return clashes;
+}
+
+std::optional<Colouring> colour_with_two(Clashes clashes, Word coins) {
+  PartialTruth colours;
+  while (!clashes.empty()) {
+    const unsigned before = clashes.size();
+    for (unsigned i = before; i-- > 0;) {
+      const auto [on, off] = clashes[i];
+      const bool agrees = ((on & colours.on) | (off & colours.off)) != 0;
+      const bool is_bound = agrees || ((on & colours.off) | (off & colours.on)) != 0;
+      if (!is_bound && (i > 0 || clashes.size() < before)) continue;
+      const bool is_straight = is_bound ? agrees : (coins >> before & 1U) != 0;
+      colours.on |= is_straight ? on : off;
+      colours.off |= is_straight ? off : on;
+      if (!colours.is_consistent()) return {};
+      clashes.take(i);
+    }
+  }
+  return Colouring{colours, {}};
+}
+
+/// Greedy: the row with the fewest colours left goes first. `ignored` has a bit for each variable
+/// that the clashes do not read.
+std::optional<Colouring> colour_with_four(const Clashes& clashes, unsigned ignored, Word coins) {
+  Truth waiting = 0;
+  for (const PartialTruth clash : clashes) waiting |= clash.on | clash.off;
+  for (; ignored != 0; ignored &= ignored - 1) waiting &= ~variable_truth[lowest_bit(ignored)];
+  std::array<Truth, 4> members{};
+  std::array<Truth, 4> barred{};
+  while (waiting != 0) {
+    const auto [a, b, c, d] = barred;
+    const Truth three = ((a & b) & (c | d)) | ((c & d) & (a | b));
+    const Truth two = (a & b) | (c & d) | ((a | b) & (c | d));
+    Truth urgent = waiting;
+    for (const Truth rows : {a | b | c | d, two, three})
+      urgent = (waiting & rows) != 0 ? waiting & rows : urgent;
+    const Truth row = urgent & -urgent;
+    const auto* const open =
+        std::ranges::find_if(barred, [&](Truth rows) { return (rows & row) == 0; });
+    if (open == barred.end()) return {};
+    const auto colour = static_cast<std::size_t>(open - barred.begin());
+    members[colour] |= row;
+    waiting ^= row;
+    for (const auto [on, off] : clashes) {
+      barred[colour] |= ((on & row) != 0 ? off : 0) | ((off & row) != 0 ? on : 0);
+    }
+  }
+  std::swap(members[0], members[coins % 3]);
+  return Colouring{{{members[0] | members[1], members[2] | members[3]},
+                    {members[0] | members[2], members[1] | members[3]}}};
+}
+
+std::optional<Colouring> colour(const Clashes& clashes, unsigned luts, unsigned ignored,
+                                Word coins) {
+  if (!std::ranges::all_of(clashes, &PartialTruth::is_consistent)) return {};
+  return luts == 1 ? colour_with_two(clashes, coins) : colour_with_four(clashes, ignored, coins);
+}
+
+}  // namespace
+
+LutFunction Synthesis::to_function(PartialTruth partial, const CellList& cells) {
+  std::array<Literal, max_lut_size> literals{};
+  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+    if (partial.without(pin).is_consistent()) partial = partial.without(pin);
+    if (pin < cells.size()) literals[pin] = literal_of(cells[pin]);
+  }
+  patterns_.charge(300);
+  return make_cut(complete(partial, random_), literals, cells.size());
+}
+
+std::optional<LutFunction> Synthesis::derive(Demand demand, const CellList& cells) {
+  const PartialTruth partial =
+      patterns_.kernels().project(demand, patterns_.pins(cells), cells.size(), patterns_.words());
+  patterns_.charge((4 + patterns_.words() / 3) << std::max(cells.size(), 4U));
+  if (!partial.is_consistent()) return {};
+  return to_function(partial, cells);
+}
+
+bool Synthesis::add_helpers(Demand demand, const Shape& shape, Change& change) {
+  const PinValues free = patterns_.pins(shape.free);
+  const PinValues bound = patterns_.pins(shape.bound);
+  const Word coins = random_.next64();
+  const Work work_per_colouring = shape.new_luts == 1 ? 100 : 500;
+  Chart chart;
+  Clashes clashes;
+  std::optional<Colouring> colours;
+  // Most shapes fail, and the first few patterns show it.
+  const std::size_t blocks = patterns_.words() / words_per_block;
+  for (std::size_t done = 0, next_check = 1; done < blocks;) {
+    const std::size_t at = done * 29 % blocks * words_per_block;
+    patterns_.kernels().tabulate(demand, free, bound, at, at + words_per_block, chart);
+    patterns_.charge(250);
+    if (++done < next_check && done < blocks) continue;
+    next_check *= 3;
+    clashes = list_clashes(chart);
+    colours = colour(clashes, shape.new_luts, 0, coins);
+    patterns_.charge(work_per_colouring);
+    if (!colours) return false;
+  }
+  unsigned ignored = 0;
+  for (unsigned pin = 0; pin < shape.bound.size(); ++pin) {
+    Clashes fewer = clashes;
+    for (PartialTruth& clash : fewer) clash = clash.without(pin);
+    patterns_.charge(work_per_colouring);
+    const auto narrower = colour(fewer, shape.new_luts, ignored | 1U << pin, coins);
+    if (!narrower) continue;
+    colours = narrower;
+    clashes = fewer;
+    ignored |= 1U << pin;
+  }
+  for (unsigned index = 0; index < shape.new_luts; ++index) {
+    PartialTruth partial = (*colours)[index];
+    for (unsigned rest = ignored; rest != 0; rest &= rest - 1)
+      partial = partial.without(lowest_bit(rest));
+    change.push_back({network_.spare(index), to_function(partial, shape.bound)});
+  }
+  return true;
+}
+
+std::optional<Change> Synthesis::realize(const Pivot& pivot, const Shape& shape) {
+  Change helpers;
+  for (const LutFunction& given : shape.helpers)
+    helpers.push_back({network_.spare(helpers.size()), given});
+  if (shape.new_luts > 0 && !add_helpers(pivot.demand(), shape, helpers)) return {};
+  CellList cells;
+  for (const auto& [id, function] : helpers) {
+    if (function.is_wire()) continue;
+    patterns_.sketch(id, function);
+    cells.push_back(id);
+  }
+  for (const auto& [id, function] : helpers) {
+    const CellId source = function.inputs.ids[0];
+    if (function.is_wire() && source != 0) cells.add_if_new(source);
+  }
+  for (const CellId id : shape.free) cells.add_if_new(id);
+  const std::optional<LutFunction> top = derive(pivot.demand(), cells);
+  if (!top) return {};
+  Change change;
+  for (const NewFunction& helper : helpers) {
+    if (top->inputs.contains(helper.id)) change.push_back(helper);
+  }
+  change.push_back({pivot.id(), *top});
+  return change;
+}
+
+}  // namespace dualmap

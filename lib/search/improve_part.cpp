@@ -1,0 +1,218 @@
+#include "search/improve_part.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "collapse/decompose.hpp"
+#include "collapse/output_groups.hpp"
+#include "collapse/two_level.hpp"
+#include "pack/pair_network.hpp"
+#include "rewire/rewire.hpp"
+#include "search/partition.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr Work unlimited = ~Work{0} / 2;
+/// A larger network is rewired in parts of `rewired_part` LUTs.
+constexpr std::size_t most_rewired_luts = 600;
+constexpr std::size_t rewired_part = 150;
+constexpr Area coldest = 12;
+
+// What collapsing may take, for each LUT that it would replace.
+constexpr Work collapse_work_per_lut = 60 * microseconds;
+constexpr Work most_collapse_work = 2500 * milliseconds;
+constexpr double nodes_per_lut = 40;
+constexpr double most_nodes = 2e5;
+constexpr double cubes_per_lut = 4;
+/// A graph with more gates for each LUT is not worth mapping.
+constexpr double gates_per_lut = 4.5;
+/// A fresh mapping is worth rewiring up to this many times the cost. The longer the search has
+/// worked on a part, the further ahead of any fresh mapping it is.
+constexpr double first_tolerance = 1.25;
+constexpr double most_tolerance = 8;
+
+Work scaled(Work work, double factor, std::size_t luts) {
+  return static_cast<Work>(static_cast<double>(work * luts) * factor);
+}
+
+class PartImprover {
+ public:
+  PartImprover(const TimedNetwork& part, const Tactic& tactic, double factor, std::uint64_t seed,
+               const SearchContext& context)
+      : part_(part),
+        tactic_(tactic),
+        factor_(factor),
+        context_(context),
+        random_(seed),
+        meter_(unlimited, context.should_stop),
+        given_(merit_of(part, context.target)) {}
+
+  PartResult run() && {
+    std::vector<Entrant> entrants = rebuild();
+    // A short heat for all, and the rest for the winner.
+    constexpr double trial_share = 0.2;
+    if (entrants.size() > 1) {
+      for (Entrant& entrant : entrants) anneal(entrant, trial_share);
+    }
+    const auto best = std::ranges::min_element(entrants, {}, &Entrant::merit);
+    if (best != entrants.end()) {
+      anneal(*best, 1);
+      if (is_progress(best->merit, given_, tactic_))
+        return {std::move(best->logic.network), best->merit, meter_.used()};
+    }
+    return {part_.network, given_, meter_.used()};
+  }
+
+ private:
+  struct Entrant {
+    TimedNetwork logic;
+    Merit merit;
+  };
+
+  [[nodiscard]] double tolerance() const {
+    return std::min(first_tolerance * std::sqrt(factor_), most_tolerance);
+  }
+
+  std::vector<Entrant> rebuild() {
+    std::vector<Entrant> entrants;
+    LogicGraph graph;
+    switch (tactic_.rebuilding) {
+      case Rebuilding::none:
+        entrants.push_back({part_, given_});
+        break;
+      case Rebuilding::collapse:
+        for (Aig& aig : collapse()) enter({std::move(aig)}, entrants);
+        break;
+      case Rebuilding::collapse_outputs:
+        if (std::optional<Aig> aig = collapse_outputs()) enter({std::move(*aig)}, entrants);
+        break;
+      case Rebuilding::remap:
+        graph.aig = part_.network.to_graph(&graph.named_nets);
+        enter(std::move(graph), entrants);
+        break;
+      case Rebuilding::restart:
+        enter(*context_.source, entrants);
+        break;
+    }
+    return entrants;
+  }
+
+  std::vector<Aig> collapse() {
+    const std::size_t luts = part_.network.luts.size();
+    const double room = static_cast<double>(luts + 8) * std::sqrt(factor_ * tactic_.room);
+    const Work allowance = std::min(scaled(collapse_work_per_lut, factor_ * tactic_.room, luts + 8),
+                                    most_collapse_work);
+    meter_.allow(allowance);
+    Collapsed collapsed(
+        part_.network,
+        static_cast<std::uint32_t>(
+            std::min(nodes_per_lut * static_cast<double>(luts + 8) * std::min(tolerance(), 2.0),
+                     most_nodes)),
+        meter_, random_);
+    std::vector<Aig> graphs;
+    const auto add = [&](std::optional<Aig> aig) {
+      if (aig && aig->num_ands() <= gates_per_lut * tolerance() * static_cast<double>(luts + 4))
+        graphs.push_back(std::move(*aig));
+      meter_.allow(allowance);
+    };
+    if (collapsed.is_whole()) {
+      const CollapseForms& forms = context_.forms;
+      collapsed.minimize();
+      meter_.allow(allowance);
+      if (forms.multiplexers) add(decompose(collapsed, Splitting::at_top));
+      if (forms.disjoint) add(decompose(collapsed, Splitting::where_disjoint));
+      if (forms.halves && given_.lateness > 0) add(decompose(collapsed, Splitting::in_halves));
+      if (forms.two_level)
+        add(factor_two_level(collapsed, static_cast<std::size_t>(cubes_per_lut * room)));
+    }
+    meter_.allow(unlimited);
+    return graphs;
+  }
+
+  std::optional<Aig> collapse_outputs() {
+    const std::vector<Time> arrivals = part_.arrivals(context_.target.delays);
+    std::vector<bool> is_late;
+    for (std::size_t sink = 0; sink < part_.network.sinks.size(); ++sink) {
+      is_late.push_back(arrivals[part_.network.sinks[sink]] > part_.schedule.deadlines[sink]);
+    }
+    meter_.allow(scaled(collapse_work_per_lut, factor_ * tactic_.room, part_.network.luts.size()));
+    std::optional<Aig> aig =
+        collapse_output_groups(part_.network, is_late, context_.forms, meter_, random_);
+    meter_.allow(unlimited);
+    return aig;
+  }
+
+  void enter(LogicGraph graph, std::vector<Entrant>& entrants) {
+    std::optional<LutNetwork> network = context_.remap(
+        std::move(graph), part_.schedule, tactic_.restructuring, random_.next64(), meter_);
+    if (!network) return;
+    Entrant entrant{{std::move(*network), part_.schedule}, {}};
+    entrant.merit = merit_of(entrant.logic, context_.target);
+    const bool is_less_late = entrant.merit.lateness < given_.lateness ||
+                              entrant.merit.worst_lateness < given_.worst_lateness;
+    if (is_less_late || entrant.merit.cost <= tolerance() * given_.cost)
+      entrants.push_back(std::move(entrant));
+  }
+
+  LutNetwork rewire_part(const TimedNetwork& part, double share) {
+    Rewired result =
+        rewire(part, context_.target,
+               {.work = scaled(tactic_.work_per_lut, factor_ * share, part.network.luts.size()),
+                .first_heat = tactic_.heat,
+                .last_heat = std::min(tactic_.heat, coldest + tactic_.heat / 8),
+                .lut_size = context_.lut_size,
+                .moves = context_.moves,
+                .seed = random_.next64(),
+                .vector_instructions = context_.vector_instructions,
+                .should_stop = context_.should_stop});
+    meter_.charge(result.work);
+    return std::move(result.network);
+  }
+
+  void anneal(Entrant& entrant, double share) {
+    TimedNetwork& logic = entrant.logic;
+    if (tactic_.work_per_lut == 0) return;
+    if (tactic_.rebuilding == Rebuilding::none || logic.network.luts.size() <= most_rewired_luts) {
+      logic.network = rewire_part(logic, share);
+    } else {
+      Partition parts(logic, group_by_nets(logic.network, rewired_part, random_),
+                      context_.target.delays, random_);
+      for (std::size_t i = 0; i < parts.size(); ++i)
+        parts[i].network = rewire_part(parts[i], share);
+      logic.network = parts.join();
+      pair_again(logic.network, context_);
+    }
+    entrant.merit = merit_of(logic, context_.target);
+  }
+
+  const TimedNetwork& part_;
+  const Tactic& tactic_;
+  double factor_;
+  const SearchContext& context_;
+  Random random_;
+  WorkMeter meter_;
+  Merit given_;
+};
+
+}  // namespace
+
+PartResult improve_part(const TimedNetwork& part, const Tactic& tactic, double factor,
+                        std::uint64_t seed, const SearchContext& context) {
+  return PartImprover(part, tactic, factor, seed, context).run();
+}
+
+Work expected_work(const Tactic& tactic, double factor, std::size_t luts) {
+  const Work rebuilding = tactic.rebuilding == Rebuilding::none ? 0 : collapse_work_per_lut;
+  return scaled(tactic.work_per_lut, factor, luts) + scaled(rebuilding, factor * tactic.room, luts);
+}
+
+void pair_again(LutNetwork& network, const SearchContext& context) {
+  if (!context.makes_pairs) return;
+  Target untimed = context.target;
+  untimed.delays = {};
+  pair_network(network, untimed, {}, {}, context.pairing);
+}
+
+}  // namespace dualmap

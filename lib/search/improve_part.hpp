@@ -1,0 +1,23 @@
+#pragma once
+
+#include "search/tactic.hpp"
+
+namespace dualmap {
+
+struct PartResult {
+  LutNetwork network;
+  Merit merit;
+  Work work = 0;
+};
+
+/// Applies a tactic to one part, on this thread. The result is no worse than the part.
+[[nodiscard]] PartResult improve_part(const TimedNetwork& part, const Tactic& tactic, double factor,
+                                      std::uint64_t seed, const SearchContext& context);
+
+/// A guess at what that will take.
+[[nodiscard]] Work expected_work(const Tactic& tactic, double factor, std::size_t luts);
+
+/// Checks the pairs and adds what it can, whatever the times.
+void pair_again(LutNetwork& network, const SearchContext& context);
+
+}  // namespace dualmap

@@ -1,0 +1,209 @@
+#include "search/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/random.hpp"
+#include "search/scheduler.hpp"
+
+namespace dualmap {
+namespace {
+
+/// A step takes at most this share of the work so far, so that little is lost when it is dropped.
+constexpr Work steps_in_history = 8;
+constexpr Work least_step = 300 * milliseconds;
+constexpr Work least_step_per_lut = 40 * microseconds;
+constexpr Work whole_step_per_lut = 400 * microseconds;
+/// By this much work for each LUT, every tactic has had a turn.
+constexpr Work ramp_per_lut = 1500 * microseconds;
+/// The search has converged after this much work without a gain, for each LUT squared.
+constexpr Work patience = 20 * milliseconds;
+/// A network that collapsing has cut to this share owes nothing to its first structure.
+constexpr double collapsed_share = 0.85;
+/// A saved level is sought again each time that the work has grown by this factor.
+constexpr Work trade_interval = 3;
+/// Each attempt aims at this share of the depth less, or one level.
+constexpr Time trade_divisor = 12;
+constexpr double stuck_share = 0.9;
+
+struct Lead {
+  TimedNetwork logic;
+  Time free_due = 0;
+  Merit merit;
+};
+
+class Search {
+ public:
+  Search(const SearchGoal& goal, const SearchPreset& preset, const SearchBudget& budget,
+         std::uint64_t seed, const SearchContext& context, const SearchListener& listener,
+         std::size_t luts)
+      : goal_(goal),
+        preset_(preset),
+        budget_(budget),
+        context_(context),
+        listener_(listener),
+        random_(seed),
+        site_tactics_(preset.for_sites, ramp_per_lut * luts),
+        depth_tactics_(preset.for_depth, 0) {}
+
+  SearchResult run(LutNetwork start) && {
+    best_ = make_lead(std::move(start), goal_.free_due);
+    for (const Tactic& tactic : preset_.opening) open_with(tactic);
+    for (std::uint64_t next_trade = 0; goes_on();) {
+      if (best_.merit.lateness > 0) {
+        take_turn(depth_tactics_, preset_.for_depth);
+      } else if (spent_ >= next_trade) {
+        while (best_.free_due > goal_.least_free_due && trade_for_depth()) {
+        }
+        ++trades_;
+        next_trade = trade_interval * spent_ +
+                     ramp_per_lut * best_.logic.network.luts.size() / budget_unit + 1;
+      } else {
+        take_turn(site_tactics_, preset_.for_sites);
+      }
+    }
+    const bool has_converged = this->has_converged();
+    return {std::move(best_.logic.network), best_.free_due, spent_, has_converged};
+  }
+
+ private:
+  [[nodiscard]] bool has_converged() const {
+    const Work luts = std::min<Work>(best_.logic.network.luts.size(), 10'000);
+    return (spent_ - last_gain_) * budget_unit >= patience * luts * luts;
+  }
+  [[nodiscard]] bool goes_on() const {
+    return spent_ < budget_(best_.logic.network.luts.size()) && !is_stopped_ && !has_converged();
+  }
+
+  [[nodiscard]] Lead make_lead(LutNetwork network, Time free_due) const {
+    Lead lead{{std::move(network), goal_.schedule}, free_due, {}};
+    std::ranges::replace(lead.logic.schedule.deadlines, unconstrained, free_due);
+    lead.merit = merit_of(lead.logic, context_.target);
+    return lead;
+  }
+
+  [[nodiscard]] Work step_limit() const {
+    return std::max({least_step, least_step_per_lut * best_.logic.network.luts.size(),
+                     spent_ * budget_unit / steps_in_history});
+  }
+
+  /// A step over the whole network cannot be cut to fit the budget.
+  [[nodiscard]] bool can_afford(const Tactic& tactic) const {
+    return tactic.division != Division::whole ||
+           whole_step_per_lut * best_.logic.network.luts.size() <= preset_.most_work;
+  }
+
+  /// Moves the lead on unless that makes it worse. The step keeps no network.
+  StepResult advance(Lead& lead, const Tactic& tactic, double factor) {
+    StepResult step = take_step(lead.logic, tactic, {factor, step_limit(), preset_.tasks},
+                                random_.next64(), context_);
+    is_stopped_ = context_.should_stop && context_.should_stop();
+    if (is_stopped_) return {};
+    spent_ += step.work / budget_unit + 1;
+    Lead next = make_lead(std::move(step.network), lead.free_due);
+    if (is_progress(next.merit, lead.merit, tactic)) lead = std::move(next);
+    return {{}, step.work, step.coverage};
+  }
+
+  void report(const Tactic& tactic, bool has_improved) {
+    if (has_improved) last_gain_ = spent_;
+    if (!is_stopped_) listener_(tactic.name, best_.logic.network, has_improved, spent_);
+  }
+
+  StepResult improve_best(const Tactic& tactic, double factor) {
+    const Merit before = best_.merit;
+    StepResult step = advance(best_, tactic, factor);
+    report(tactic, best_.merit < before);
+    if (tactic.collapses() && best_.merit.cost < collapsed_share * before.cost) {
+      has_collapsed_ = true;
+    }
+    return step;
+  }
+
+  void open_with(const Tactic& tactic) {
+    if (best_.merit.lateness > 0 || !can_afford(tactic) ||
+        (tactic.rebuilding == Rebuilding::restart && has_collapsed_))
+      return;
+    while (goes_on()) {
+      const double before = best_.merit.cost;
+      improve_best(tactic, 1);
+      if (tactic.rebuilding == Rebuilding::restart || best_.merit.cost > (1 - rich_gain) * before)
+        return;
+    }
+  }
+
+  void take_turn(Scheduler& scheduler, std::span<const Tactic> tactics) {
+    const std::size_t index = scheduler.next();
+    const Merit before = best_.merit;
+    const StepResult step = improve_best(tactics[index], scheduler.factor(index));
+    const double left = before.lateness > 0 ? static_cast<double>(best_.merit.lateness) /
+                                                  static_cast<double>(before.lateness)
+                                            : best_.merit.cost / before.cost;
+    scheduler.record(index, std::max(1 - left, 0.0), step, step.work < step_limit());
+  }
+
+  /// Lets a shallower network challenge the best. Returns whether it won.
+  bool trade_for_depth() {
+    const Time level = context_.target.delays.single[context_.lut_size];
+    const Time aim = best_.free_due - std::max(level, best_.free_due / trade_divisor);
+    Lead rival = make_lead(best_.logic.network, std::max(aim, goal_.least_free_due));
+    const Tactic* last = &preset_.for_trade.front();
+    for (const Tactic& tactic : preset_.for_trade) {
+      if (rival.merit.lateness == 0 || !goes_on()) break;
+      if ((tactic.collapses() && !has_collapsed_) || !can_afford(tactic)) continue;
+      const auto before = static_cast<double>(rival.merit.lateness);
+      advance(rival, *(last = &tactic), 1);
+      report(tactic, false);
+      // Where rewiring hardly moves it, the dearer tactics seldom get there.
+      const bool is_stuck = static_cast<double>(rival.merit.lateness) > stuck_share * before;
+      if (tactic.rebuilding == Rebuilding::none && is_stuck && !has_collapsed_ && trades_ == 0)
+        break;
+    }
+    const Time reached = rival.free_due + rival.merit.worst_lateness;
+    if (reached >= best_.free_due) return false;
+    rival = make_lead(std::move(rival.logic.network), reached);
+    const auto wins = [&] {
+      return rival.merit.lateness == 0 && goal_.score(rival.merit.cost, reached) <=
+                                              goal_.score(best_.merit.cost, best_.free_due);
+    };
+    // The best has had more care, so the rival gets some too.
+    for (double factor = 1; !wins() && goes_on(); factor *= 2) {
+      const double before = rival.merit.cost;
+      advance(rival, preset_.for_sites.front(), factor);
+      report(*last, false);
+      const double hope = rival.merit.cost - 2 * (before - rival.merit.cost);
+      if (goal_.score(hope, reached) >= goal_.score(best_.merit.cost, best_.free_due)) break;
+    }
+    if (!wins()) return false;
+    best_ = std::move(rival);
+    last_gain_ = spent_;
+    listener_(last->name, best_.logic.network, true, spent_);
+    return true;
+  }
+
+  const SearchGoal& goal_;
+  const SearchPreset& preset_;
+  const SearchBudget& budget_;
+  const SearchContext& context_;
+  const SearchListener& listener_;
+  Random random_;
+  Scheduler site_tactics_;
+  Scheduler depth_tactics_;
+  Lead best_;
+  std::uint64_t spent_ = 0;
+  std::uint64_t last_gain_ = 0;
+  unsigned trades_ = 0;
+  bool has_collapsed_ = false;
+  bool is_stopped_ = false;
+};
+
+}  // namespace
+
+SearchResult search(LutNetwork start, const SearchGoal& goal, const SearchPreset& preset,
+                    const SearchBudget& budget, std::uint64_t seed, const SearchContext& context,
+                    const SearchListener& listener) {
+  const std::size_t luts = start.luts.size();
+  return Search(goal, preset, budget, seed, context, listener, luts).run(std::move(start));
+}
+
+}  // namespace dualmap

@@ -1,0 +1,59 @@
+// The loop over all tactics. It holds one best network, and feeds it back into each step.
+//
+// The steps do not depend on the budget, which only says where they end. A step that a request to
+// stop cuts short is dropped. So every run can be repeated, by the budget of its whole steps.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "search/tactic.hpp"
+
+namespace dualmap {
+
+struct SearchPreset {
+  std::span<const Tactic> opening{};  ///< Each once, in order.
+  std::span<const Tactic> for_sites{};
+  std::span<const Tactic> for_depth{};  ///< While a limit is not met.
+  std::span<const Tactic> for_trade{};  ///< Each once, to save a level that no limit asks for.
+  /// Levels are saved down to this share of the plain depth, where they are cheap.
+  double least_depth_share = 1;
+  unsigned tasks = 1;  ///< See StepSize.
+  /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
+  Work work_per_lut = 0;
+  Work most_work = 0;
+  MoveMix moves{};
+  CollapseForms forms{};
+};
+
+/// Sinks without a deadline of their own are free, and share one.
+struct SearchGoal {
+  Schedule schedule;  ///< With `unconstrained` for the free sinks.
+  Time free_due = 0;
+  Time least_free_due = 0;  ///< Earlier than this gains nothing.
+  /// Of a network whose free sinks come by that time. Less is better.
+  std::function<double(double cost, Time free_arrival)> score;
+};
+
+struct SearchResult {
+  LutNetwork network;
+  Time free_due = 0;
+  std::uint64_t spent = 0;  ///< In units of the budget.
+  bool has_converged = false;
+};
+
+/// Hears of every step. `has_improved` tells whether it made the best network.
+using SearchListener = std::function<void(std::string_view tactic, const LutNetwork& best,
+                                          bool has_improved, std::uint64_t spent)>;
+
+inline constexpr Work budget_unit = milliseconds;
+/// The budget, while the best network has so many LUTs.
+using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
+
+[[nodiscard]] SearchResult search(LutNetwork start, const SearchGoal& goal,
+                                  const SearchPreset& preset, const SearchBudget& budget,
+                                  std::uint64_t seed, const SearchContext& context,
+                                  const SearchListener& listener);
+
+}  // namespace dualmap

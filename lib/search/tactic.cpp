@@ -1,0 +1,110 @@
+#include "search/tactic.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "pack/pair_network.hpp"
+#include "search/improve_part.hpp"
+#include "search/partition.hpp"
+
+namespace dualmap {
+namespace {
+
+/// Dividing, joining and pairing.
+constexpr Work overhead_per_lut = 4 * microseconds;
+/// Of the pairs that a part's border divides, about this share does not form again.
+constexpr double lost_pair_share = 0.6;
+constexpr std::size_t least_collapsed_luts = 6;
+constexpr std::size_t most_collapsed_luts = 20'000;
+
+Groups divide(const LutNetwork& network, const Tactic& tactic, Random& random) {
+  if (tactic.division == Division::by_nets) return group_by_nets(network, tactic.size, random);
+  if (tactic.division == Division::by_cones) {
+    return group_by_cones(network, {tactic.size, least_collapsed_luts, most_collapsed_luts},
+                          random);
+  }
+  Groups groups(1, std::vector<Signal>(network.luts.size()));
+  std::iota(groups[0].begin(), groups[0].end(), network.first_lut_signal());
+  return groups;
+}
+
+/// Leaves as many as the work allows, the largest first.
+void select(Groups& groups, const TimedNetwork& whole, const Tactic& tactic, const StepSize& size,
+            const Target& target, Random& random) {
+  random.shuffle(groups);
+  if (whole.lateness(target.delays) > 0) {
+    const std::vector<Time> arrivals = whole.arrivals(target.delays);
+    const std::vector<Time> required = whole.required_times(target.delays);
+    std::erase_if(groups, [&](const std::vector<Signal>& group) {
+      return std::ranges::none_of(group, [&](Signal lut) { return arrivals[lut] > required[lut]; });
+    });
+  }
+  Work work = 0;
+  std::size_t count = 0;
+  for (; count < groups.size() && work < size.most_work; ++count) {
+    work += expected_work(tactic, size.factor, groups[count].size());
+  }
+  groups.resize(count);
+  std::ranges::stable_sort(groups, std::greater{}, &std::vector<Signal>::size);
+}
+
+}  // namespace
+
+Merit merit_of(const TimedNetwork& logic, const Target& target) {
+  Merit merit{.cost = target.costs.cost(logic.network.count())};
+  const std::vector<Time> arrivals = logic.arrivals(target.delays);
+  for (std::size_t sink = 0; sink < logic.network.sinks.size(); ++sink) {
+    const Time late = arrivals[logic.network.sinks[sink]] - logic.schedule.deadlines[sink];
+    merit.worst_lateness = std::max(merit.worst_lateness, late);
+    merit.lateness += std::max(late, 0);
+  }
+  return merit;
+}
+
+bool is_progress(const Merit& after, const Merit& before, const Tactic& tactic) {
+  const bool has_hastened = tactic.rebuilding == Rebuilding::none && before.lateness > 0 &&
+                            after.worst_lateness <= before.worst_lateness &&
+                            after.lateness <= before.lateness;
+  return after <= before || has_hastened;
+}
+
+StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const StepSize& size,
+                     std::uint64_t seed, const SearchContext& context) {
+  Random random(seed);
+  const auto luts = static_cast<double>(whole.network.luts.size());
+  StepResult step{.network = {}, .work = overhead_per_lut * (whole.network.num_signals() + 16)};
+  if (tactic.rebuilding == Rebuilding::restart) {
+    PartResult result = improve_part(whole, tactic, size.factor, random.next64(), context);
+    return {std::move(result.network), step.work + result.work, 1};
+  }
+  Groups groups = divide(whole.network, tactic, random);
+  select(groups, whole, tactic, size, context.target, random);
+  Partition parts(whole, groups, context.target.delays, random);
+
+  const bool is_small =
+      parts.size() == 1 && expected_work(tactic, size.factor, groups[0].size()) < size.most_work;
+  const std::size_t tries = is_small ? size.tasks : 1;
+  std::vector<PartResult> results(parts.size() * tries);
+  const std::uint64_t first_seed = random.next64();
+  for_each_task(context.threads, results.size(), [&](std::size_t task, unsigned /*thread*/) {
+    results[task] =
+        improve_part(parts[task / tries], tactic, size.factor, first_seed + task, context);
+  });
+  for (const PartResult& result : results) step.work += result.work;
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    const auto own = std::span(results).subspan(part * tries, tries);
+    PartResult& best = *std::ranges::min_element(own, {}, &PartResult::merit);
+    best.merit.cost += lost_pair_share * context.target.costs.pair_saving() *
+                       static_cast<double>(parts.divided_pairs(part));
+    if (is_progress(best.merit, merit_of(parts[part], context.target), tactic))
+      parts[part].network = std::move(best.network);
+    step.coverage += static_cast<double>(groups[part].size()) / luts;
+  }
+  step.network = parts.join();
+  pair_again(step.network, context);
+  return step;
+}
+
+}  // namespace dualmap

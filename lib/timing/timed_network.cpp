@@ -1,0 +1,31 @@
+#include "timing/timed_network.hpp"
+
+#include <algorithm>
+
+#include "timing/network_timing.hpp"
+
+namespace dualmap {
+
+std::vector<Time> TimedNetwork::arrivals(const DelayModel& delays) const {
+  TimeScale scale;
+  scale.input_arrivals = schedule.arrivals;
+  return arrival_ticks(network, scale, [&](Signal lut, Time) {
+    return delays.single[network.lut(lut).inputs.size()];
+  });
+}
+
+std::vector<Time> TimedNetwork::required_times(const DelayModel& delays) const {
+  return required_ticks(network, {}, {delays.single, {delays.single, delays.single}},
+                        schedule.deadlines);
+}
+
+std::int64_t TimedNetwork::lateness(const DelayModel& delays) const {
+  const std::vector<Time> times = arrivals(delays);
+  std::int64_t sum = 0;
+  for (std::size_t sink = 0; sink < network.sinks.size(); ++sink) {
+    sum += std::max(times[network.sinks[sink]] - schedule.deadlines[sink], 0);
+  }
+  return sum;
+}
+
+}  // namespace dualmap

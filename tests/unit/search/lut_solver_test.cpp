@@ -1,0 +1,91 @@
+#include "sat/lut_solver.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "base/random.hpp"
+#include "catch.hpp"
+#include "logic/partial_truth.hpp"
+#include "network/cut.hpp"
+
+namespace dualmap {
+namespace {
+
+constexpr Node first_gate = 9;
+constexpr Node num_variables = 40;
+
+LutFunction draw_gate(Random& random, Node gate) {
+  std::array<Literal, max_lut_size> inputs{};
+  const unsigned size = 1 + random.below(max_lut_size);
+  for (unsigned pin = 0; pin < size; ++pin) inputs[pin] = literal_of(1 + random.below(gate - 1));
+  Truth truth = random.next64();
+  for (unsigned pin = size; pin < max_lut_size; ++pin) truth = cofactor0(truth, pin);
+  return make_cut(truth, inputs, size);
+}
+
+std::vector<bool> evaluate_all(const LutSolver& solver, unsigned pattern) {
+  std::vector<bool> values(num_variables);
+  for (Node input = 1; input < first_gate; ++input)
+    values[input] = (pattern >> (input - 1) & 1U) != 0;
+  for (Node gate = first_gate; gate < num_variables; ++gate) {
+    unsigned row = 0;
+    for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+      row |= unsigned{values[solver.definition(gate).inputs.ids[pin]]} << pin;
+    }
+    values[gate] = (solver.definition(gate).truth >> row & 1U) != 0;
+  }
+  return values;
+}
+
+bool all_hold(std::span<const Literal> literals, const std::vector<bool>& values, Node below) {
+  return std::ranges::all_of(literals, [&](Literal literal) {
+    return node_of(literal) >= below || values[node_of(literal)] != is_inverted(literal);
+  });
+}
+
+}  // namespace
+
+TEST_CASE("the LUT solver agrees with trying every input, as its gates change", "[property]") {
+  Random random(1);
+  LutSolver solver(num_variables);
+  for (Node gate = first_gate; gate < num_variables; ++gate)
+    solver.define(gate, draw_gate(random, gate), 0);
+  unsigned refuted = 0;
+  for (unsigned question = 0; question < 150; ++question) {
+    CAPTURE(question);
+    const Node changed = first_gate + random.below(num_variables - first_gate);
+    solver.define(changed, draw_gate(random, changed), static_cast<float>(changed));
+    std::vector<Literal> goals(1 + random.below(10));
+    for (Literal& goal : goals) goal = 2 + random.below(2 * num_variables - 2);
+    const SatResult result = solver.solve(goals, 1000);
+    bool is_satisfiable = false;
+    bool answer_suffices = true;
+    for (unsigned pattern = 0; pattern < 1U << (first_gate - 1); ++pattern) {
+      const std::vector<bool> values = evaluate_all(solver, pattern);
+      const bool meets_goals = all_hold(goals, values, num_variables);
+      is_satisfiable = is_satisfiable || meets_goals;
+      if (result == SatResult::satisfiable && all_hold(solver.assignment(), values, first_gate)) {
+        answer_suffices = answer_suffices && meets_goals;
+      }
+    }
+    REQUIRE(result == (is_satisfiable ? SatResult::satisfiable : SatResult::unsatisfiable));
+    REQUIRE(answer_suffices);
+    refuted += unsigned{!is_satisfiable};
+  }
+  CHECK((refuted > 20 && refuted < 130));
+}
+
+TEST_CASE("a completed function keeps its fixed rows and reads no ignored variable", "[property]") {
+  Random random(2);
+  for (unsigned trial = 0; trial < 300; ++trial) {
+    const unsigned ignored = random.below(max_lut_size);
+    const Truth values = cofactor0(random.next64(), ignored);
+    Truth care = cofactor0(random.next64(), ignored);
+    care &= cofactor0(random.next64(), ignored);
+    const Truth truth = complete({values & care, ~values & care}, random);
+    REQUIRE(((truth ^ values) & care) == 0);
+    REQUIRE_FALSE(depends_on(truth, ignored));
+  }
+}
+
+}  // namespace dualmap
