@@ -16,7 +16,9 @@ for _ in {1..20}; do
   fi
 done
 
-configure "$folder" -DBUILD_TESTING=ON -DDUALMAP_SANITIZE=thread -DCMAKE_CXX_FLAGS_RELEASE=-O1
+configure "$folder" -DBUILD_TESTING=ON -DDUALMAP_SANITIZE=thread -DCMAKE_CXX_FLAGS_RELEASE=-O1 \
+  -DCMAKE_UNITY_BUILD=ON
 build "$folder" --target dualmap_cli dualmap_generate
 TSAN_OPTIONS=halt_on_error=1 DUALMAP_SANITIZED=1 DUALMAP=$folder/bin/dualmap \
-  python3 "$root/tests/e2e/main.py" test_threads. test_batch.BatchTest.test_e
+  python3 "$root/tests/e2e/main.py" test_threads. test_batch.BatchTest.test_e \
+  SearchTest.test_a_budget SearchTest.test_ctrl_c

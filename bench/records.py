@@ -4,7 +4,8 @@
     bench/records.py records benchmarks
     bench/records.py techniques benchmarks
 
-The folder holds epfl/ with its records.tsv, and mcnc/. If any result fails, no file changes.
+The folder holds epfl/ with its records.tsv, mcnc/ and iwls2005/. If any result fails, no file
+changes.
 """
 import argparse
 import shlex
@@ -22,6 +23,7 @@ from benchlib.tools import Checker, Runner
 PROGRAMS = {"records": "dualmap", "techniques": "dualmap_experiment"}
 # The techniques are measured many times over, so on the smaller circuits.
 MOST_ANDS = 3000
+MOST_DESIGN_ANDS = 25_000
 MOST_BLIF_BYTES = 120_000
 
 
@@ -34,6 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--programs", type=Path, default=ROOT / "build/bin", metavar="FOLDER")
     add("--seconds", type=float, nargs="+", default=[60, 60], metavar="S",
         help="the time limit for size, and then those to try in turn for depth")
+    add("--seeds", type=int, default=2, metavar="N", help="for each small circuit and technique")
     add("--checker", type=shlex.split, metavar="CMD",
         help="also run CMD SOURCE RESULT --arch TUPLE on every result")
     add("--store", type=Path, metavar="FOLDER", help="keep runs here, and reuse those it holds")
@@ -54,8 +57,10 @@ def main() -> None:
         small = [path for path in epfl if (count_ands(path) or 0) <= MOST_ANDS]
         control = [path for path in find_circuits(args.folder / "mcnc")
                    if path.stat().st_size <= MOST_BLIF_BYTES]
-        text = techniques_table(study, small + control,
-                                [path for path in small if study.least_depth(path)])
+        designs = [path for path in find_circuits(args.folder / "iwls2005")
+                   if (count_ands(path) or 0) <= MOST_DESIGN_ANDS]
+        text = techniques_table(study, small + control, designs,
+                                [path for path in small if study.least_depth(path)], args.seeds)
     print(text)
     write_section(args.page, args.table, text)
 

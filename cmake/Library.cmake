@@ -6,6 +6,7 @@ target_include_directories(dualmap
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" PRIVATE lib)
 target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
 dualmap_compile_options(dualmap)
+dualmap_unite_by_folder(${library_sources})
 # Parsing these is about half the time of compiling a typical file.
 target_precompile_headers(dualmap PRIVATE <algorithm> <array> <cmath> <functional> <memory>
   <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)

@@ -20,6 +20,7 @@ target_compile_definitions(unit_tests PRIVATE DUALMAP_SOURCE_DIR="${PROJECT_SOUR
 target_link_libraries(unit_tests PRIVATE dualmap catch_main)
 set_target_properties(unit_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 dualmap_compile_options(unit_tests)
+dualmap_unite_by_folder(${test_sources} ${support_sources})
 # Catch2 is most of what a test file compiles.
 target_precompile_headers(unit_tests PRIVATE unit/support/catch.hpp)
 # Assertions take far longer to optimize than to run.

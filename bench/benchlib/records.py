@@ -1,28 +1,30 @@
 """The search's tables: each circuit beside its records, and what each technique gives."""
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from . import summary
 from .pages import count_cores
 from .process import BenchError
 from .reference import Reference
-from .report import MISSING, format_rows
+from .report import MISSING, format_rows, format_table
 from .summary import Series
 from .tools import Configuration, Result, Runner
 
 ARCHITECTURE = "ultrascale+"
 DEPTH_FACTOR = 1.5
+AREA_BUDGET = 800
 UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
-    "search": "The whole search", "collapsing": "All collapsing",
-    "windows": "Collapsing of windows", "multiplexers": "Multiplexers",
-    "disjoint": "Disjoint supports", "two_level": "Two-level covers",
-    "dont_cares": "Don't-cares", "joining": "Joining", "regrouping": "Regrouping",
-    "encoding": "Encoding", "remapping": "Remapping"}
+    "encoding": "Encoding", "regrouping": "Regrouping", "joining": "Joining",
+    "disjoint": "Disjoint supports", "multiplexers": "Multiplexers",
+    "two_level": "Two-level covers", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
+FOR_DESIGNS = {"windows": "Collapsing of windows", "remapping": "Remapping",
+               "flattening": "Flattening", "search": "The whole search"}
 FOR_DEPTH = {
     "search": "The whole search", "output_groups": "Output groups", "halves": "Halving",
     "flattening": "Flattening", "speculation": "Speculation", "lifting": "Lifting"}
@@ -90,33 +92,45 @@ def records_table(study: Study, circuits: Sequence[Path], seconds: Sequence[floa
             f"With {tries} for depth, {len(shallow)} of {len(limited)} limits are met.")
 
 
-def techniques_table(study: Study, for_sites: Sequence[Path], for_depth: Sequence[Path]) -> str:
+def techniques_table(study: Study, small: Sequence[Path], designs: Sequence[Path],
+                     limited: Sequence[Path], seeds: int) -> str:
     """The study's runner must hold the experiments' driver, which cannot prove."""
     study = replace(study, runner=replace(study.runner, proves=False))
 
-    def settings(without: str, *more: str) -> list[str]:
-        names = ["optimize=1", "threads=1", *more, *([f"without_{without}=1"] if without else [])]
-        return [word for name in names for word in ("--set", name)]
+    def compare(circuits: Sequence[Path], techniques: Mapping[str, str], runs: int,
+                more: Options = lambda _: []) -> list[tuple[Series, Series]]:
+        """For each technique, the results without it and with it."""
+        def options(without: str, seed: int, circuit: Path) -> list[str]:
+            names = ["optimize=1", "threads=1", f"seed={seed}", *more(circuit),
+                     *([f"without_{without}=1"] if without else [])]
+            return [word for name in names for word in ("--set", name)]
 
-    def smallest(without: str) -> Series:
-        return study.run_all(for_sites, lambda _: settings(without))
+        def measure(without: str) -> Series:
+            return {f"{name} {seed}": run for seed in range(runs) for name, run
+                    in study.run_all(circuits, partial(options, without, seed)).items()}
 
-    def limited(without: str) -> Series:
-        return study.run_all(for_depth,
-                             lambda path: settings(without, f"depth={study.depth_limit(path)}"))
+        whole = measure("")
+        return [(measure(name), whole) for name in techniques]
 
-    tables = []
-    for run, techniques, figure in ((smallest, FOR_SITES, "Depth"),
-                                    (limited, FOR_DEPTH, "Limits lost")):
-        whole, rows = run(""), []
-        for name, label in techniques.items():
-            series = run(name)
-            lost = ", ".join(f"`{circuit}`" for circuit in sorted(whole.keys() - series.keys()))
-            rows.append([label, _mean(summary.mean_to_peer(series, whole, "sites")),
-                         _mean(summary.mean_to_peer(series, whole, "depth"))
-                         if run is smallest else lost or "none"])
-        tables.append(format_rows(["Without", "Sites", figure], rows))
-    return "\n\n".join(tables)
+    def ratios(pairs: Sequence[tuple[Series, Series]], figure: str) -> list[str]:
+        return [_mean(summary.mean_to_peer(series, whole, figure)) for series, whole in pairs]
+
+    usual, longer = (compare(small, FOR_SITES, seeds, more) for more in (lambda _: [], _for_area))
+    large = compare(designs, FOR_DESIGNS, 1)
+    shallow = compare(limited, FOR_DEPTH, 1, lambda path: [f"depth={study.depth_limit(path)}"])
+    lost = [", ".join(sorted(f"`{whole[key].circuit}`" for key in whole.keys() - series)) or "none"
+            for series, whole in shallow]
+    return "\n\n".join(format_table(columns) for columns in (
+        {"Without": list(FOR_SITES.values()), "Sites": ratios(usual, "sites"),
+         "Depth": ratios(usual, "depth"), "Sites at any depth": ratios(longer, "sites")},
+        {"Without": list(FOR_DESIGNS.values()), "Sites": ratios(large, "sites"),
+         "Depth": ratios(large, "depth")},
+        {"Without": list(FOR_DEPTH.values()), "Sites": ratios(shallow, "sites"),
+         "Limits lost": lost}))
+
+
+def _for_area(_: Path) -> list[str]:
+    return ["max_effort=1", "area_goal=1", f"budget={AREA_BUDGET}"]
 
 
 def _mean(ratio: summary.Ratio | None) -> str:

@@ -18,6 +18,9 @@ MapParams take_params(Settings& settings) {
   if (take(settings, "paper").value_or(0) != 0) params.method = Method::paper;
   if (take(settings, "high_effort").value_or(0) != 0) params.effort = Effort::high;
   params.optimize = take(settings, "optimize").value_or(0) != 0;
+  if (take(settings, "max_effort").value_or(0) != 0) params.effort = Effort::max;
+  if (take(settings, "area_goal").value_or(0) != 0) params.goal = Goal::area;
+  params.budget = take(settings, "budget");
   params.depth = take(settings, "depth");
   params.threads = take(settings, "threads");
   params.cuts = take(settings, "cuts");

@@ -5,6 +5,7 @@
 // that call or a reordering. Recursion goes once through each variable.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 

@@ -1,6 +1,7 @@
 #include "collapse/collapse.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace dualmap {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "collapse/decompose.hpp"

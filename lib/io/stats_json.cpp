@@ -34,7 +34,7 @@ std::size_t utf8_length(std::string_view text) {
   return overlong || surrogate || code > 0x10FFFF ? 0 : length;
 }
 
-std::string quote(std::string_view text) {
+std::string json_text(std::string_view text) {
   std::string json = "\"";
   while (!text.empty()) {
     const unsigned byte = static_cast<unsigned char>(text[0]);
@@ -80,7 +80,7 @@ std::string enclose(char open, const std::vector<std::string>& items, char close
 
 std::string object(const Members& members, unsigned level) {
   std::vector<std::string> items;
-  for (const auto& [key, value] : members) items.push_back(quote(key) + ": " + value);
+  for (const auto& [key, value] : members) items.push_back(json_text(key) + ": " + value);
   return enclose('{', items, '}', level);
 }
 
@@ -99,7 +99,7 @@ std::string delays(const LutDelays& by_size, unsigned largest) {
 }
 
 std::string architecture(const Architecture& arch) {
-  Members members = {{"name", quote(arch.name)}};
+  Members members = {{"name", json_text(arch.name)}};
   for (const TupleField& field : tuple_fields) {
     members.emplace_back(field.name, whole(arch.*field.value));
   }
@@ -119,9 +119,9 @@ std::string parameters(const MapParams& params) {
                            {"delay", real(params.weights.delay)},
                            {"inputs", real(params.weights.inputs)},
                            {"nodes", real(params.weights.nodes)}};
-  return object({{"method", quote(name_of(method_names, params.method))},
-                 {"effort", quote(name_of(effort_names, params.effort))},
-                 {"goal", quote(name_of(goal_names, params.goal))},
+  return object({{"method", json_text(name_of(method_names, params.method))},
+                 {"effort", json_text(name_of(effort_names, params.effort))},
+                 {"goal", json_text(name_of(goal_names, params.goal))},
                  {"depth", setting(params.depth)},
                  {"delay", params.delay ? real(*params.delay) : "null"},
                  {"relax", real(params.relax)},
@@ -148,7 +148,7 @@ std::string parameters(const MapParams& params) {
 std::string rounds(const MapStats& stats) {
   std::vector<std::string> items;
   for (const RoundStats& round : stats.rounds) {
-    items.push_back(object({{"name", quote(round.name)},
+    items.push_back(object({{"name", json_text(round.name)},
                             {"depth", whole(round.depth)},
                             {"luts", whole(round.luts)},
                             {"pairs", whole(round.pairs)},
@@ -163,7 +163,7 @@ std::string path(const std::vector<PathStep>& steps) {
   std::vector<std::string> items;
   items.reserve(steps.size());
   for (const PathStep& step : steps) {
-    items.push_back(object({{"net", quote(step.net)}, {"arrival", real_sum(step.arrival)}}, 0));
+    items.push_back(object({{"net", json_text(step.net)}, {"arrival", real_sum(step.arrival)}}, 0));
   }
   return enclose('[', items, ']', 2);
 }
@@ -196,8 +196,8 @@ std::string format_stats_json(const MapStats& stats, std::string_view design,
   const double dual_ratio =
       stats.sites == 0 ? 0 : static_cast<double>(stats.pairs) / static_cast<double>(stats.sites);
   Members members = {{"format_version", whole(format_version)},
-                     {"dualmap_version", quote(program_version)},
-                     {"design", quote(design)},
+                     {"dualmap_version", json_text(program_version)},
+                     {"design", json_text(design)},
                      {"sites", whole(stats.sites)},
                      {"luts", whole(stats.luts)},
                      {"pairs", whole(stats.pairs)},
@@ -205,7 +205,7 @@ std::string format_stats_json(const MapStats& stats, std::string_view design,
                      {"delay", real_sum(stats.delay)},
                      {"cost", real_sum(stats.cost)},
                      {"proved", boolean(stats.proved)},
-                     {"search_end", quote(name_of(search_end_names, stats.search_end))},
+                     {"search_end", json_text(name_of(search_end_names, stats.search_end))},
                      {"single_sites", whole(stats.sites - stats.pairs)},
                      {"dual_sites", whole(stats.pairs)},
                      {"dual_ratio", fixed(dual_ratio)},

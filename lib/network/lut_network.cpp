@@ -1,6 +1,7 @@
 #include "network/lut_network.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "network/cover_builder.hpp"
 

@@ -14,7 +14,7 @@
 namespace dualmap {
 namespace {
 
-struct Operand {
+struct Factor {
   std::uint32_t level = 0;
   Literal literal = literal_true;
   unsigned gates = 0;
@@ -38,7 +38,7 @@ class Flattener {
       if (cut.inputs.size() < 3) continue;
       for (const bool inverted : {false, true}) {
         if (terms_of(negate_if(cut.truth, inverted)).size() > params_.terms) continue;
-        const Operand sum = sum_of_products(cut, inverted, false);
+        const Factor sum = sum_of_products(cut, inverted, false);
         if (std::pair(sum.level, sum.gates) >= best_rank) continue;
         best_rank = {sum.level, sum.gates};
         best = {cut, inverted};
@@ -55,7 +55,7 @@ class Flattener {
   }
 
   /// The cut's function, from the cover of itself or of its inverse. Only measures, unless `build`.
-  Operand sum_of_products(const Cut& cut, bool inverted, bool build) {
+  Factor sum_of_products(const Cut& cut, bool inverted, bool build) {
     products_.clear();
     for (const ProductTerm& term : terms_of(negate_if(cut.truth, inverted))) {
       factors_.clear();
@@ -64,23 +64,23 @@ class Flattener {
         factors_.push_back(
             {xag_.level(leaf), literal_of(leaf, (term.negative & rest & -rest) != 0)});
       }
-      Operand& product = products_.emplace_back(conjoin(factors_, build));
+      Factor& product = products_.emplace_back(conjoin(factors_, build));
       product.literal = invert(product.literal);
     }
-    Operand sum = conjoin(products_, build);
+    Factor sum = conjoin(products_, build);
     sum.literal = invert_if(sum.literal, !inverted);
     return sum;
   }
 
   /// The earliest two first.
-  Operand conjoin(std::vector<Operand>& operands, bool build) {
+  Factor conjoin(std::vector<Factor>& operands, bool build) {
     while (operands.size() > 1) {
-      std::ranges::sort(operands, std::greater{}, [](const Operand& operand) {
+      std::ranges::sort(operands, std::greater{}, [](const Factor& operand) {
         return std::pair(operand.level, operand.literal);
       });
-      const Operand a = operands.back();
+      const Factor a = operands.back();
       operands.pop_back();
-      Operand& b = operands.back();
+      Factor& b = operands.back();
       b = {b.level + 1, build ? xag_.add({a.literal, b.literal}) : literal_true,
            a.gates + b.gates + 1};
     }
@@ -91,8 +91,8 @@ class Flattener {
   FlattenParams params_;
   XagCuts cuts_;
   std::unordered_map<Truth, std::vector<ProductTerm>> covers_;
-  std::vector<Operand> factors_;
-  std::vector<Operand> products_;
+  std::vector<Factor> factors_;
+  std::vector<Factor> products_;
 };
 
 }  // namespace

@@ -14,10 +14,10 @@ namespace {
 
 using Pair = std::array<Literal, 2>;
 
-constexpr unsigned random_words = 16;
+constexpr unsigned signature_words = 16;
 constexpr ProofLimits proof_limits{.conflicts = 2000, .gates = 50'000};
 constexpr std::uint64_t base_work = 5'000'000;
-constexpr std::uint64_t work_per_gate = 1000;
+constexpr std::uint64_t proof_work_per_gate = 1000;
 
 /// `pair` is an element of the circuit's list.
 [[noreturn]] void refuse(const Circuit& circuit, const Pair& pair, const std::string& adjective,
@@ -115,7 +115,7 @@ struct Claim {
 /// In topological order. The file gives no phases, so they come from simulation.
 std::vector<Claim> simulate_claims(const Circuit& circuit, const SubjectGraph& graph,
                                    const std::vector<Literal>& images) {
-  const Signatures signatures(graph, random_words);
+  const Signatures signatures(graph, signature_words);
   std::vector<Claim> claims;
   for (const Pair& pair : circuit.choices.pairs) {
     const auto [early, late] =
@@ -140,7 +140,7 @@ ChoiceBuilder::Places add_given_choices(ChoiceBuilder& builder, const Circuit& c
   refuse_cycles(circuit);
 
   const ChoiceBuilder::Places places = builder.add(graph, {}, false);
-  const std::uint64_t budget = base_work + work_per_gate * graph.num_nodes();
+  const std::uint64_t budget = base_work + proof_work_per_gate * graph.num_nodes();
   Prover prover(graph);
   num_undecided = 0;
   for (const auto& [early, late, pair] : claims) {

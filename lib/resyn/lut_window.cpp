@@ -11,7 +11,7 @@ constexpr unsigned input_cost = 16;
 constexpr unsigned level_cost = 8;
 constexpr unsigned shared_gate_cost = 24;
 /// Gives each seed other windows, and so other proposals.
-constexpr unsigned cost_noise = 32;
+constexpr unsigned leaf_cost_noise = 32;
 
 }  // namespace
 
@@ -75,7 +75,7 @@ bool LutWindow::expand_cheapest_input(unsigned max_inputs, Random& random) {
     if (nodes_.size() - 1 + added > max_inputs) continue;
     const unsigned cost = added * input_cost + depths_[i] * level_cost +
                           (cover_.refs[nodes_[i]] > 1 ? shared_gate_cost : 0) +
-                          (added > 1 ? random.below(cost_noise) : 0);
+                          (added > 1 ? random.below(leaf_cost_noise) : 0);
     if (cost > least) continue;
     least = cost;
     best = i;

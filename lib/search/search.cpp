@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/random.hpp"

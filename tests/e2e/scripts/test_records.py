@@ -12,11 +12,12 @@ RECORDS = ("circuit size_655 size_depth least_depth least_655\n"
 class RecordsTest(DualmapTest):
     def setUp(self):
         super().setUp()
-        for suite in ("epfl", "mcnc"):
+        for suite in ("epfl", "mcnc", "iwls2005"):
             (self.folder / suite).mkdir()
         self.write("epfl/muxes.aig", circuits.mux_trees(selects=2, width=2).encode("aig"))
         self.write("epfl/chain.aig", circuits.and_chain(41).encode("aig"))
         self.write("mcnc/control.blif", circuits.and_chain(5).encode("blif"))
+        self.write("iwls2005/design.aig", circuits.and_chain(5).encode("aig"))
         self.write("epfl/records.tsv", RECORDS.encode())
 
     def measure(self, table, *options):
@@ -31,6 +32,6 @@ class RecordsTest(DualmapTest):
         self.assertIn("1 of 2 limits are met", page)
 
     def test_every_technique_can_be_left_out(self):
-        page = self.measure("techniques")
+        page = self.measure("techniques", "--seeds", "1")
         self.assertIn("| Two-level covers | 1.000 | 1.000 |", page)
         self.assertIn("| Speculation | 1.000 | none |", page)

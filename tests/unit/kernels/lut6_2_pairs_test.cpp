@@ -15,7 +15,7 @@
 namespace dualmap::testing {
 namespace {
 
-constexpr auto x = variable_truth;
+constexpr auto var = variable_truth;
 using Reach = std::vector<std::bitset<512>>;
 
 /// Which signal reaches which, not passing the boxes in `cut`. As cells, partners share inputs.
@@ -95,12 +95,12 @@ void require_cell_computes(const Lut& o6, const Lut& o5, Dice& dice) {
 
 /// LUT 1 selects, in LUT 2, between LUT 0's inverse (while high) and an OR. LUT 3 reads LUT 0.
 LutNetwork make_hidden_cofactor() {
-  const Truth all = x[0] & x[1] & x[2] & x[3] & x[4];
+  const Truth all = var[0] & var[1] & var[2] & var[3] & var[4];
   return {.num_sources = 10,
           .luts = {{{{2, 3, 4, 5, 6}}, all},
                    {{{7, 8, 9, 10, 11}}, all},
-                   {{{2, 3, 4, 5, 6, 13}}, (x[5] & ~all) | (~x[5] & (x[0] | x[1]))},
-                   {{{2, 3, 7, 8, 9, 12}}, all & x[5]}},
+                   {{{2, 3, 4, 5, 6, 13}}, (var[5] & ~all) | (~var[5] & (var[0] | var[1]))},
+                   {{{2, 3, 7, 8, 9, 12}}, all & var[5]}},
           .sinks = {14, 15}};
 }
 
@@ -147,7 +147,7 @@ TEST_CASE("A pair that closes a loop through a box is found and split", "[lut6_2
   circuit.box_models = {{"CARRY4", {}, {}}};
   circuit.boxes.push_back({0, {{true, 0, 2}, {false, 0, 0}}, {}});
   LutNetwork netlist{.num_sources = 3,
-                     .luts = {{{{2, 3}}, x[0] & x[1]}, {{{3, 4}}, x[0] ^ x[1]}},
+                     .luts = {{{{2, 3}}, var[0] & var[1]}, {{{3, 4}}, var[0] ^ var[1]}},
                      .sinks = {5, 6}};
   netlist.luts[0].partner = 1;
   netlist.luts[1].partner = 0;

@@ -14,7 +14,7 @@
 namespace dualmap::testing {
 namespace {
 
-constexpr auto x = variable_truth;
+constexpr auto pin_value = variable_truth;
 
 void require_true_fanouts(const NetworkEditor& editor) {
   const LutNetwork& network = editor.network();
@@ -44,7 +44,8 @@ void edit_at_random(NetworkEditor& editor, Dice& dice) {
         absorb_leaf(function, input, network.lut(input), max_lut_size);
     if (merged && !merged->is_wire()) editor.set_function(lut, *merged);
   } else if (!function.is_wire()) {
-    editor.set_function(lut, {{{editor.add_lut({function.inputs, ~function.truth})}}, ~x[0]});
+    editor.set_function(lut,
+                        {{{editor.add_lut({function.inputs, ~function.truth})}}, ~pin_value[0]});
   }
 }
 
@@ -56,7 +57,9 @@ bool are_equivalent(const Aig& design, const LutNetwork& network) {
 /// a, b -> LUT 5 -> box -> source 4; 4, b -> LUT 6; a, b -> LUT 7.
 LutNetwork network_with_box() {
   return {.num_sources = 3,
-          .luts = {{{{2, 3}}, x[0] & x[1]}, {{{3, 4}}, x[0] ^ x[1]}, {{{2, 3}}, x[0] | x[1]}},
+          .luts = {{{{2, 3}}, pin_value[0] & pin_value[1]},
+                   {{{3, 4}}, pin_value[0] ^ pin_value[1]},
+                   {{{2, 3}}, pin_value[0] | pin_value[1]}},
           .sinks = {6, 7, 5},
           .arcs = {{.sink = 2, .source = 2, .delay = 3}}};
 }
@@ -111,7 +114,7 @@ TEST_CASE("pairs are counted, and dissolve with a function") {
   editor.pair(7, 5);
   CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 1, .pins = 6});
   CHECK(network.lut(5).site_output == 1);
-  editor.set_function(7, {{{2}}, ~x[0]});
+  editor.set_function(7, {{{2}}, ~pin_value[0]});
   CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 0, .pins = 5});
 }
 
@@ -130,16 +133,17 @@ TEST_CASE("times run through a box, also after an edit turns the order round") {
   CHECK(std::vector(required.begin() + 2, required.end()) == std::vector<Time>{4, 4, 8, 5, 9, 9});
 
   NetworkEditor editor(network);
-  editor.set_function(5, {{{2, 7}}, x[0] ^ x[1]});
+  editor.set_function(5, {{{2, 7}}, pin_value[0] ^ pin_value[1]});
   std::move(editor).finish();
   CHECK(arrivals() == std::vector<Time>{6, 1, 2});
 }
 
 TEST_CASE("a pair gives each LUT the output that its role needs") {
   const auto pair_with = [](LutRole early, LutRole late) {
-    LutNetwork network{.num_sources = 2,
-                       .luts = {{{{2, 3}}, x[0] & x[1]}, {{{2, 3}}, x[0] ^ x[1]}},
-                       .sinks = {4, 5}};
+    LutNetwork network{
+        .num_sources = 2,
+        .luts = {{{{2, 3}}, pin_value[0] & pin_value[1]}, {{{2, 3}}, pin_value[0] ^ pin_value[1]}},
+        .sinks = {4, 5}};
     network.luts[0].role = early;
     network.luts[1].role = late;
     pair_network(network, Target(), {}, {}, {});
