@@ -55,6 +55,12 @@ bool is_mapped(const Circuit& circuit) {
          });
 }
 
+/// Of the progress bar.
+double share_of_search(const Plan& plan) {
+  if (!plan.searches()) return 0;
+  return plan.params.effort == Effort::max ? 0.95 : 0.6;
+}
+
 class Flow {
  public:
   Flow(const Plan& plan, Recorder& recorder) : plan_(plan), recorder_(recorder), keeper_(plan) {
@@ -65,9 +71,7 @@ class Flow {
 
   Candidate run(const Observer& observer, MapStats& stats) && {
     Searches searches(recorder_, observer, stats);
-    const double search_share = !plan_.searches()                    ? 0
-                                : plan_.params.effort == Effort::max ? 0.95
-                                                                     : 0.6;
+    const double search_share = share_of_search(plan_);
     {
       const Recorder::Stage stage(recorder_, 1 - search_share);
       run_routes(observer);

@@ -142,6 +142,7 @@ Plan Plan::for_least_depth() const {
 
 Plan Plan::for_exact_pairing() const {
   Plan plan = *this;
+  plan.preset.regroups_trees = false;
   plan.pairing = exact_pairing;
   plan.pairing.threads = threads;
   return plan;

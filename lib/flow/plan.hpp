@@ -23,7 +23,7 @@ struct Plan {
   /// Without a looser goal or a limit.
   [[nodiscard]] Plan for_least_depth() const;
 
-  /// For LUTs that must pair as well as they can.
+  /// For LUTs that must stay as they are, and pair as well as they can.
   [[nodiscard]] Plan for_exact_pairing() const;
 
   /// For a graph with choices, in place of the plain one.
