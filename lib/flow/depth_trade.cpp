@@ -5,8 +5,8 @@
 
 namespace dualmap {
 
-double trade_score(double cost, double delay_ratio) {
-  return cost * (1 - depth_price.worth * (1 - std::max(delay_ratio, depth_price.paid_share)));
+double trade_score(double cost, double delay_ratio, double paid_share) {
+  return cost * (1 - depth_price.worth * (1 - std::max(delay_ratio, paid_share)));
 }
 
 std::vector<DepthOffer> list_depth_offers(const LeastTimes& least, Time plain) {

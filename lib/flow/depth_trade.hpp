@@ -9,7 +9,8 @@
 namespace dualmap {
 
 /// Lower is better. `delay_ratio` is relative to the mapping without restructuring.
-[[nodiscard]] double trade_score(double cost, double delay_ratio);
+[[nodiscard]] double trade_score(double cost, double delay_ratio,
+                                 double paid_share = depth_price.paid_share);
 
 struct DepthOffer {
   std::vector<Time> deadlines;

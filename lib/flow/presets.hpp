@@ -61,10 +61,11 @@ inline constexpr Work budget_factor_for_limit = 8;
 
 /// What a saved level is worth, where restructuring offers one.
 struct DepthPrice {
-  double least_share = 0.75;  ///< No depth below this share of the plain one is tried.
-  double paid_share = 0.8;    ///< Levels saved below this share count for nothing.
-  double worth = 0.9;         ///< Percent of the sites, for each percent of the depth.
-  unsigned trials = 4;        ///< Depths that are tried.
+  double least_share = 0.75;     ///< No depth below this share of the plain one is tried.
+  double paid_share = 0.8;       ///< Levels saved below this share count for nothing.
+  double collapsed_share = 0.5;  ///< The same, once collapsing has remade the network.
+  double worth = 0.9;            ///< Percent of the sites, for each percent of the depth.
+  unsigned trials = 4;           ///< Depths that are tried.
 };
 inline constexpr DepthPrice depth_price;
 

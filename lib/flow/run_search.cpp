@@ -2,13 +2,38 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
+#include "flow/depth_trade.hpp"
 #include "flow/remap.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap {
 namespace {
+
+void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
+  const TimeScale& scale = plan.scale;
+  const auto due_at = [&](double share) {
+    const double plain = scale.due_ticks(keeper.plain_delay()) - scale.zero;
+    return std::max(scale.zero + static_cast<Time>(std::lround(plain * share)), 1);
+  };
+  const auto score = [&](double cost, Time arrival) {
+    return keeper.score(cost, scale.time_of(arrival));
+  };
+  goal.usual = goal.after_collapse = {due_at(plan.preset.optimize.search.least_depth_share), score};
+  if (!plan.preset.optimize.buys_levels || keeper.plain_delay() <= 0) return;
+
+  // The keeper pays for fewer levels than this, and must still take the result.
+  const double to_beat = keeper.score(keeper.leader().cost, keeper.leader().free_delay);
+  goal.after_collapse = {due_at(depth_price.collapsed_share),
+                         [&, score, to_beat](double cost, Time arrival) {
+                           if (score(cost, arrival) > to_beat)
+                             return std::numeric_limits<double>::infinity();
+                           return trade_score(cost, scale.time_of(arrival) / keeper.plain_delay(),
+                                              depth_price.collapsed_share);
+                         }};
+}
 
 SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
   const TimeScale& scale = plan.scale;
@@ -23,20 +48,14 @@ SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
     goal.schedule.deadlines[late.sink] = scale.due_ticks(late.arrival);
   for (Time& due : goal.schedule.deadlines) due = due == unconstrained ? due : std::min(due, limit);
 
-  goal.free_due = goal.least_free_due = limit;
-  if (!plan.is_loose()) {
+  if (plan.is_loose()) {
+    const std::optional<double> held = keeper.hold_delay();
+    goal.free_due = held ? scale.due_ticks(*held) : limit;
+    goal.usual.least_free_due = goal.after_collapse.least_free_due = goal.free_due;
+  } else {
     goal.free_due = scale.due_ticks(start.free_delay);
-    const double plain = scale.due_ticks(keeper.plain_delay()) - scale.zero;
-    goal.least_free_due = std::max(
-        scale.zero +
-            static_cast<Time>(std::lround(plain * plan.preset.optimize.search.least_depth_share)),
-        1);
-  } else if (const std::optional<double> held = keeper.hold_delay()) {
-    goal.free_due = goal.least_free_due = scale.due_ticks(*held);
+    set_depth_terms(goal, plan, keeper);
   }
-  goal.score = [&](double cost, Time arrival) {
-    return keeper.score(cost, scale.time_of(arrival));
-  };
   return goal;
 }
 

@@ -54,7 +54,7 @@ class Search {
       if (best_.merit.lateness > 0) {
         take_turn(depth_tactics_, preset_.for_depth);
       } else if (spent_ >= next_trade) {
-        while (best_.free_due > goal_.least_free_due && trade_for_depth()) {
+        while (best_.free_due > terms().least_free_due && trade_for_depth()) {
         }
         ++trades_;
         next_trade = trade_interval * spent_ +
@@ -74,6 +74,10 @@ class Search {
   }
   [[nodiscard]] bool goes_on() const {
     return spent_ < budget_(best_.logic.network.luts.size()) && !is_stopped_ && !has_converged();
+  }
+
+  [[nodiscard]] const DepthTerms& terms() const {
+    return has_collapsed_ ? goal_.after_collapse : goal_.usual;
   }
 
   [[nodiscard]] Lead make_lead(LutNetwork network, Time free_due) const {
@@ -147,7 +151,7 @@ class Search {
   bool trade_for_depth() {
     const Time level = context_.target.delays.single[context_.lut_size];
     const Time aim = best_.free_due - std::max(level, best_.free_due / trade_divisor);
-    Lead rival = make_lead(best_.logic.network, std::max(aim, goal_.least_free_due));
+    Lead rival = make_lead(best_.logic.network, std::max(aim, terms().least_free_due));
     const Tactic* last = &preset_.for_trade.front();
     for (const Tactic& tactic : preset_.for_trade) {
       if (rival.merit.lateness == 0 || !goes_on()) break;
@@ -164,8 +168,8 @@ class Search {
     if (reached >= best_.free_due) return false;
     rival = make_lead(std::move(rival.logic.network), reached);
     const auto wins = [&] {
-      return rival.merit.lateness == 0 && goal_.score(rival.merit.cost, reached) <=
-                                              goal_.score(best_.merit.cost, best_.free_due);
+      return rival.merit.lateness == 0 && terms().score(rival.merit.cost, reached) <=
+                                              terms().score(best_.merit.cost, best_.free_due);
     };
     // The best has had more care, so the rival gets some too.
     for (double factor = 1; !wins() && goes_on(); factor *= 2) {
@@ -173,7 +177,7 @@ class Search {
       advance(rival, preset_.for_sites.front(), factor);
       report(*last, false);
       const double hope = rival.merit.cost - 2 * (before - rival.merit.cost);
-      if (goal_.score(hope, reached) >= goal_.score(best_.merit.cost, best_.free_due)) break;
+      if (terms().score(hope, reached) >= terms().score(best_.merit.cost, best_.free_due)) break;
     }
     if (!wins()) return false;
     best_ = std::move(rival);

@@ -27,13 +27,20 @@ struct SearchPreset {
   CollapseForms forms{};
 };
 
+/// What a saved level is worth.
+struct DepthTerms {
+  Time least_free_due = 0;  ///< Earlier than this gains nothing.
+  /// Of a network whose free sinks come by that time. Less is better.
+  std::function<double(double cost, Time free_arrival)> score;
+};
+
 /// Sinks without a deadline of their own are free, and share one.
 struct SearchGoal {
   Schedule schedule;  ///< With `unconstrained` for the free sinks.
   Time free_due = 0;
-  Time least_free_due = 0;  ///< Earlier than this gains nothing.
-  /// Of a network whose free sinks come by that time. Less is better.
-  std::function<double(double cost, Time free_arrival)> score;
+  DepthTerms usual;
+  /// The first depth says little about a network that collapsing has remade.
+  DepthTerms after_collapse;
 };
 
 struct SearchResult {
