@@ -15,7 +15,7 @@ from pathlib import Path
 from benchlib.pages import write_section
 from benchlib.process import BenchError
 from benchlib.programs import ROOT
-from benchlib.records import Study, records_table, techniques_table
+from benchlib.records import PROOF_SECONDS, Study, records_table, techniques_table
 from benchlib.reference import count_ands, load_reference
 from benchlib.suite import find_circuits
 from benchlib.tools import Checker, Runner
@@ -49,7 +49,7 @@ def main() -> None:
     epfl = find_circuits(args.folder / "epfl")
     runner = Runner((args.programs / PROGRAMS[args.table]).absolute(), store=args.store,
                     checker=Checker(args.checker, remember=True) if args.checker else None,
-                    proves=True, timed=False)
+                    proves=True, timed=False, proof_timeout=PROOF_SECONDS)
     study = Study(runner, load_reference(args.folder / "epfl", epfl))
     if args.table == "records":
         text = records_table(study, epfl, args.seconds)

@@ -16,7 +16,8 @@ from .tools import Configuration, Result, Runner
 
 ARCHITECTURE = "ultrascale+"
 DEPTH_FACTOR = 1.5
-AREA_BUDGET = 800
+AREA_BUDGET = 400
+PROOF_SECONDS = 60
 UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
@@ -76,12 +77,12 @@ def records_table(study: Study, circuits: Sequence[Path], seconds: Sequence[floa
     rows = []
     for path in circuits:
         run, record = small[path.stem], study.reference.figures[path.stem]
-        row = [f"`{path.stem}`", f"{run.sites} / {run.depth}",
+        row = [f"`{path.stem}`", f"{_sites(run)} / {run.depth}",
                f"{record['size_655']} / {record['size_depth']}",
                f"{run.sites / record['size_655']:.2f}", MISSING, MISSING, MISSING]
         if path in limited:
             met = shallow.get(path.stem)
-            row[4:] = [str(study.depth_limit(path)), str(met.sites) if met else "missed",
+            row[4:] = [str(study.depth_limit(path)), _sites(met) if met else "missed",
                        f"{record['least_655']} / {record['least_depth']}"]
         rows.append(row)
     mean = _mean(summary.sites_to_baseline(small, study.reference, "size"))
@@ -127,6 +128,10 @@ def techniques_table(study: Study, small: Sequence[Path], designs: Sequence[Path
          "Depth": ratios(large, "depth")},
         {"Without": list(FOR_DEPTH.values()), "Sites": ratios(shallow, "sites"),
          "Limits lost": lost}))
+
+
+def _sites(run: Result) -> str:
+    return str(run.sites) + ("" if run.check == "proved" else " (unproved)")
 
 
 def _for_area(_: Path) -> list[str]:

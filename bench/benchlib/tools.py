@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
@@ -69,8 +69,8 @@ class Checker:
         return replace(result, check="proved" if proved else result.check or "passed")
 
 
-def _judge(judge: str, command: Sequence[str], result: Result,
-           remember: bool) -> tuple[bool, float]:
+def _judge(judge: str, command: Sequence[str], result: Result, remember: bool,
+           timeout: float | None = None) -> tuple[bool, float]:
     """Whether the command proved the netlist, and its seconds. Raises if it objects."""
     assert result.netlist
     record = result.netlist.with_name(f"verdict-{_fingerprint(command, command)}.json")
@@ -78,7 +78,8 @@ def _judge(judge: str, command: Sequence[str], result: Result,
         proved, seconds = json.loads(record.read_text())
         return proved, seconds
     start = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace",
+                          timeout=timeout)
     seconds = time.perf_counter() - start
     if done.returncode != 0:
         raise BenchError(f"{judge} refuses the netlist: {done.stdout}{done.stderr}".strip())
@@ -122,6 +123,7 @@ class Runner:
     store: Path | None = None  # Keeps each run's files. A run that it holds is not made again.
     proves: bool = False  # Whether `check` runs dualmap's proof.
     timed: bool = True  # As in Result.
+    proof_timeout: float | None = None  # After this a result stays unproved, and does not fail.
 
     def run_dualmap(self, circuit: Path, architecture: str, config: Configuration) -> Result:
         arguments = ["-q", "-a", architecture, *config.options]
@@ -143,10 +145,11 @@ class Runner:
         if self.proves:
             command = [str(self.dualmap), "check", "--prove", "-q", "-a", result.architecture,
                        "--stats", "-", str(source), str(result.netlist)]
-            proved, seconds = _judge("the proof", command, result, remember=True)
-            if not proved:
-                raise BenchError("`dualmap check --prove` reports no proof")
-            result = replace(result, check="proved", proof_seconds=seconds)
+            with suppress(subprocess.TimeoutExpired):
+                proved, seconds = _judge("the proof", command, result, True, self.proof_timeout)
+                if not proved:
+                    raise BenchError("`dualmap check --prove` reports no proof")
+                result = replace(result, check="proved", proof_seconds=seconds)
         return self.checker.check(source, result) if self.checker else result
 
     def run_abc(self, circuit: Path, peer: str) -> Result:

@@ -42,7 +42,7 @@ constexpr std::array wide_opening = {
     Tactic{"collapse", by_cones, 48, collapse, How::none, 60 * us, 60}};
 
 constexpr std::array long_opening = {
-    Tactic{"collapse", whole, 0, collapse, How::none, 300 * us, 60, 1, 30},
+    Tactic{"collapse", whole, 0, collapse, How::none, 300 * us, 60, 1, 30, 5},
     Tactic{"collapse", whole, 1, collapse_outputs, How::light, 50 * us, 40, 1, 15},
     Tactic{"remap", whole, 0, restart, How::thorough, 30 * us, 20}};
 

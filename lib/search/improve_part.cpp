@@ -105,12 +105,10 @@ class PartImprover {
     const Work allowance = std::min(scaled(collapse_work_per_lut, factor_ * tactic_.room, luts + 8),
                                     most_collapse_work);
     meter_.allow(allowance);
-    Collapsed collapsed(
-        part_.network,
-        static_cast<std::uint32_t>(
-            std::min(nodes_per_lut * static_cast<double>(luts + 8) * std::min(tolerance(), 2.0),
-                     most_nodes)),
-        meter_, random_);
+    const double nodes = nodes_per_lut * static_cast<double>(luts + 8) * std::min(tolerance(), 2.0);
+    Collapsed collapsed(part_.network,
+                        static_cast<std::uint32_t>(std::min(nodes, most_nodes)) * tactic_.node_room,
+                        meter_, random_);
     std::vector<Aig> graphs;
     const auto add = [&](std::optional<Aig> aig) {
       if (aig && aig->num_ands() <= gates_per_lut * tolerance() * static_cast<double>(luts + 4))

@@ -36,7 +36,8 @@ struct Tactic {
   Area heat = 0;
   /// Its share of the work, against the other tactics, while none of them gains.
   double share = 1;
-  double room = 1;  ///< A factor on the limits of collapsing.
+  double room = 1;              ///< A factor on the work and the cubes of collapsing.
+  std::uint32_t node_room = 1;  ///< The same for its nodes: a first order can be far from the best.
 
   [[nodiscard]] bool collapses() const {
     return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs;
