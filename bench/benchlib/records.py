@@ -116,7 +116,7 @@ def techniques_table(study: Study, small: Sequence[Path], designs: Sequence[Path
     def ratios(pairs: Sequence[tuple[Series, Series]], figure: str) -> list[str]:
         return [_mean(summary.mean_to_peer(series, whole, figure)) for series, whole in pairs]
 
-    usual, longer = (compare(small, FOR_SITES, seeds, more) for more in (lambda _: [], _for_area))
+    usual, longer = compare(small, FOR_SITES, seeds), compare(small, FOR_SITES, seeds, _for_area)
     large = compare(designs, FOR_DESIGNS, 1)
     shallow = compare(limited, FOR_DEPTH, 1, lambda path: [f"depth={study.depth_limit(path)}"])
     lost = [", ".join(sorted(f"`{whole[key].circuit}`" for key in whole.keys() - series)) or "none"
