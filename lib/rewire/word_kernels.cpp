@@ -35,8 +35,9 @@ inline void simulate_sized(Truth truth, const PinValues& pins, Word* result, std
 #pragma GCC unroll 4
     for (unsigned pin = 2; pin < size; ++pin) {
       const Block select = block_at(pins[pin] + at);
+      const std::size_t width = std::size_t{1} << (size - 1 - pin);
 #pragma GCC unroll 8
-      for (std::size_t i = 0; i < 1U << (size - 1 - pin); ++i) {
+      for (std::size_t i = 0; i < width; ++i) {
         tree[i] = (tree[2 * i] & ~select) | (tree[2 * i + 1] & select);
       }
     }
