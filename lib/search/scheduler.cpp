@@ -21,9 +21,9 @@ Scheduler::Scheduler(std::span<const Tactic> tactics, Work ramp) {
   for (const Tactic& tactic : tactics) total += tactic.share;
   for (const Tactic& tactic : tactics) {
     const double share = tactic.share / total;
-    const auto wait = static_cast<double>(ramp * accounts_.size() / tactics.size());
+    const Work wait = ramp * accounts_.size() / tactics.size();
     accounts_.push_back({.share = share,
-                         .debt = wait * share * explored,
+                         .debt = static_cast<double>(wait) * share * explored,
                          .is_repeatable = tactic.rebuilding != Rebuilding::restart});
   }
 }
