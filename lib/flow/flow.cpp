@@ -119,7 +119,7 @@ class Flow {
     std::vector<Choice> loose;
     for (std::size_t i = 0; i < starts.size(); ++i) {
       const LeastTimes& least = starts[i].least;
-      const double handicap = i == 0 ? 1 : 1 + unbalanced_margin;
+      const double handicap = i == 0 ? 1 : 1 + unbalanced_margin(circuit.aig.num_ands());
       if (speed(starts[i]) == fastest) tight.push_back({i, {least.deadlines()}, handicap});
       if (!plan_.is_loose() || (plan_.params.relax > 0 && speed(starts[i]) != fastest)) continue;
       if (auto due = least.loose_deadlines(plan_))

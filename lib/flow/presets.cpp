@@ -110,7 +110,7 @@ constexpr Preset high = {
     .flow_rounds = 2,
     .sweeps = 240,
     .restart_gates = 16'000,
-    .unbalanced_gates = ~Node{0},
+    .unbalanced_gates = 20'000,
     .optimize = {.script = thorough_script,
                  .depth_script = depth_script,
                  .resubstitution_rounds = 12,

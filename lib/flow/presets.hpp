@@ -2,7 +2,9 @@
 // efforts are rows of one table; the passes know nothing of either.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 
 #include "dualmap/params.hpp"
@@ -53,8 +55,11 @@ inline constexpr Range<double> sweep_factor{0.25, 3};
 inline constexpr PairingParams exact_pairing{
     .bucket_limit = 256, .candidate_limit = 256, .pair_limit = 128};
 
-/// Estimates are rough, so the unbalanced graph must look smaller by this share.
-inline constexpr double unbalanced_margin = 0.015;
+/// Estimates are rough, the more so for few gates. So the unbalanced graph must look smaller by
+/// this share.
+[[nodiscard]] inline double unbalanced_margin(Node gates) {
+  return std::max(0.015, 1 / std::sqrt(gates + 1.0));
+}
 
 /// The usual budget of the search grows so much where the first mappings miss the given limit.
 inline constexpr Work budget_factor_for_limit = 8;
