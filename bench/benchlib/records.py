@@ -21,8 +21,7 @@ PROOF_SECONDS = 60
 UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
-    "encoding": "Encoding", "regrouping": "Regrouping", "joining": "Joining",
-    "disjoint": "Disjoint supports", "multiplexers": "Multiplexers",
+    "regrouping": "Regrouping", "joining": "Joining", "disjoint": "Disjoint supports",
     "two_level": "Two-level covers", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
 FOR_DESIGNS = {"windows": "Collapsing of windows", "remapping": "Remapping",
                "flattening": "Flattening", "search": "The whole search"}

@@ -39,14 +39,12 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
       {"flattening", drop_tactics([](const Tactic& tactic) { return tactic.name == "flatten"; })},
       {"speculation",
        drop_tactics([](const Tactic& tactic) { return tactic.name == "speculate"; })},
-      {"multiplexers", [](SearchPreset& preset) { preset.forms.multiplexers = false; }},
       {"disjoint", [](SearchPreset& preset) { preset.forms.disjoint = false; }},
       {"halves", [](SearchPreset& preset) { preset.forms.halves = false; }},
       {"two_level", [](SearchPreset& preset) { preset.forms.two_level = false; }},
       {"dont_cares", [](SearchPreset& preset) { preset.moves.followers = 0; }},
       {"joining", [](SearchPreset& preset) { preset.moves.join = 0; }},
       {"regrouping", [](SearchPreset& preset) { preset.moves.regroup = 0; }},
-      {"encoding", [](SearchPreset& preset) { preset.moves.encode = 0; }},
       {"lifting", [](SearchPreset& preset) { preset.moves.lift = 0; }}};
   const auto found = alterations.find(technique);
   if (found != alterations.end()) found->second(search);

@@ -16,7 +16,6 @@ inline constexpr std::uint32_t most_collapsed_sources = 4096;
 
 /// The structures that are derived from the diagrams.
 struct CollapseForms {
-  bool multiplexers = true;
   bool disjoint = true;
   bool halves = true;
   bool two_level = true;

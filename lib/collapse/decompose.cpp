@@ -55,7 +55,6 @@ class Decomposer {
 
   /// The cofactors at the best level, or none.
   std::vector<Bdd> find_narrow_level(Bdd f) {
-    if (splitting_ == Splitting::at_top) return {};
     const std::size_t widest = splitting_ == Splitting::in_halves ? widest_level : 2;
     std::set<std::pair<std::uint32_t, Bdd>> edges = {{manager_.level(f), f}};
     std::vector<std::pair<int, std::vector<Bdd>>> narrow;

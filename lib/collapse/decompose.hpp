@@ -1,7 +1,8 @@
 // From decision diagrams to a graph, by decomposition.
 //
 // Below some level, a diagram is left with a few functions, and the variables above matter only
-// through which of them they select. With two, that is a disjoint-support decomposition.
+// through which of them they select. With two, that is a disjoint-support decomposition. Where no
+// level will do, the top node becomes a multiplexer.
 #pragma once
 
 #include <optional>
@@ -11,7 +12,6 @@
 namespace dualmap {
 
 enum class Splitting : std::uint8_t {
-  at_top,          ///< A multiplexer for each node.
   where_disjoint,  ///< At a level that leaves two functions, if there is one.
   in_halves,       ///< At a narrow level near the middle, so that the depth is logarithmic.
 };

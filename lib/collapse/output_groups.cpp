@@ -109,9 +109,12 @@ std::optional<Aig> rebuild_cone(const LutNetwork& cone, bool for_depth, const Co
   meter.allow(allowance / 2);
   collapsed.minimize();
   meter.allow(allowance);
-  const Splitting compact = forms.disjoint ? Splitting::where_disjoint : Splitting::at_top;
-  std::optional<Aig> best =
-      decompose(collapsed, for_depth && forms.halves ? Splitting::in_halves : compact);
+  std::optional<Aig> best;
+  if (for_depth && forms.halves) {
+    best = decompose(collapsed, Splitting::in_halves);
+  } else if (forms.disjoint) {
+    best = decompose(collapsed, Splitting::where_disjoint);
+  }
   meter.allow(allowance / 4);
   std::optional<Aig> factored;
   if (forms.two_level) factored = factor_two_level(collapsed, cubes_per_lut * luts);

@@ -16,7 +16,7 @@ constexpr Area few_readers_discount = 40;
 
 CellId capacity_for(const TimedNetwork& given, const DelayModel& delays) {
   const LutNetwork& network = given.network;
-  const std::size_t luts = network.luts.size() * (given.lateness(delays) > 0 ? 3 : 2) / 2;
+  const std::size_t luts = network.luts.size() * (given.lateness(delays).sum > 0 ? 3 : 2) / 2;
   return static_cast<CellId>((network.num_sources + luts + luts / 8 + 12 + 63) / 64 * 64);
 }
 

@@ -37,9 +37,7 @@ std::optional<Shape> Proposer::propose(MoveKind kind, Time deadline) {
     case MoveKind::join:
       return join();
     case MoveKind::regroup:
-      return regroup(1);
-    case MoveKind::encode:
-      return regroup(2);
+      return regroup();
     default:
       return lift_late_inputs(network_, pivot_.id(), deadline, lut_size_, random_);
   }
@@ -129,12 +127,12 @@ std::optional<Shape> Proposer::join() {
 }
 
 /// Takes out of `free` the LUTs that are to be rebuilt, and returns their inputs.
-CellList Proposer::open_inputs(CellList& free, unsigned new_luts) {
+CellList Proposer::open_inputs(CellList& free) {
   CellList inner;
   unsigned opened = 0;
   for (const CellId input : CellList(free)) {
-    if (!network_.is_lut(input) || opened > new_luts) continue;
-    unsigned percent = opened < new_luts ? open_own_percent : open_more_percent;
+    if (!network_.is_lut(input) || opened > 1) continue;
+    unsigned percent = opened == 0 ? open_own_percent : open_more_percent;
     if (network_[input].refs > 1) percent = open_shared_percent;
     if (!is_too_late(input) && !random_.percent(percent)) continue;
     free.remove(input);
@@ -149,7 +147,7 @@ CellList Proposer::open_inputs(CellList& free, unsigned new_luts) {
 /// Moves a few leaves across the border between the free and the bound. There may be too many
 /// bound.
 bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leaves) {
-  const unsigned most_free = lut_size_ - shape.new_luts;
+  const unsigned most_free = lut_size_ - 1;
   const unsigned down = random_.below(3) + (inner.empty() ? 2 : 0);
   shape.free.truncate(shape.free.size() - std::min(down, shape.free.size()));
   for (unsigned up = random_.below(3); up > 0 && !inner.empty(); --up)
@@ -164,7 +162,7 @@ bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leave
   for (const CellId leaf : leaves) {
     if (!shape.free.contains(leaf)) shape.bound.push_back(leaf);
   }
-  while (shape.bound.size() > most_bound(shape) && shape.free.size() < most_free) {
+  while (shape.bound.size() > lut_size_ && shape.free.size() < most_free) {
     shape.free.push_back(shape.bound.take(random_.below(shape.bound.size())));
   }
   return shape.free.size() <= most_free;
@@ -174,7 +172,7 @@ bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leave
 bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
   if (shape.bound.empty()) return false;
   random_.shuffle(shape.bound);
-  shape.bound.truncate(most_bound(shape));
+  shape.bound.truncate(lut_size_);
   pivot_.list_divisors(deadline_ - 2 * network_.delay(2), divisors_);
   divisors_.erase(shape.bound.pop_back());
   if (!shape.bound.empty() && random_.one_in(3)) shape.bound.pop_back();
@@ -184,27 +182,26 @@ bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
   CellList given = shape.free;
   for (const CellId leaf : shape.bound) given.push_back(leaf);
   finder_.start(pivot_.demand(), given);
-  return finder_.extend(divisors_, most_bound(shape) - shape.bound.size(), shape.bound);
+  return finder_.extend(divisors_, lut_size_ - shape.bound.size(), shape.bound);
 }
 
-std::optional<Shape> Proposer::regroup(unsigned new_luts) {
-  Shape shape{.free = shuffled_inputs(pivot_.id()), .bound = {}, .new_luts = new_luts};
-  if (network_.num_spares() <= new_luts || lut_size_ <= new_luts || most_bound(shape) < 2)
-    return {};
-  const CellList inner = open_inputs(shape.free, new_luts);
+std::optional<Shape> Proposer::regroup() {
+  Shape shape{.free = shuffled_inputs(pivot_.id()), .bound = {}};
+  if (network_.num_spares() <= 1) return {};
+  const CellList inner = open_inputs(shape.free);
   if (inner.empty() && !random_.percent(split_alone_percent)) return {};
   CellList leaves = inner;
   for (const CellId input : shape.free) leaves.add_if_new(input);
   if (!divide_leaves(shape, inner, leaves)) return {};
-  if (shape.bound.size() > most_bound(shape) || random_.percent(new_bound_cells_percent)) {
+  if (shape.bound.size() > lut_size_ || random_.percent(new_bound_cells_percent)) {
     if (!replace_bound_cells(shape, leaves)) return {};
   }
   // Cells on both sides make a decomposition likelier.
   random_.shuffle(leaves);
   const bool fills_free = random_.one_in(2);
   for (const CellId leaf : leaves) {
-    if (shape.bound.size() < most_bound(shape) && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
-    if (fills_free && shape.free.size() + new_luts < lut_size_) shape.free.add_if_new(leaf);
+    if (shape.bound.size() < lut_size_ && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
+    if (fills_free && shape.free.size() + 1 < lut_size_) shape.free.add_if_new(leaf);
   }
   order_for_dropping(shape.free);
   order_for_dropping(shape.bound);

@@ -12,7 +12,6 @@ enum class MoveKind : std::uint8_t {
   swap_inputs,  ///< Drops an input or more, and finds what must take their place.
   join,         ///< Makes do with the inputs of a possible partner.
   regroup,      ///< Shares the inputs anew between the pivot and a LUT below it.
-  encode,       ///< The same with two LUTs below it, in one site.
   lift,         ///< See lift.hpp.
 };
 
@@ -26,14 +25,11 @@ class Proposer {
  private:
   std::optional<Shape> swap_inputs();
   std::optional<Shape> join();
-  std::optional<Shape> regroup(unsigned new_luts);
+  std::optional<Shape> regroup();
 
-  CellList open_inputs(CellList& free, unsigned new_luts);
+  CellList open_inputs(CellList& free);
   bool divide_leaves(Shape& shape, CellList inner, const CellList& leaves);
   bool replace_bound_cells(Shape& shape, const CellList& leaves);
-  [[nodiscard]] unsigned most_bound(const Shape& shape) const {
-    return shape.new_luts == 2 ? paired_size_ : lut_size_;
-  }
   [[nodiscard]] bool may_be_bound(CellId id) const {
     return network_.arrival(id) + 2 * network_.delay(2) <= deadline_;
   }

@@ -76,8 +76,7 @@ class Rewirer {
     if (hastens && random_.percent(mix.lift)) return MoveKind::lift;
     const unsigned draw = random_.below(100);
     if (draw < mix.join) return MoveKind::join;
-    if (draw < mix.join + mix.regroup) return MoveKind::regroup;
-    return draw < mix.join + mix.regroup + mix.encode ? MoveKind::encode : MoveKind::swap_inputs;
+    return draw < mix.join + mix.regroup ? MoveKind::regroup : MoveKind::swap_inputs;
   }
 
   void visit(CellId id) {

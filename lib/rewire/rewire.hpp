@@ -15,7 +15,6 @@ namespace dualmap {
 struct MoveMix {
   unsigned join = 15;
   unsigned regroup = 30;
-  unsigned encode = 5;
   unsigned lift = 33;  ///< Of the moves that aim to hasten a late LUT.
   /// The LUTs above a changed one in which a difference may die out. With 0, none may arise.
   unsigned followers = 12;

@@ -9,8 +9,6 @@ namespace {
 
 /// In each, the rows of `on` clash with those of `off`.
 using Clashes = SmallList<PartialTruth, Chart::free_rows>;
-/// What each new LUT must compute.
-using Colouring = std::array<PartialTruth, 2>;
 
 Clashes list_clashes(const Chart& chart) {
   Clashes clashes;
@@ -21,7 +19,9 @@ Clashes list_clashes(const Chart& chart) {
   return clashes;
 }
 
-std::optional<Colouring> colour_with_two(Clashes clashes, Word coins) {
+/// What the new LUT must compute.
+std::optional<PartialTruth> colour(Clashes clashes, Word coins) {
+  if (!std::ranges::all_of(clashes, &PartialTruth::is_consistent)) return {};
   PartialTruth colours;
   while (!clashes.empty()) {
     const unsigned before = clashes.size();
@@ -37,44 +37,7 @@ std::optional<Colouring> colour_with_two(Clashes clashes, Word coins) {
       clashes.take(i);
     }
   }
-  return Colouring{colours, {}};
-}
-
-/// Greedy: the row with the fewest colours left goes first. `ignored` has a bit for each variable
-/// that the clashes do not read.
-std::optional<Colouring> colour_with_four(const Clashes& clashes, unsigned ignored, Word coins) {
-  Truth waiting = 0;
-  for (const PartialTruth clash : clashes) waiting |= clash.on | clash.off;
-  for (; ignored != 0; ignored &= ignored - 1) waiting &= ~variable_truth[lowest_bit(ignored)];
-  std::array<Truth, 4> members{};
-  std::array<Truth, 4> barred{};
-  while (waiting != 0) {
-    const auto [a, b, c, d] = barred;
-    const Truth three = ((a & b) & (c | d)) | ((c & d) & (a | b));
-    const Truth two = (a & b) | (c & d) | ((a | b) & (c | d));
-    Truth urgent = waiting;
-    for (const Truth rows : {a | b | c | d, two, three})
-      urgent = (waiting & rows) != 0 ? waiting & rows : urgent;
-    const Truth row = urgent & -urgent;
-    const auto* const open =
-        std::ranges::find_if(barred, [&](Truth rows) { return (rows & row) == 0; });
-    if (open == barred.end()) return {};
-    const auto colour = static_cast<std::size_t>(open - barred.begin());
-    members[colour] |= row;
-    waiting ^= row;
-    for (const auto [on, off] : clashes) {
-      barred[colour] |= ((on & row) != 0 ? off : 0) | ((off & row) != 0 ? on : 0);
-    }
-  }
-  std::swap(members[0], members[coins % 3]);
-  return Colouring{{{members[0] | members[1], members[2] | members[3]},
-                    {members[0] | members[2], members[1] | members[3]}}};
-}
-
-std::optional<Colouring> colour(const Clashes& clashes, unsigned luts, unsigned ignored,
-                                Word coins) {
-  if (!std::ranges::all_of(clashes, &PartialTruth::is_consistent)) return {};
-  return luts == 1 ? colour_with_two(clashes, coins) : colour_with_four(clashes, ignored, coins);
+  return colours;
 }
 
 }  // namespace
@@ -97,14 +60,14 @@ std::optional<LutFunction> Synthesis::derive(Demand demand, const CellList& cell
   return to_function(partial, cells);
 }
 
-bool Synthesis::add_helpers(Demand demand, const Shape& shape, Change& change) {
+bool Synthesis::add_bound_lut(Demand demand, const Shape& shape, Change& change) {
   const PinValues free = patterns_.pins(shape.free);
   const PinValues bound = patterns_.pins(shape.bound);
   const Word coins = random_.next64();
-  const Work work_per_colouring = shape.new_luts == 1 ? 100 : 500;
+  constexpr Work work_per_colouring = 100;
   Chart chart;
   Clashes clashes;
-  std::optional<Colouring> colours;
+  std::optional<PartialTruth> colours;
   // Most shapes fail, and the first few patterns show it.
   const std::size_t blocks = patterns_.words() / words_per_block;
   for (std::size_t done = 0, next_check = 1; done < blocks;) {
@@ -114,7 +77,7 @@ bool Synthesis::add_helpers(Demand demand, const Shape& shape, Change& change) {
     if (++done < next_check && done < blocks) continue;
     next_check *= 3;
     clashes = list_clashes(chart);
-    colours = colour(clashes, shape.new_luts, 0, coins);
+    colours = colour(clashes, coins);
     patterns_.charge(work_per_colouring);
     if (!colours) return false;
   }
@@ -123,18 +86,15 @@ bool Synthesis::add_helpers(Demand demand, const Shape& shape, Change& change) {
     Clashes fewer = clashes;
     for (PartialTruth& clash : fewer) clash = clash.without(pin);
     patterns_.charge(work_per_colouring);
-    const auto narrower = colour(fewer, shape.new_luts, ignored | 1U << pin, coins);
+    const auto narrower = colour(fewer, coins);
     if (!narrower) continue;
     colours = narrower;
     clashes = fewer;
     ignored |= 1U << pin;
   }
-  for (unsigned index = 0; index < shape.new_luts; ++index) {
-    PartialTruth partial = (*colours)[index];
-    for (unsigned rest = ignored; rest != 0; rest &= rest - 1)
-      partial = partial.without(lowest_bit(rest));
-    change.push_back({network_.spare(index), to_function(partial, shape.bound)});
-  }
+  PartialTruth partial = colours.value();
+  for (; ignored != 0; ignored &= ignored - 1) partial = partial.without(lowest_bit(ignored));
+  change.push_back({network_.spare(0), to_function(partial, shape.bound)});
   return true;
 }
 
@@ -142,7 +102,7 @@ std::optional<Change> Synthesis::realize(const Pivot& pivot, const Shape& shape)
   Change helpers;
   for (const LutFunction& given : shape.helpers)
     helpers.push_back({network_.spare(helpers.size()), given});
-  if (shape.new_luts > 0 && !add_helpers(pivot.demand(), shape, helpers)) return {};
+  if (!shape.bound.empty() && !add_bound_lut(pivot.demand(), shape, helpers)) return {};
   CellList cells;
   for (const auto& [id, function] : helpers) {
     if (function.is_wire()) continue;

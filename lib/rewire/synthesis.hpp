@@ -1,9 +1,9 @@
-// Gives the pivot a function of chosen cells: as one LUT, or on top of new LUTs that read some of
+// Gives the pivot a function of chosen cells: as one LUT, or on top of a new LUT that reads some of
 // them, the bound cells, while the pivot reads the free ones.
 //
-// The second is exact for its window. Two rows of the bound cells clash if the demand differs
-// between them under one row of the free cells, and the new LUTs must colour clashing rows apart.
-// One LUT gives two colours; two LUTs of the same inputs, which fill one site, give four.
+// The second is a support-reducing decomposition, exact for its window. Two rows of the bound cells
+// clash if the demand differs between them under one row of the free cells, and the new LUT must
+// colour clashing rows apart.
 #pragma once
 
 #include <optional>
@@ -15,8 +15,7 @@ namespace dualmap {
 
 struct Shape {
   CellList free;   ///< The pivot's own inputs. It drops the first ones if it can.
-  CellList bound;  ///< Likewise for the new LUTs.
-  unsigned new_luts = 0;
+  CellList bound;  ///< Likewise for a new LUT, unless there are none.
   /// In place of bound cells: new LUTs whose functions are settled.
   SmallList<LutFunction, max_lut_size - 1> helpers{};
 };
@@ -32,7 +31,7 @@ class Synthesis {
  private:
   [[nodiscard]] std::optional<LutFunction> derive(Demand demand, const CellList& cells);
   [[nodiscard]] LutFunction to_function(PartialTruth partial, const CellList& cells);
-  bool add_helpers(Demand demand, const Shape& shape, Change& change);
+  bool add_bound_lut(Demand demand, const Shape& shape, Change& change);
 
   const LiveNetwork& network_;
   Patterns& patterns_;

@@ -119,7 +119,6 @@ class PartImprover {
       const CollapseForms& forms = context_.forms;
       collapsed.minimize();
       meter_.allow(allowance);
-      if (forms.multiplexers) add(decompose(collapsed, Splitting::at_top));
       if (forms.disjoint) add(decompose(collapsed, Splitting::where_disjoint));
       if (forms.halves && given_.lateness > 0) add(decompose(collapsed, Splitting::in_halves));
       if (forms.two_level)

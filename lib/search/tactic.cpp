@@ -35,7 +35,7 @@ Groups divide(const LutNetwork& network, const Tactic& tactic, Random& random) {
 void select(Groups& groups, const TimedNetwork& whole, const Tactic& tactic, const StepSize& size,
             const Target& target, Random& random) {
   random.shuffle(groups);
-  if (whole.lateness(target.delays) > 0) {
+  if (whole.lateness(target.delays).sum > 0) {
     const std::vector<Time> arrivals = whole.arrivals(target.delays);
     const std::vector<Time> required = whole.required_times(target.delays);
     std::erase_if(groups, [&](const std::vector<Signal>& group) {
@@ -54,14 +54,8 @@ void select(Groups& groups, const TimedNetwork& whole, const Tactic& tactic, con
 }  // namespace
 
 Merit merit_of(const TimedNetwork& logic, const Target& target) {
-  Merit merit{.cost = target.costs.cost(logic.network.count())};
-  const std::vector<Time> arrivals = logic.arrivals(target.delays);
-  for (std::size_t sink = 0; sink < logic.network.sinks.size(); ++sink) {
-    const Time late = arrivals[logic.network.sinks[sink]] - logic.schedule.deadlines[sink];
-    merit.worst_lateness = std::max(merit.worst_lateness, late);
-    merit.lateness += std::max(late, 0);
-  }
-  return merit;
+  const Lateness late = logic.lateness(target.delays);
+  return {late.worst, late.sum, target.costs.cost(logic.network.count())};
 }
 
 bool is_progress(const Merit& after, const Merit& before, const Tactic& tactic) {

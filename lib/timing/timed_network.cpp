@@ -19,13 +19,15 @@ std::vector<Time> TimedNetwork::required_times(const DelayModel& delays) const {
                         schedule.deadlines);
 }
 
-std::int64_t TimedNetwork::lateness(const DelayModel& delays) const {
+Lateness TimedNetwork::lateness(const DelayModel& delays) const {
   const std::vector<Time> times = arrivals(delays);
-  std::int64_t sum = 0;
+  Lateness all;
   for (std::size_t sink = 0; sink < network.sinks.size(); ++sink) {
-    sum += std::max(times[network.sinks[sink]] - schedule.deadlines[sink], 0);
+    const Time late = std::max(times[network.sinks[sink]] - schedule.deadlines[sink], 0);
+    all.worst = std::max(all.worst, late);
+    all.sum += late;
   }
-  return sum;
+  return all;
 }
 
 }  // namespace dualmap

@@ -14,6 +14,12 @@ struct Schedule {
   std::vector<Time> deadlines;
 };
 
+/// Of the sinks, in ticks.
+struct Lateness {
+  Time worst = 0;
+  std::int64_t sum = 0;
+};
+
 /// A whole circuit or a part of one, as a problem of its own. It has no arcs, and its pairs are
 /// timed as single LUTs.
 struct TimedNetwork {
@@ -23,8 +29,7 @@ struct TimedNetwork {
   /// Both by signal.
   [[nodiscard]] std::vector<Time> arrivals(const DelayModel& delays) const;
   [[nodiscard]] std::vector<Time> required_times(const DelayModel& delays) const;
-  /// Summed over the sinks.
-  [[nodiscard]] std::int64_t lateness(const DelayModel& delays) const;
+  [[nodiscard]] Lateness lateness(const DelayModel& delays) const;
 };
 
 }  // namespace dualmap

@@ -77,8 +77,7 @@ TEST_CASE("every form of a collapsed network has its function", "[property]") {
     Collapsed collapsed(network, 100'000, meter, random);
     REQUIRE(collapsed.is_whole());
     if (dice.one_in(2)) collapsed.minimize();
-    for (const Splitting how :
-         {Splitting::at_top, Splitting::where_disjoint, Splitting::in_halves}) {
+    for (const Splitting how : {Splitting::where_disjoint, Splitting::in_halves}) {
       REQUIRE(proves_equal(design, decompose(collapsed, how).value_or(Aig(inputs))));
     }
     if (const auto factored = factor_two_level(collapsed, 300))

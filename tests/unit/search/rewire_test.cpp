@@ -52,7 +52,7 @@ TEST_CASE("rewiring keeps the function, the deadlines and the size of LUTs", "[p
     before += count_sites(logic.network);
     after += count_sites(result);
     logic.network = result;
-    REQUIRE(logic.lateness({}) == 0);
+    REQUIRE(logic.lateness({}).sum == 0);
   }
   CHECK(after < before * 19 / 20);
 }
@@ -80,7 +80,7 @@ TEST_CASE("rewiring shortens a late carry chain") {
   const Aig design = logic.network.to_graph();
   for (std::uint64_t round = 0; round < 8; ++round)
     logic.network = rewire(logic, Target(), brief(round)).network;
-  CHECK(logic.lateness({}) == 0);
+  CHECK(logic.lateness({}).sum == 0);
   CHECK(proves_equal(design, logic.network));
 }
 
@@ -99,7 +99,7 @@ TEST_CASE("parts that are rewired apart still fit together", "[property]") {
     Partition parts(logic, groups, {}, random);
     std::size_t luts = 0;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-      REQUIRE(parts[i].lateness({}) == 0);
+      REQUIRE(parts[i].lateness({}).sum == 0);
       REQUIRE((!by_nets || parts.divided_pairs(i) == 0));
       luts += parts[i].network.luts.size();
       RewireParams params = brief(i);
@@ -109,7 +109,7 @@ TEST_CASE("parts that are rewired apart still fit together", "[property]") {
     REQUIRE((!by_nets || luts == logic.network.luts.size()));
     logic.network = parts.join();
     REQUIRE(proves_equal(design, logic.network));
-    REQUIRE(logic.lateness({}) == 0);
+    REQUIRE(logic.lateness({}).sum == 0);
   }
 }
 
