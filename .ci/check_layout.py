@@ -19,7 +19,7 @@ ROWS = [
     ["logic"],
     ["network"],
     ["target"],
-    ["bdd", "sat", "timing", "io/text", "io/netlist"],
+    ["bdd", "sat", "slice", "timing", "io/text", "io/netlist"],
     ["io/aiger", "io/blif", "io/verilog", "io/architecture"],
     ["io"],
     ["cut", "pair", "proof"],
@@ -33,7 +33,7 @@ ROWS = [
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 # A checker that shared the mapper's code would share its faults.
 CHECKERS = {"check", "proof"}
-HIDDEN_FROM_CHECKERS = {"target", "timing", "cut", "pair"}
+HIDDEN_FROM_CHECKERS = {"target", "slice", "timing", "cut", "pair"}
 
 SOURCE_TREES = ["lib", "apps", "bench", "tests"]
 DATA_TREE = "tests/cases"

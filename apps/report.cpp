@@ -10,6 +10,13 @@
 #include "io/option_names.hpp"
 
 namespace dualmap::cli {
+namespace {
+
+std::string route_throughs(std::size_t count) {
+  return count == 0 ? "" : fmt::format(", route-throughs {}", count);
+}
+
+}  // namespace
 
 std::string describe(const std::exception& error) {
   if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return error.what();
@@ -76,7 +83,7 @@ Observer Reporter::observer() const {
 }
 
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
-  std::string extras;
+  std::string extras = route_throughs(stats.route_throughs);
   if (stats.delay != static_cast<double>(stats.depth))
     extras += fmt::format(", delay {:.12g}", stats.delay);
   if (stats.cost != static_cast<double>(stats.sites))
@@ -88,8 +95,9 @@ void Reporter::summary(const std::string& design, const MapStats& stats, double 
 
 void Reporter::summary(const std::string& netlist, const CheckReport& report,
                        const Architecture& arch) const {
-  log().info("{}: sites {}, LUTs {}, pairs {}, depth {} (legal on {})", netlist, report.sites,
-             report.luts, report.pairs, report.depth, arch.name);
+  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} (legal on {})", netlist, report.sites,
+             report.luts, report.pairs, report.depth, route_throughs(report.route_throughs),
+             arch.name);
 }
 
 void Reporter::search_end(const std::string& design, const MapStats& stats) const {

@@ -12,6 +12,8 @@ using Kind = Option::Kind;
 constexpr Names<Format, 3> format_names = {
     {{Format::blif, "blif"}, {Format::xilinx_blif, "xilinx-blif"}, {Format::verilog, "verilog"}}};
 
+constexpr Names<Placer, 2> placers = {{{Placer::vivado, "vivado"}, {Placer::nextpnr, "nextpnr"}}};
+
 constexpr const char* examples = R"(Examples:
   dualmap -a versal in.aig -o out.blif
   zcat in.blif.gz | dualmap -a ultrascale+ - | next-tool
@@ -101,16 +103,23 @@ std::string architecture_table(std::string_view indent) {
   return text;
 }
 
-void add_architecture_option(Group group, std::string& architecture) {
+void add_architecture_options(Group group, Arguments& arguments) {
+  std::string& architecture = arguments.architecture;
   group.value("-a,--arch", "ARCH",
               fmt::format("A built-in name (see below), a TOML file, or a tuple\n"
                           "k_single,k_out,k_union,s_min,s_max [default: {}]",
                           architecture),
               [&](const std::string& text) { architecture = text; });
+  group.value(
+      "--placer", "PLACER",
+      "vivado or nextpnr: whose rules hold beside Xilinx carry\n"
+      "chains and wide multiplexers [default: the architecture's]",
+      [&](const std::string& text) { arguments.placer = parse_name("--placer", placers, text); });
 }
 
-void add_target_options(Group group, std::string& architecture, MapParams& params) {
-  add_architecture_option(group, architecture);
+void add_target_options(Group group, Arguments& arguments) {
+  MapParams& params = arguments.options.params;
+  add_architecture_options(group, arguments);
   group.flag("--list-archs", "Print the built-in architectures",
              [] { throw PrintAndExit{architecture_table("")}; });
   group.value(
@@ -216,7 +225,7 @@ Command declare_map_command(Arguments& arguments) {
                   .options = {}};
   MapParams& params = arguments.options.params;
   add_file_options({command, "Files"}, arguments.options, arguments.format);
-  add_target_options({command, "Target and method"}, arguments.architecture, params);
+  add_target_options({command, "Target and method"}, arguments);
   add_depth_options({command, "Depth against area"}, params);
   add_mapping_options({command, "Mapping"}, params);
   add_pairing_options({command, "Pairing"}, params);
@@ -239,7 +248,7 @@ Command declare_check_command(Arguments& arguments) {
   files.file(Kind::value, "--stats", "The counts as JSON; - is standard output",
              into(options.stats));
   add_prove_option(files, options.params);
-  add_architecture_option({command, "Target"}, arguments.architecture);
+  add_architecture_options({command, "Target"}, arguments);
   Group messages(command, "Messages");
   messages.flag("-q,--quiet", "Print errors only", [&] { options.verbosity = Verbosity::quiet; });
   add_information_options(messages);

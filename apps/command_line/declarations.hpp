@@ -12,6 +12,7 @@ namespace dualmap::cli {
 struct Arguments {
   Options options;
   std::string architecture = Architecture{}.name;
+  std::optional<Placer> placer;
   std::optional<Format> format;
 };
 

@@ -7,6 +7,7 @@
 #include "flow/plan.hpp"
 #include "io/format_rules.hpp"
 #include "jobs.hpp"
+#include "target/validate.hpp"
 
 namespace dualmap::cli {
 namespace {
@@ -19,6 +20,11 @@ Architecture load_architecture_option(const std::string& specification) {
     if (error.file().empty()) throw UsageError(error.what());
     throw;
   }
+}
+
+void set_placer(Architecture& arch, Placer placer) {
+  arch.slice = Slice{placer, arch.slice.value_or(Slice{}).delays};
+  if (const auto fault = find_fault(arch)) throw UsageError("--placer: " + fault->cause);
 }
 
 /// The statistics list the defaults, and what they list may be passed back.
@@ -82,6 +88,7 @@ Options settle(Arguments arguments) {
   Options& options = arguments.options;
   const bool maps = !options.result;
   options.architecture = load_architecture_option(arguments.architecture);
+  if (arguments.placer) set_placer(options.architecture, *arguments.placer);
   if (maps) settle_format(options, arguments.format);
   refuse_file_conflicts(options, arguments.architecture);
   if (maps) refuse_parameter_conflicts(options.params, options.architecture);

@@ -10,6 +10,30 @@ namespace dualmap {
 /// Delays of LUTs with 1 to 6 inputs, in any one unit. They are positive and never fall.
 using LutDelays = std::array<double, 6>;
 
+/// Whose rules the LUTs beside carry chains and wide multiplexers follow.
+enum class Placer {
+  vivado,   ///< Those of the silicon.
+  nextpnr,  ///< Stricter: it fills the sites of a carry chain itself.
+};
+
+/// Delays through Xilinx cells, in the unit of LutDelays. None is negative.
+struct SliceDelays {
+  double launch = 0;     ///< When inputs without a given time and other cells' outputs come.
+  double block_ram = 0;  ///< The same for a block RAM.
+  double wire = 0;  ///< To a pin that is reached through the fabric. A LUT's delay includes it.
+  double wide_mux = 0;
+  double carry_enter = 0;    ///< From S, DI or CYINIT to a carry or a later sum.
+  double carry_own_sum = 0;  ///< From S to the sum of its own bit.
+  double carry_through = 0;  ///< From CI to a carry.
+  double carry_leave = 0;    ///< From CI to a sum.
+};
+
+/// The sites are in AMD slices, and boxes with the names of Xilinx cells are those cells.
+struct Slice {
+  Placer placer = Placer::vivado;
+  std::optional<SliceDelays> delays{};  ///< Unset, every box ends all paths.
+};
+
 /// What one LUT site holds: one function, or two that fit its pins together.
 struct Architecture {
   std::string name = "ultrascale+";
@@ -24,6 +48,7 @@ struct Architecture {
   std::array<std::optional<LutDelays>, 2> paired_delay{};
   double single_cost = 1;  ///< Of a site with one LUT.
   double dual_cost = 1;    ///< Of a site with two; at least single_cost.
+  std::optional<Slice> slice{};
 };
 
 /// Takes a built-in name in any letter case, the path of a TOML file, or a tuple such as

@@ -20,6 +20,7 @@ struct CheckReport {
   std::size_t edges = 0;
   Simulation simulation;
   bool proved = false;  ///< Set by prove().
+  std::size_t route_throughs = 0;
 
   [[nodiscard]] std::string json() const;
 };

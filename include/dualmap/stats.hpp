@@ -51,6 +51,8 @@ struct MapStats {
   std::vector<PhaseTime> phases;
   bool proved = false;  ///< Set with MapParams::prove.
   SearchEnd search_end = SearchEnd::not_run;
+  /// Further sites, which only pass a signal to a carry chain or a wide multiplexer.
+  std::size_t route_throughs = 0;
 };
 
 /// How the library reports; it never prints. Any member may be empty.

@@ -6,8 +6,10 @@
 
 #include "check/pair_comments.hpp"
 #include "check/site_rules.hpp"
+#include "check/slice_rules.hpp"
 #include "io/blif/flat_view.hpp"
 #include "io/blif/parser.hpp"
+#include "io/blif/read_blif.hpp"
 
 namespace dualmap {
 namespace {
@@ -34,7 +36,7 @@ class SiteChecker {
         diagnostics_(diagnostics),
         nets_(view_.num_nets()) {}
 
-  BlifSites check(const std::vector<PairComment>& comments) && {
+  BlifSites check(const std::vector<PairComment>& comments, std::string_view text) && {
     for (const BlifScope& scope : view_.scopes()) {
       for (const BlifGate& gate : scope.model->gates) {
         Net& net = nets_[view_.net(scope, gate.output)];
@@ -42,13 +44,19 @@ class SiteChecker {
         net.gate = &gate;
       }
     }
+    for_each_comment(comments, [&](const BlifScope& scope, const PairComment& comment) {
+      if (comment.is_through) mark_route_through(scope, comment);
+    });
     for (FlatNet net = 0; net < nets_.size(); ++net) {
       enter(net);
       while (!path_.empty()) advance();
     }
-    check_pairs(comments);
+    for_each_comment(comments, [&](const BlifScope& scope, const PairComment& comment) {
+      check_pair(scope, comment);
+    });
     visit_ports();
     for (const BlifScope& scope : view_.scopes()) visit_latches_and_boxes(scope);
+    if (arch_.slice && has_seats()) check_slices(text, arch_.slice->placer);
     sites_.counts.sites = sites_.counts.luts - sites_.counts.pairs;
     return std::move(sites_);
   }
@@ -63,7 +71,9 @@ class SiteChecker {
     std::uint32_t next_fanin = 0;
     std::uint32_t level = 0;
     std::uint32_t pair_line = 0;
+    FlatNet partner = no_net;
     State state = State::unseen;
+    bool is_route_through = false;
   };
 
   [[noreturn]] void fail_at(const Net& net, std::string_view cause) const {
@@ -107,7 +117,7 @@ class SiteChecker {
     if (net.next_fanin < net.gate->num_fanins) return enter(fanin(net, net.next_fanin++));
     const GateKind kind = kind_of(*net.scope->model, *net.gate);
     if (kind == GateKind::buffer) {
-      net.origin = nets_[fanin(net, 0)].origin;
+      net.origin = net.is_route_through ? id : nets_[fanin(net, 0)].origin;
       net.level = nets_[fanin(net, 0)].level;
     } else if (kind == GateKind::lut) {
       net.origin = id;
@@ -127,7 +137,8 @@ class SiteChecker {
   }
 
   /// A comment holds for each copy of the model in which it stands.
-  void check_pairs(const std::vector<PairComment>& comments) {
+  template <typename Visit>
+  void for_each_comment(const std::vector<PairComment>& comments, Visit visit) const {
     const std::vector<BlifModel>& models = design_.models;
     std::vector<std::vector<PairComment>> by_model(models.size());
     std::size_t model = 0;
@@ -137,8 +148,19 @@ class SiteChecker {
     }
     for (const BlifScope& scope : view_.scopes()) {
       const auto index = static_cast<std::size_t>(scope.model - models.data());
-      for (const PairComment& comment : by_model[index]) check_pair(scope, comment);
+      for (const PairComment& comment : by_model[index]) visit(scope, comment);
     }
+  }
+
+  void mark_route_through(const BlifScope& scope, const PairComment& comment) {
+    const LocalNet local = scope.model->nets.find(comment.nets[0]);
+    Net* net = local == no_net ? nullptr : &nets_[view_.net(scope, local)];
+    if (net == nullptr || net->gate == nullptr ||
+        kind_of(*net->scope->model, *net->gate) != GateKind::buffer) {
+      diagnostics_.fail(comment.line,
+                        "the route-through " + quote(comment.nets[0]) + " is no buffer");
+    }
+    net->is_route_through = true;
   }
 
   void check_pair(const BlifScope& scope, const PairComment& comment) {
@@ -151,7 +173,9 @@ class SiteChecker {
     }
     nets_[a].pair_line = comment.line;
     nets_[b].pair_line = comment.line;
-    ++sites_.counts.pairs;
+    nets_[a].partner = b;
+    nets_[b].partner = a;
+    sites_.counts.pairs += std::size_t{!nets_[a].is_route_through && !nets_[b].is_route_through};
   }
 
   [[nodiscard]] FlatNet unpaired_lut(const BlifScope& scope, std::string_view name,
@@ -195,6 +219,56 @@ class SiteChecker {
     }
   }
 
+  [[nodiscard]] bool has_seats() const {
+    return std::ranges::any_of(design_.models, [](const BlifModel& model) {
+      return model.name.starts_with("CARRY") || model.name == "MUXF7";
+    });
+  }
+
+  /// `circuit` is the same text as the reader sees it.
+  [[nodiscard]] WrittenLuts list_written_luts(const Circuit& circuit) const {
+    WrittenLuts written{{},
+                        std::vector(circuit.aig.num_inputs(), no_net),
+                        std::vector(circuit.aig.outputs().size(), no_net)};
+    for (FlatNet id = 0; id < nets_.size(); ++id) {
+      const Net& net = nets_[id];
+      if (net.gate != nullptr && net.origin == id)
+        written.luts.push_back({id, inputs_of(net), net.partner});
+    }
+    std::ranges::transform(view_.top().outputs, written.sinks.begin(),
+                           [&](BlifPortDeclaration port) { return nets_[port.net].origin; });
+    auto latch = circuit.latches.begin();
+    auto box = circuit.boxes.begin();
+    for (const BlifScope& scope : view_.scopes()) {
+      const auto origin = [&](LocalNet net) { return nets_[view_.net(scope, net)].origin; };
+      for (const BlifLatch& own : scope.model->latches) {
+        written.sinks[latch->data_sink] = origin(own.input);
+        if (const auto sink = latch++->control_sink) written.sinks[*sink] = origin(own.control);
+      }
+      for (const BlifInstance& instance : scope.model->instances) {
+        if (!design_.models[instance.model].is_black_box) continue;
+        for (const BoxPin& pin : box++->pins) {
+          const auto own = std::ranges::find(instance.pins, pin.port, [&](const BlifPin& each) {
+            return pin.is_output ? each.port.output : each.port.input;
+          });
+          (pin.is_output ? written.sources : written.sinks)[pin.terminal] = origin(own->actual);
+        }
+      }
+    }
+    return written;
+  }
+
+  void check_slices(std::string_view text, Placer placer) {
+    const Observer silent;
+    const Circuit circuit = read_blif(std::string(text), Diagnostics(diagnostics_.file(), silent));
+    const SliceVerdict verdict = judge_slices(circuit, list_written_luts(circuit), placer);
+    if (verdict.fault) {
+      diagnostics_.fail(nets_[verdict.fault->net].pair_line,
+                        "this pair cannot be placed: " + verdict.fault->cause);
+    }
+    sites_.counts.route_throughs = verdict.route_throughs;
+  }
+
   const BlifDesign& design_;
   BlifFlatView view_;
   const Architecture& arch_;
@@ -211,7 +285,7 @@ BlifSites check_blif_sites(std::string_view text, const Architecture& arch,
   BlifDesign design = parse_blif(text, diagnostics);
   const BlifHierarchy hierarchy = link_blif(design, diagnostics);
   return SiteChecker(design, hierarchy, arch, diagnostics)
-      .check(find_pair_comments(text, diagnostics));
+      .check(find_pair_comments(text, diagnostics), text);
 }
 
 }  // namespace dualmap

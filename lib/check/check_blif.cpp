@@ -60,6 +60,7 @@ std::string CheckReport::json() const {
   "sites": {},
   "luts": {},
   "pairs": {},
+  "route_throughs": {},
   "depth": {},
   "edges": {},
   "patterns": {},
@@ -67,8 +68,8 @@ std::string CheckReport::json() const {
   "proved": {}
 }}
 )",
-                     sites, luts, pairs, depth, edges, simulation.patterns, simulation.exhaustive,
-                     proved);
+                     sites, luts, pairs, route_throughs, depth, edges, simulation.patterns,
+                     simulation.exhaustive, proved);
 }
 
 }  // namespace dualmap

@@ -9,6 +9,7 @@
 #include "check/deadline_rules.hpp"
 #include "check/lut6_2_rules.hpp"
 #include "check/site_rules.hpp"
+#include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
 
 namespace dualmap {
@@ -54,9 +55,10 @@ class NetlistChecker {
     }
     std::size_t edges = 0;
     for (std::size_t size = 0; size < by_size_.size(); ++size) edges += size * by_size_[size];
-    expect_count("the number of LUTs", netlist_.luts.size(), stats.luts);
+    const std::size_t luts = std::accumulate(by_size_.begin(), by_size_.end(), std::size_t{0});
+    expect_count("the number of LUTs", luts, stats.luts);
     expect_count("the number of pairs", pairs_, stats.pairs);
-    expect_count("the number of sites", netlist_.luts.size() - pairs_, stats.sites);
+    expect_count("the number of sites", luts - pairs_, stats.sites);
     expect_count("the number of edges", edges, stats.edges);
     expect_count("the depth", depth(), stats.depth);
     if (by_size_ != stats.luts_by_size) fail("the LUT sizes differ from the statistics");
@@ -78,14 +80,15 @@ class NetlistChecker {
       previous = input;
       level = std::max(level, levels_[input]);
     }
-    levels_[output] = level + 1;
-    ++by_size_[inputs.size()];
-    if (const auto fault = size_fault(arch_, inputs.size())) fail_at(index, *fault);
     const Truth truth = netlist_.luts[index].truth;
+    const bool is_buffer = truth == variable_truth[0];
+    levels_[output] = level + unsigned{!is_buffer};
+    by_size_[inputs.size()] += std::size_t{!is_buffer};
+    if (const auto fault = size_fault(arch_, inputs.size())) fail_at(index, *fault);
     if (find_read_pins(truth) != (1U << inputs.size()) - 1) {
       fail_at(index, "has a function that does not read exactly its inputs");
     }
-    if (inputs.empty() || truth == variable_truth[0]) fail_at(index, "is a constant or a buffer");
+    if (inputs.empty() || (is_buffer && !arch_.slice)) fail_at(index, "is a constant or a buffer");
   }
 
   void check_pair(std::uint32_t index, bool lut6_2) {
@@ -94,7 +97,7 @@ class NetlistChecker {
       fail_at(index, "is not its partner's partner");
     }
     if (partner > index) return;
-    ++pairs_;
+    pairs_ += std::size_t{!netlist_.luts[index].is_buffer() && !netlist_.luts[partner].is_buffer()};
     if (lut6_2 && uses_cofactor_mode(netlist_.luts[partner], netlist_.luts[index])) return;
     if (const auto fault = pair_fault(arch_, pins(partner), pins(index))) {
       fail(fmt::format("LUTs {} and {} cannot share a site: {}", partner, index, *fault));
@@ -117,6 +120,31 @@ class NetlistChecker {
   std::size_t pairs_ = 0;
 };
 
+void check_slices(const Circuit& circuit, const LutNetwork& netlist, Placer placer,
+                  const MapStats& stats) {
+  const auto net_of = [&](Signal signal) {
+    if (netlist.is_lut(signal) && netlist.lut(signal).is_lone_buffer())
+      return netlist.lut(signal).inputs.ids[0];
+    return signal < first_source_signal ? WrittenLuts::no_net : signal;
+  };
+  WrittenLuts written;
+  const Signal first = netlist.first_lut_signal();
+  for (Signal signal = first_source_signal; signal < first; ++signal)
+    written.sources.push_back(signal);
+  for (const Signal sink : netlist.sinks) written.sinks.push_back(net_of(sink));
+  for (Signal signal = first; signal < netlist.num_signals(); ++signal) {
+    const Lut& lut = netlist.lut(signal);
+    if (lut.is_lone_buffer()) continue;
+    written.luts.push_back({signal,
+                            {lut.inputs.begin(), lut.inputs.end()},
+                            lut.partner == no_partner ? WrittenLuts::no_net : first + lut.partner});
+  }
+  const SliceVerdict verdict = judge_slices(circuit, written, placer);
+  if (verdict.fault)
+    fail_at(verdict.fault->net - first, "cannot share its site: " + verdict.fault->cause);
+  expect_count("the number of route-throughs", stats.route_throughs, verdict.route_throughs);
+}
+
 std::vector<std::uint32_t> identity(std::size_t size) {
   std::vector<std::uint32_t> indices(size);
   std::iota(indices.begin(), indices.end(), 0U);
@@ -138,6 +166,8 @@ void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Arch
   expect_count("the number of inputs", netlist.num_sources, circuit.aig.num_inputs());
   expect_count("the number of outputs", netlist.sinks.size(), circuit.aig.outputs().size());
   NetlistChecker(netlist, arch).check(stats);
+  if (arch.slice && !circuit.boxes.empty())
+    check_slices(circuit, netlist, arch.slice->placer, stats);
   if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
 }
 

@@ -6,27 +6,53 @@
 #include <cmath>
 #include <vector>
 
+#include "network/xilinx_boxes.hpp"
+
 namespace dualmap {
 namespace {
+
+std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlist,
+                                const SliceDelays& cells) {
+  std::vector<double> times(netlist.num_signals(), cells.launch);
+  std::ranges::copy(circuit.input_arrivals, times.begin() + first_source_signal);
+  for (const XilinxBox& box : list_xilinx_boxes(circuit)) {
+    for (const CellPin& pin : box.outputs) {
+      if (box.kind == CellKind::block_ram)
+        times[first_source_signal + pin.terminal] = cells.block_ram;
+    }
+  }
+  return times;
+}
+
+double delay_through(const Lut& lut, const Architecture& arch) {
+  if (lut.is_buffer()) return arch.slice && arch.slice->delays ? arch.delay[0] : 0;
+  const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
+  const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
+  return (paired && is_slower ? *paired : arch.delay)[lut.inputs.size() - 1];
+}
 
 /// By signal. A constant has no time.
 std::vector<double> settle_times(const Circuit& circuit, const LutNetwork& netlist,
                                  const Architecture& arch) {
-  std::vector<double> times(netlist.num_signals());
-  std::ranges::copy(circuit.input_arrivals, times.begin() + first_source_signal);
+  std::vector<double> times =
+      start_times(circuit, netlist, arch.slice.value_or(Slice{}).delays.value_or(SliceDelays{}));
   Signal output = netlist.first_lut_signal();
-  for (const Lut& lut : netlist.luts) {
-    const std::size_t size_index = lut.inputs.size() - 1;
-    double delay = arch.delay[size_index];
-    if (const auto& paired = arch.paired_delay[lut.site_output];
-        paired && lut.partner != no_partner) {
-      delay = (*paired)[size_index];
+  const auto time_luts_before = [&](Signal end) {
+    for (; output < end; ++output) {
+      const Lut& lut = netlist.lut(output);
+      times[output] = times[lut.inputs.ids[0]];
+      for (const Signal input : lut.inputs) times[output] = std::max(times[output], times[input]);
+      times[output] += delay_through(lut, arch);
     }
-    times[output] = times[lut.inputs.ids[0]] + delay;
-    for (const Signal input : lut.inputs)
-      times[output] = std::max(times[output], times[input] + delay);
-    ++output;
+  };
+  for (const BoxArc& arc : netlist.arcs) {
+    const Signal driver = netlist.sinks[arc.sink];
+    if (driver < first_source_signal) continue;
+    time_luts_before(driver + 1);
+    double& time = times[first_source_signal + arc.source];
+    time = std::max(time, times[driver] + arc.delay);
   }
+  time_luts_before(netlist.num_signals());
   return times;
 }
 

@@ -29,10 +29,12 @@ std::vector<PairComment> find_pair_comments(std::string_view text, const Diagnos
     skip_blanks(rest);
     if (!rest.starts_with('#')) continue;
     rest.remove_prefix(1);
-    if (take_word(rest) != "pair") continue;
-    const PairComment comment{line, {take_word(rest), take_word(rest)}};
+    const std::string_view keyword = take_word(rest);
+    if (keyword != "pair" && keyword != "route-through") continue;
+    const PairComment comment{line, {take_word(rest), take_word(rest)}, keyword != "pair"};
     if (comment.nets[1].empty() || !take_word(rest).empty()) {
-      malformed.warn(line, "this comment is not '# pair NET NET' and is ignored");
+      malformed.warn(line,
+                     "this comment is not '# " + std::string(keyword) + " NET NET' and is ignored");
     } else {
       comments.push_back(comment);
     }

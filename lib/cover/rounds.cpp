@@ -2,6 +2,8 @@
 // is recycled after its last reader, so memory follows the circuit's width rather than its size.
 #include "cover/rounds.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cassert>
 #include <optional>
 #include <vector>
@@ -40,10 +42,13 @@ class GateMapper {
   }
 
   void map(Node node) {
-    chooser_.enumerate(node, state_.store, merger_, set_);
+    const unsigned most_inputs = cover_.graph.most_inputs(node);
+    const bool is_narrow = most_inputs < state_.round.limits.lut_size;
+    chooser_.enumerate(node, state_.store, is_narrow ? narrow_merger(most_inputs) : merger_, set_);
     const bool is_first = chooser_.choose(node, set_.view());
     // The readers' chosen cuts were built on this one; without it they could not be found again.
-    if ((finder_ && choose_early_cut(node)) || !is_first) set_.insert(cover_.cuts[node]);
+    if ((finder_ && !is_narrow && choose_early_cut(node)) || !is_first)
+      set_.insert(cover_.cuts[node]);
 
     const bool recycles = !state_.readers_left.empty();
     if (!recycles || state_.readers_left[node] > 0) state_.store.save(node, set_, thread_);
@@ -53,6 +58,14 @@ class GateMapper {
   }
 
  private:
+  CutMerger& narrow_merger(unsigned lut_size) {
+    std::optional<CutMerger>& merger = narrow_mergers_[lut_size];
+    MergeLimits limits = state_.round.limits;
+    limits.lut_size = lut_size;
+    return merger ? *merger
+                  : merger.emplace(limits, cover_.costs, state_.round.vector_instructions);
+  }
+
   bool choose_early_cut(Node node) {
     const Time arrival = cover_.leaf_costs[node].arrival;
     if (arrival <= cover_.latest_fanin(cover_.graph.gates[node])) return false;
@@ -77,6 +90,7 @@ class GateMapper {
   unsigned thread_;
   CutChooser chooser_;
   CutMerger merger_;
+  std::array<std::optional<CutMerger>, max_lut_size> narrow_mergers_;
   std::optional<EarlyCutFinder> finder_;
   CutSet set_;
 };
@@ -106,7 +120,8 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
 void expand_cuts(Cover& cover, const Target& target, unsigned lut_size) {
   CutChooser chooser(cover, target, Objective::exact_area, {});
   for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
-    if (cover.refs[node] > 0) chooser.expand(node, lut_size);
+    if (cover.refs[node] > 0)
+      chooser.expand(node, std::min(lut_size, cover.graph.most_inputs(node)));
   }
   cover.dissolve_broken_pairs();
 }

@@ -10,6 +10,7 @@
 #include "cover/pair_cover.hpp"
 #include "cover/rounds.hpp"
 #include "cover/wavefront.hpp"
+#include "flow/among_boxes.hpp"
 #include "refine/refine.hpp"
 #include "resyn/resubstitute_luts.hpp"
 
@@ -18,6 +19,8 @@ namespace {
 
 /// Progress is counted in rounds.
 constexpr double sweeps_per_round = 8;
+/// Each further delay round knows better when the outputs of boxes come.
+constexpr unsigned most_box_turns = 4;
 /// Starts and rounds of resubstitution each draw from seeds of their own.
 constexpr std::uint64_t seeds_per_start = std::uint64_t{1} << 48U;
 constexpr std::uint64_t seeds_per_round = std::uint64_t{1} << 40U;
@@ -222,7 +225,11 @@ Cover find_fastest_cover(const SubjectGraph& graph, const Plan& plan, Recorder& 
   for (Node node = 1; node < graph.first_gate; ++node) {
     cover.leaf_costs[node].arrival = plan.scale.source_arrival(node - 1);
   }
-  Rounds(graph, plan).run_for_delay(cover, false);
+  Rounds rounds(graph, plan);
+  rounds.run_for_delay(cover, false);
+  for (unsigned turn = 0; turn < most_box_turns && time_box_outputs(cover, plan); ++turn) {
+    rounds.run_for_delay(cover, false);
+  }
   recorder.end_phase("delay");
   recorder.end_round("delay", cover.count(), cover.depth());
   return cover;

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "cover/build_network.hpp"
+#include "flow/among_boxes.hpp"
 #include "flow/cover_passes.hpp"
 #include "flow/depth_trade.hpp"
 #include "flow/idle_options.hpp"
@@ -23,6 +24,7 @@
 #include "flow/run_search.hpp"
 #include "flow/subject.hpp"
 #include "pack/lut6_2_pairs.hpp"
+#include "slice/seats.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap {
@@ -33,7 +35,7 @@ struct Start {
   Start(Subject prepared, const Plan& plan, Recorder& recorder)
       : subject(std::make_shared<const Subject>(std::move(prepared))),
         cover(find_fastest_cover(subject->graph, plan, recorder)),
-        least(cover, plan.scale) {}
+        least(find_least_times(cover, plan)) {}
 
   std::shared_ptr<const Subject> subject;
   Cover cover;
@@ -109,7 +111,7 @@ class Flow {
     const Node limit = plan_.preset.unbalanced_gates;
     if (plan_.params.balance && limit > 0 &&
         (circuit.aig.num_ands() <= limit || is_mapped(circuit))) {
-      starts.push_back(start_from(unbalanced_subject(circuit), plan_));
+      starts.push_back(start_from(unbalanced_subject(plan_), plan_));
     }
     const auto speed = [](const Start& start) {
       return std::pair(start.least.late().size(), start.least.latest_free());
@@ -151,7 +153,7 @@ class Flow {
         })) {
       return;
     }
-    const Candidate unpaired(*own, {}, plan_);
+    const Candidate unpaired(*own, {}, plan_);  // Boxes can only make it slower.
     if (!keeper_.may_take(own->luts.size(), unpaired.free_delay)) return;
     Candidate paired = Candidate::finish(*own, 0, plan_.for_exact_pairing(), recorder_);
     if (tight_keeper_) tight_keeper_->offer_plain(paired);
@@ -205,7 +207,7 @@ class Flow {
     std::vector<double> scores;
     for (const auto& [start, offer, handicap] : choices) {
       Cover trial = starts[start].cover;
-      trial.deadlines = offer.deadlines;
+      set_deadlines(trial, offer.deadlines, plan);
       scores.push_back(
           trade_score(handicap * estimate_area(std::move(trial), plan), offer.delay_ratio));
     }
@@ -226,7 +228,7 @@ class Flow {
   /// Uses the start up, so that its memory is free before the pairing.
   LutNetwork cover_graph(Start&& from, const std::vector<Time>& deadlines, const Plan& plan) {
     Start start = std::move(from);
-    start.cover.deadlines = deadlines;
+    set_deadlines(start.cover, deadlines, plan);
     save_sites(start.cover, plan, recorder_);
     start.cover.release_costs();
     return build_network(start.cover, start.subject->inner_nets);
@@ -252,12 +254,21 @@ void warn_of_late_outputs(const Circuit& circuit, const std::vector<LateSink>& l
 }
 
 void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
-  const SiteCount count = best.network.count();
+  SiteCount count;
+  for (const Lut& lut : best.network.luts) {
+    if (lut.is_buffer()) continue;
+    ++count.luts;
+    ++stats.luts_by_size[lut.inputs.size()];
+    count.pins += lut.inputs.size();
+    count.pairs +=
+        std::size_t{lut.partner != no_partner && !best.network.luts[lut.partner].is_buffer()};
+  }
+  count.pairs /= 2;
   stats.luts = count.luts;
   stats.pairs = count.pairs;
   stats.sites = count.luts - count.pairs;
   stats.edges = count.pins;
-  for (const Lut& lut : best.network.luts) ++stats.luts_by_size[lut.inputs.size()];
+  stats.route_throughs = count_route_throughs(best.network, plan.uses);
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);
@@ -283,7 +294,8 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   warn_of_late_outputs(plan.circuit, best.late, observer);
   describe(best, plan, result.stats);
   recorder.progress(1);
-  recorder.end_round("final", best.network.count(), result.stats.depth);
+  recorder.end_round("final", {.luts = result.stats.luts, .pairs = result.stats.pairs},
+                     result.stats.depth);
   result.netlist = std::move(best.network);
   result.late = std::move(best.late);
   return result;

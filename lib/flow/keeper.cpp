@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "dualmap/error.hpp"
+#include "flow/among_boxes.hpp"
 #include "flow/depth_trade.hpp"
 #include "flow/network_passes.hpp"
 #include "timing/network_timing.hpp"
@@ -27,13 +28,8 @@ Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const 
 
 Candidate Candidate::finish(LutNetwork network, Time free_due, const Plan& plan,
                             Recorder& recorder) {
-  const TimeScale& scale = plan.scale;
-  const std::vector<Time> times = arrival_ticks(network, scale, [&](Signal lut, Time) {
-    return scale.delays.single[network.lut(lut).inputs.size()];
-  });
-  std::vector<Time> arrivals;
-  for (const Signal driver : network.sinks) arrivals.push_back(times[driver]);
-  const LeastTimes least(arrivals, scale);
+  fit_among_boxes(network, plan);
+  const LeastTimes least(unpaired_sink_arrivals(network, plan), plan.scale);
   std::vector<Time> deadlines = least.deadlines(free_due);
   if (plan.limit) deadlines = least.loose_deadlines(plan).value_or(deadlines);
   finish_network(network, deadlines, plan, recorder);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "flow/among_boxes.hpp"
 #include "pack/lut6_2_pairs.hpp"
 #include "pack/pair_network.hpp"
 #include "resyn/regroup_trees.hpp"
@@ -17,11 +18,17 @@ struct NetworkPass {
   void (*run)(LutNetwork&, Deadlines, const Plan&);
 };
 
-constexpr std::array<NetworkPass, 3> passes = {{
+constexpr NetworkPass seating = {
+    "netlist", [](const Plan& plan) { return !plan.uses.empty() || !plan.scale.arcs.empty(); },
+    [](LutNetwork& network, Deadlines, const Plan& plan) { fit_among_boxes(network, plan); }};
+
+constexpr std::array<NetworkPass, 5> passes = {{
+    seating,
     {"netlist", [](const Plan& plan) { return plan.preset.regroups_trees && plan.params.balance; },
      [](LutNetwork& network, Deadlines, const Plan& plan) {
        regroup_trees(network, plan.target, plan.scale, plan.area_cuts.lut_size);
      }},
+    seating,
     {"pair", [](const Plan& plan) { return plan.makes_pairs; },
      [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
        pair_network(network, plan.target, plan.scale, deadlines, plan.pairing);

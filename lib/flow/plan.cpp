@@ -8,6 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "dualmap/error.hpp"
+#include "slice/sink_uses.hpp"
 
 namespace dualmap {
 namespace {
@@ -77,6 +78,7 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
       limit(given_limit(given)),
       scale(make_time_scale(design, architecture)),
       target(architecture, scale.delays),
+      uses(find_sink_uses(design, architecture)),
       pairing(row.pairing) {
   check_goal(params, scale);
   check_weights(params.weights);
@@ -126,6 +128,8 @@ Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset&
   plan.scale = scale;
   plan.scale.input_arrivals = schedule.arrivals;
   plan.scale.given_due = schedule.deadlines;
+  plan.scale.arcs.clear();
+  plan.uses = schedule.uses;
   plan.target = target;
   return plan;
 }

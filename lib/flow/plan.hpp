@@ -45,6 +45,7 @@ struct Plan {
   std::optional<double> limit;  ///< The depth or delay that was asked for.
   TimeScale scale;
   Target target;
+  std::vector<SinkUse> uses;  ///< Empty without seats.
   unsigned threads = 1;
 
   MergeLimits delay_cuts;

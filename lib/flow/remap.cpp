@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cover/build_network.hpp"
+#include "flow/among_boxes.hpp"
 #include "flow/cover_passes.hpp"
 #include "flow/deadlines.hpp"
 #include "flow/network_passes.hpp"
@@ -45,10 +46,11 @@ class Remap {
     charge(work_per_call + row_.work_per_mapped_gate * subject->graph.num_nodes());
 
     Cover cover = find_fastest_cover(subject->graph, plan, recorder_);
-    cover.deadlines = LeastTimes(cover, plan.scale).deadlines();
+    const std::vector<Time> deadlines = find_least_times(cover, plan).deadlines();
+    set_deadlines(cover, deadlines, plan);
     save_sites(cover, plan, recorder_);
     LutNetwork network = build_network(cover, subject->inner_nets);
-    finish_network(network, cover.deadlines, plan, recorder_);
+    finish_network(network, deadlines, plan, recorder_);
     return network;
   }
 

@@ -42,6 +42,9 @@ SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
   for (std::uint32_t source = 0; source < start.network.num_sources; ++source) {
     goal.schedule.arrivals.push_back(scale.source_arrival(source));
   }
+  goal.schedule.uses = plan.uses;
+  goal.arcs = scale.arcs;
+  for (BoxArc& arc : goal.arcs) arc.delay = scale.delay_ticks(arc.delay);
   const Time limit = plan.limit ? scale.due_ticks(*plan.limit) : no_deadline;
   goal.schedule.deadlines = scale.given_due;
   for (const LateSink& late : start.late)

@@ -7,6 +7,7 @@
 #include "opt/balance.hpp"
 #include "opt/given_choices.hpp"
 #include "opt/optimize.hpp"
+#include "slice/seats.hpp"
 
 namespace dualmap {
 namespace {
@@ -18,7 +19,8 @@ Restructured plain_graph(const Circuit& circuit, bool balances) {
   return result;
 }
 
-Subject make_subject(Restructured result, std::vector<InnerNet> inner_nets) {
+Subject make_subject(Restructured result, std::vector<InnerNet> inner_nets, const Plan& plan) {
+  seat_gates(result.graph, plan.uses, plan.target.rule);
   for (InnerNet& net : inner_nets) net.literal = translate(result.images, net.literal);
   return {std::move(result.graph), std::move(inner_nets)};
 }
@@ -55,22 +57,22 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
   for (const std::span<const Step> script : {preset.script, preset.depth_script}) {
     if (script.empty()) continue;
     run(restructurer, script);
-    subjects.push_back(make_subject(choices.finish(outputs), nets));
+    subjects.push_back(make_subject(choices.finish(outputs), nets, plan));
   }
   return subjects;
 }
 
 }  // namespace
 
-Subject unbalanced_subject(const Circuit& circuit) {
-  return make_subject(plain_graph(circuit, false), circuit.inner_nets);
+Subject unbalanced_subject(const Plan& plan) {
+  return make_subject(plain_graph(plan.circuit, false), plan.circuit.inner_nets, plan);
 }
 
 Subjects prepare_subjects(const Plan& plan, const Observer& observer, const ScriptRunner& run) {
   Restructured plain = plain_graph(plan.circuit, plan.params.balance);
   Subjects subjects;
   if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer, run);
-  subjects.plain = make_subject(std::move(plain), plan.circuit.inner_nets);
+  subjects.plain = make_subject(std::move(plain), plan.circuit.inner_nets, plan);
   return subjects;
 }
 

@@ -28,6 +28,6 @@ using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> scr
                                         const ScriptRunner& run = &Restructurer::run);
 
 /// The graph as the file has it.
-[[nodiscard]] Subject unbalanced_subject(const Circuit& circuit);
+[[nodiscard]] Subject unbalanced_subject(const Plan& plan);
 
 }  // namespace dualmap

@@ -17,6 +17,9 @@ void require_format_fits(Format format, const Architecture& arch, const MapParam
     if (!params.lut6_2) return;
     throw Error("plain BLIF cannot say LUT6_2 cells: use the format xilinx-blif or verilog");
   }
+  if (params.lut6_2 && arch.slice && arch.slice->placer == Placer::nextpnr) {
+    throw Error("nextpnr cannot route LUT6_2 cells: leave out --lut6-2, or use the placer vivado");
+  }
   if (params.method == Method::single) return;
   const unsigned widest = std::min(arch.k_out, arch.k_union);
   const unsigned distinct = std::min(arch.k_union, 2 * widest - std::min(arch.s_min, widest));

@@ -110,6 +110,13 @@ std::string architecture(const Architecture& arch) {
   }
   members.emplace_back("single_cost", real(arch.single_cost));
   members.emplace_back("dual_cost", real(arch.dual_cost));
+  if (arch.slice) {
+    members.emplace_back("slice",
+                         json_text(placer_names[static_cast<std::size_t>(arch.slice->placer)]));
+    for (const auto& [name, value] : slice_delay_fields) {
+      if (arch.slice->delays) members.emplace_back(name, real(*arch.slice->delays.*value));
+    }
+  }
   return object(members, 2);
 }
 
@@ -201,6 +208,7 @@ std::string format_stats_json(const MapStats& stats, std::string_view design,
                      {"sites", whole(stats.sites)},
                      {"luts", whole(stats.luts)},
                      {"pairs", whole(stats.pairs)},
+                     {"route_throughs", whole(stats.route_throughs)},
                      {"depth", whole(stats.depth)},
                      {"delay", real_sum(stats.delay)},
                      {"cost", real_sum(stats.cost)},

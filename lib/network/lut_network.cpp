@@ -16,6 +16,15 @@ SiteCount LutNetwork::count() const {
   return total;
 }
 
+std::vector<std::uint32_t> LutNetwork::count_readers() const {
+  std::vector<std::uint32_t> readers(num_signals());
+  for (const Lut& each : luts) {
+    for (const Signal input : each.inputs) ++readers[input];
+  }
+  for (const Signal sink : sinks) ++readers[sink];
+  return readers;
+}
+
 Aig LutNetwork::to_graph(std::vector<InnerNet>* named_nets) const {
   Aig aig(num_sources);
   std::vector<Literal> literals = {literal_false, literal_true};

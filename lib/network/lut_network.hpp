@@ -12,6 +12,7 @@
 #include "logic/lut_function.hpp"
 #include "network/aig.hpp"
 #include "network/name_table.hpp"
+#include "network/sink_use.hpp"
 
 namespace dualmap {
 
@@ -20,13 +21,14 @@ using Signal = std::uint32_t;
 inline constexpr Signal first_source_signal = 2;
 inline constexpr std::uint32_t no_partner = ~std::uint32_t{0};
 
-/// Where in a site a LUT must sit, to reach what it drives.
-enum class LutRole : std::uint8_t { any_output, first_output, second_output, whole_site };
-
-/// Reads at least one signal and no constant, and is never a buffer.
+/// Reads at least one signal and no constant. It is a buffer only as a route-through.
 struct Lut : LutFunction {
   Lut(const Support& signals = {}, Truth table = 0) : LutFunction{signals, table} {}
   explicit Lut(const LutFunction& function) : LutFunction(function) {}
+
+  [[nodiscard]] bool is_buffer() const { return truth == variable_truth[0]; }
+  /// The placer adds such a one itself, so it is not written.
+  [[nodiscard]] bool is_lone_buffer() const { return is_buffer() && partner == no_partner; }
 
   std::uint32_t partner = no_partner;  ///< Index of the other LUT of its site.
   NameId name = no_name;               ///< An inner net of the circuit that it computes.
@@ -76,7 +78,10 @@ struct LutNetwork {
   [[nodiscard]] bool is_lut(Signal signal) const { return signal >= first_lut_signal(); }
   [[nodiscard]] const Lut& lut(Signal signal) const { return luts[signal - first_lut_signal()]; }
 
+  /// With route-throughs as LUTs.
   [[nodiscard]] SiteCount count() const;
+  /// By signal: the LUTs and sinks that read it.
+  [[nodiscard]] std::vector<std::uint32_t> count_readers() const;
   /// The same logic, with the sources as inputs and the sinks as outputs.
   [[nodiscard]] Aig to_graph(std::vector<InnerNet>* named_nets = nullptr) const;
 };

@@ -4,93 +4,10 @@
 #include <cassert>
 #include <utility>
 
-#include "base/adjacency_list.hpp"
 #include "network/cut.hpp"
+#include "network/sort_network.hpp"
 
 namespace dualmap {
-namespace {
-
-/// Copies LUTs and arcs into a new network, each after all that it reads.
-class Sorter {
- public:
-  explicit Sorter(const LutNetwork& old)
-      : old_(old),
-        arcs_into_(old.first_lut_signal(),
-                   [&](auto add) {
-                     for (std::uint32_t arc = 0; arc < old.arcs.size(); ++arc) {
-                       add(first_source_signal + old.arcs[arc].source, arc);
-                     }
-                   }),
-        images_(old.num_signals(), unplaced) {
-    sorted_.num_sources = old.num_sources;
-    sorted_.luts.reserve(old.luts.size());
-  }
-
-  void place(Signal root) {
-    for (path_.assign(1, root); !path_.empty();) {
-      assert(path_.size() <= images_.size() && "an edit closed a loop");
-      const Signal signal = path_.back();
-      if (const Signal input = find_unplaced_input(signal); input != unplaced) {
-        path_.push_back(input);
-        continue;
-      }
-      if (images_[signal] == unplaced) append(signal);
-      path_.pop_back();
-    }
-  }
-
-  LutNetwork finish() && {
-    for (const BoxArc& arc : old_.arcs) place(first_source_signal + arc.source);
-    for (const Signal sink : old_.sinks) {
-      place(sink);
-      sorted_.sinks.push_back(images_[sink]);
-    }
-    const Signal first = old_.first_lut_signal();
-    for (Lut& lut : sorted_.luts) {
-      if (lut.partner != no_partner) lut.partner = images_[first + lut.partner] - first;
-    }
-    return std::move(sorted_);
-  }
-
- private:
-  static constexpr Signal unplaced = ~Signal{0};
-
-  [[nodiscard]] Signal find_unplaced_input(Signal signal) const {
-    if (old_.is_lut(signal)) {
-      for (const Signal input : old_.lut(signal).inputs) {
-        if (images_[input] == unplaced) return input;
-      }
-      return unplaced;
-    }
-    for (const std::uint32_t arc : arcs_into_[signal]) {
-      const Signal driver = old_.sinks[old_.arcs[arc].sink];
-      if (images_[driver] == unplaced) return driver;
-    }
-    return unplaced;
-  }
-
-  void append(Signal signal) {
-    if (!old_.is_lut(signal)) {
-      for (const std::uint32_t arc : arcs_into_[signal]) sorted_.arcs.push_back(old_.arcs[arc]);
-      images_[signal] = signal;
-      return;
-    }
-    images_[signal] = sorted_.num_signals();
-    Lut& lut = sorted_.luts.emplace_back(old_.lut(signal));
-    const unsigned size = lut.inputs.size();
-    for (unsigned pin = 0; pin < size; ++pin) lut.inputs.ids[pin] = images_[lut.inputs.ids[pin]];
-    if (std::is_sorted(lut.inputs.begin(), lut.inputs.end())) return;
-    static_cast<LutFunction&>(lut) = make_cut(lut.truth, lut.inputs);
-  }
-
-  const LutNetwork& old_;
-  AdjacencyList arcs_into_;
-  std::vector<Signal> images_;
-  std::vector<Signal> path_;
-  LutNetwork sorted_;
-};
-
-}  // namespace
 
 NetworkEditor::NetworkEditor(LutNetwork& network)
     : network_(network),
@@ -213,12 +130,12 @@ void NetworkEditor::finish() && {
   keep();
   if (!is_changed_) return;
   links_ = decltype(links_)();
-  Sorter sorter(network_);
+  std::vector<Signal> live;
   for (Signal signal = network_.first_lut_signal(); signal < network_.num_signals(); ++signal) {
     assert(is_live(signal) == (num_readers(signal) > 0));
-    if (is_live(signal)) sorter.place(signal);
+    if (is_live(signal)) live.push_back(signal);
   }
-  network_ = std::move(sorter).finish();
+  network_ = sort_network(network_, live);
 }
 
 }  // namespace dualmap

@@ -8,6 +8,7 @@
 
 #include "logic/truth.hpp"
 #include "network/aig.hpp"
+#include "network/sink_use.hpp"
 
 namespace dualmap {
 
@@ -34,6 +35,13 @@ struct Gate {
   bool operator==(const Gate&) const = default;
 };
 
+/// What the sinks ask of a gate's LUT.
+struct GateSeat {
+  LutRole role = LutRole::any_output;
+  std::uint8_t most_inputs = max_lut_size;
+  Node data = 0;  ///< The gate that it may be bound to.
+};
+
 /// Numbered like an AIG: the constant, the inputs, then gates after their fanins.
 struct SubjectGraph {
   Node first_gate = 1;
@@ -41,9 +49,13 @@ struct SubjectGraph {
   std::vector<Literal> outputs;
   /// For a graph with choices, whose gates have many readers that exclude each other. Else empty.
   std::vector<std::uint32_t> expected_readers;
+  std::vector<GateSeat> seats{};  ///< By node, or empty.
 
   [[nodiscard]] Node num_nodes() const { return static_cast<Node>(gates.size()); }
   [[nodiscard]] bool is_gate(Node node) const { return node >= first_gate; }
+  [[nodiscard]] unsigned most_inputs(Node node) const {
+    return seats.empty() ? max_lut_size : seats[node].most_inputs;
+  }
   /// How many gates read each node.
   [[nodiscard]] std::vector<std::uint32_t> count_readers() const;
   [[nodiscard]] std::vector<std::uint32_t> count_levels() const;

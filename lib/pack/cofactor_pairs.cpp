@@ -72,7 +72,9 @@ class CofactorPairer {
     const Truth truth = netlist_.luts[half].truth;
     const Signal invertible = fixed_[signal_of(half)] ? signal_of(whole) : signal_of(half);
     const bool fits = truth == wanted || (truth == ~wanted && !fixed_[invertible]);
-    if (!fits || !order_.is_single(half) || !order_.try_join(whole, half)) return false;
+    const bool roles_fit = SiteRule::roles_fit(netlist_.luts[whole].role, netlist_.luts[half].role);
+    if (!fits || !roles_fit || !order_.is_single(half) || !order_.try_join(whole, half))
+      return false;
     if (truth != wanted) invert_signal(invertible);
     return true;
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "dualmap/error.hpp"
 #include "pack/cofactor_pairs.hpp"
 #include "pack/loop_free_pairs.hpp"
@@ -20,6 +22,11 @@ void pair_for_lut6_2(LutNetwork& netlist, const Circuit& circuit, const Target& 
   const PairRule rule(timed, target, {});
   SiteOrder order(build_cell_graph(circuit, netlist));
   const AdjacencyList signal_readers = list_signal_readers(netlist);
+  for (Cell index = 0; index < netlist.luts.size(); ++index) {
+    Lut& lut = netlist.luts[index];
+    if (!is_bound(lut.role) || lut.partner > index || order.try_join(index, lut.partner)) continue;
+    netlist.luts[std::exchange(lut.partner, no_partner)].partner = no_partner;
+  }
   pair_without_loops(netlist, signal_readers, rule, order);
   pair_cofactors(netlist, signal_readers, timed, target.delays, order);
   store_pairs(netlist, timed, target.delays, order.partners(), true);

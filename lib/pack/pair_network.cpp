@@ -14,10 +14,11 @@ void split_late_pairs(LutNetwork& network, const TimeScale& scale,
                       std::span<const Time> deadlines) {
   const DelayModel& delays = scale.delays;
   const std::vector<Time> required =
-      required_ticks(network, scale, {delays.single, {delays.single, delays.single}}, deadlines);
+      required_ticks(network, scale, delays.without_pairs(), deadlines);
   static_cast<void>(arrival_ticks(network, scale, [&](Signal signal, Time inputs) {
     Lut& lut = network.luts[signal - network.first_lut_signal()];
-    if (lut.partner != no_partner && inputs + delays.of(lut) > required[signal]) {
+    if (lut.partner != no_partner && !is_bound(lut.role) &&
+        inputs + delays.of(lut) > required[signal]) {
       network.luts[std::exchange(lut.partner, no_partner)].partner = no_partner;
     }
     return delays.of(lut);
@@ -49,13 +50,15 @@ std::vector<PairableLut> timed_luts(const LutNetwork& network, const TimeScale& 
   static_cast<void>(arrival_ticks(network, scale, [&](Signal signal, Time inputs) {
     const std::size_t index = signal - network.first_lut_signal();
     const bool is_wanted = passed_over.empty() || !passed_over[index];
-    Time delay = delays.of(network.luts[index]);
-    for (const DelayModel::BySize& output : delays.paired) {
-      const Time paired = output[luts[index].support.size()];
+    const Lut& lut = network.luts[index];
+    Time delay = delays.of(lut);
+    for (unsigned output = 0; output < delays.paired.size(); ++output) {
+      if (!SiteRule::role_allows(lut.role, output) || lut.is_buffer()) continue;
+      const Time paired = delays.paired[output][lut.inputs.size()];
       if (is_wanted && inputs + paired <= required[signal]) delay = std::max(delay, paired);
     }
     luts[index].input_arrival = inputs;
-    luts[index].required = inputs + delay;
+    if (!lut.is_buffer()) luts[index].required = inputs + delay;
     return delay;
   }));
   return luts;
@@ -65,6 +68,7 @@ void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const D
                  std::span<const std::uint32_t> partners, bool widest_first) {
   for (std::uint32_t index = 0; index < network.luts.size(); ++index) {
     Lut& lut = network.luts[index];
+    if (is_bound(lut.role)) continue;
     lut.partner = partners[index];
     lut.site_output = 0;
     if (lut.partner > index) continue;

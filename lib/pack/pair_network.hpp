@@ -21,8 +21,8 @@ namespace dualmap {
                                                   std::span<const Time> deadlines,
                                                   const std::vector<bool>& passed_over = {});
 
-/// Replaces the network's pairs by `partners`. The earlier of two takes the first output if both
-/// allow that; with `widest_first`, a LUT of all six inputs does.
+/// Replaces the network's pairs, other than the bound ones, by `partners`. The earlier of two takes
+/// the first output if both allow that; with `widest_first`, a LUT of all six inputs does.
 void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const DelayModel& delays,
                  std::span<const std::uint32_t> partners, bool widest_first = false);
 

@@ -21,6 +21,7 @@ PairRule::PairRule(std::span<const PairableLut> luts, const Target& target,
 
 bool PairRule::legal(std::uint32_t a, std::uint32_t b) const {
   return a != b && SiteRule::outputs_suffice(outputs(a), outputs(b)) &&
+         SiteRule::roles_fit(luts_[a].role, luts_[b].role) &&
          site().fits(luts_[a].root, support(a), luts_[b].root, support(b));
 }
 

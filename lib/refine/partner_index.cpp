@@ -60,7 +60,7 @@ void PartnerIndex::rebuild(std::span<const LocalId> gates) {
   for (std::vector<LocalId>& pool : pools_) pool.clear();
   for (const LocalId gate : listed_) {
     const unsigned size = cover_.lut(gate).size;
-    if ((pooled_sizes_ >> size & 1U) != 0) pools_[size].push_back(gate);
+    if (is_pooled(gate)) pools_[size].push_back(gate);
   }
 }
 
@@ -74,7 +74,8 @@ LocalId PartnerIndex::search_pools(LocalId gate, const Overlap& overlap) {
     for (std::size_t at = pool.size(); at-- > 0 && tries < max_tries;) {
       const LocalId other = pool[at];
       if (cover_.lut(other).size == size && cover_.lut(other).partner == 0) {
-        if (other != gate && fits(lut, overlap, other)) return other;
+        if (other != gate && fits(lut, overlap, other) && cover_.roles_fit(gate, other))
+          return other;
         ++tries;
       } else {
         pool[at] = pool.back();

@@ -90,7 +90,7 @@ class PartnerIndex {
     const LocalLut& lut = cover_.lut(gate);
     if (lut.partner != 0 || !can_pair(lut.size)) return;
     singles_.add(gate, lut);
-    if ((pooled_sizes_ >> lut.size & 1U) != 0) pools_[lut.size].push_back(gate);
+    if (is_pooled(gate)) pools_[lut.size].push_back(gate);
   }
 
   /// A single LUT that fits beside this one, or 0.
@@ -124,11 +124,21 @@ class PartnerIndex {
       found += allowed[candidate.size] >> overlap.count_shared(candidate) &
                unsigned{other != gate} & unsigned{!singles_only || candidate.partner == 0};
     }
+    if (cover_.has_seats()) {
+      const auto clashes = [&](LocalId other) { return !cover_.roles_fit(gate, other); };
+      found = static_cast<unsigned>(
+          std::remove_if(sample.begin(), sample.begin() + found, clashes) - sample.begin());
+    }
     if (found == 0) return 0;
     const LocalId other = sample[random.below(found)];
     return lut.reads(other) ? 0 : other;
   }
 
+  /// Seats that take few partners would clog the pools.
+  [[nodiscard]] bool is_pooled(LocalId gate) const {
+    return (pooled_sizes_ >> cover_.lut(gate).size & 1U) != 0 &&
+           cover_.role(gate) <= LutRole::first_output;
+  }
   [[nodiscard]] LocalId find_in_pools(LocalId gate, const Overlap& overlap) {
     return (pooled_sizes_ >> cover_.lut(gate).size & 1U) != 0 ? search_pools(gate, overlap) : 0;
   }

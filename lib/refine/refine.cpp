@@ -66,10 +66,11 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJo
     const LocalLut& lut = cover.lut(gate);
     const bool can_pair = lut.size >= 2 && job.target.rule.may_pair(lut.size);
     cover.tighten_time(gate, can_pair);
-    if (!can_pair) continue;
+    if (!can_pair || (lut.partner != 0 && cover.are_bound(gate, lut.partner))) continue;
     places[gate] = static_cast<std::uint32_t>(luts.size());
     PairableLut& entry =
         luts.emplace_back(PairableLut{{}, gate, cover.input_time(lut), cover.time(gate)});
+    entry.role = cover.role(gate);
     std::ranges::copy(lut.leaves, entry.support.ids.begin());
     std::sort(entry.support.ids.begin(), entry.support.ids.begin() + lut.size);
   }

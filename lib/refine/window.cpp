@@ -94,6 +94,13 @@ Window::Window(const Cover& cover, const CutStore& store, const Borders& borders
   due_.assign(1, 0);
   due_.insert(due_.end(), borders.due.begin() + range.begin, borders.due.begin() + range.end);
   for (const Node node : std::span(outside_).subspan(1)) due_.push_back(borders.due[node]);
+
+  if (cover.graph.seats.empty()) return;
+  seats_.resize(num_ids());
+  for (unsigned gate = 1; gate <= num_gates(); ++gate) {
+    GateSeat& seat = seats_[gate] = cover.graph.seats[node(gate)];
+    seat.data = seat.data >= range.begin && seat.data < range.end ? to_local(seat.data) : 0;
+  }
 }
 
 template <typename ToLocal>

@@ -51,6 +51,9 @@ class Window {
   /// For an outside node, its arrival.
   [[nodiscard]] Time due(unsigned id) const { return due_[id]; }
 
+  /// By id, with `data` as an id too. Empty where the graph has none.
+  [[nodiscard]] std::span<const GateSeat> seats() const { return seats_; }
+
   [[nodiscard]] Options options(unsigned gate) const {
     const Start& start = starts_[gate];
     const Start& end = starts_[gate + 1];
@@ -83,6 +86,7 @@ class Window {
   NodeRange range_;
   std::vector<Node> outside_;  // By id, less the number of gates.
   std::vector<Time> due_;
+  std::vector<GateSeat> seats_;
   std::vector<Start> starts_;
   std::vector<LocalId> leaves_;
   std::vector<LeafMask> masks_;

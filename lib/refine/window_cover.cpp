@@ -6,6 +6,7 @@ namespace dualmap {
 
 WindowCover::WindowCover(const Window& window, const Target& target)
     : window_(window),
+      seats_(window.seats()),
       delays_(target.delays),
       pairs_are_slower_(target.delays.pairs_are_slower()),
       energies_(target.costs.energies()),

@@ -43,6 +43,20 @@ class WindowCover {
     return latest_input(lut.leaves, times_);
   }
 
+  [[nodiscard]] bool has_seats() const { return !seats_.empty(); }
+  [[nodiscard]] LutRole role(unsigned gate) const {
+    const LutRole given = has_seats() ? seats_[gate].role : LutRole::any_output;
+    return given == LutRole::registered && refs_[gate] != pinned_refs ? LutRole::any_output : given;
+  }
+  /// Whether they are the select and the data of one carry bit.
+  [[nodiscard]] bool are_bound(unsigned a, unsigned b) const {
+    return has_seats() && ((seats_[a].data == b && refs_[b] == pinned_refs) ||
+                           (seats_[b].data == a && refs_[a] == pinned_refs));
+  }
+  [[nodiscard]] bool roles_fit(unsigned a, unsigned b) const {
+    return !has_seats() || SiteRule::roles_fit(role(a), role(b)) || are_bound(a, b);
+  }
+
   /// Moves every label as late as it can go, and lists the gates in the cover, in order.
   void relax_times(std::vector<LocalId>& gates);
   /// Moves one label as early as it can go, which leaves the slack to the gate's readers. With
@@ -77,15 +91,21 @@ class WindowCover {
     }
   }
 
-  /// Fails, changing nothing, if the labels leave no room for the delays of a shared site.
+  /// Fails, changing nothing, if their roles clash or the labels leave no room for the delays of a
+  /// shared site.
   bool pair(LocalId a, LocalId b) {
     assert(a != b && luts_[a].partner == 0 && luts_[b].partner == 0);
-    const bool a_is_second = pairs_are_slower_ && !(is_in_time(a, 0) && is_in_time(b, 1));
-    if (a_is_second && !(is_in_time(a, 1) && is_in_time(b, 0))) return false;
+    if (!roles_fit(a, b)) return false;
+    // Bound LUTs are no slower than any on a first output.
+    const bool is_bound_pair = are_bound(a, b);
+    if (is_bound_pair && !(is_in_time(a, 0) && is_in_time(b, 0))) return false;
+    const bool is_timed = pairs_are_slower_ && !is_bound_pair;
+    const bool a_is_second = is_timed && !(may_take(a, 0) && may_take(b, 1));
+    if (a_is_second && !(may_take(a, 1) && may_take(b, 0))) return false;
     set_partner(a, b);
     set_partner(b, a);
     luts_[a].site_output = a_is_second;
-    luts_[b].site_output = !a_is_second;
+    luts_[b].site_output = !a_is_second && !is_bound_pair;
     return true;
   }
   void unpair(LocalId gate) {
@@ -123,6 +143,9 @@ class WindowCover {
   [[nodiscard]] Time delay(const LocalLut& lut) const {
     return (lut.partner == 0 ? delays_.single : delays_.paired[lut.site_output])[lut.size];
   }
+  [[nodiscard]] bool may_take(LocalId gate, unsigned site_output) const {
+    return SiteRule::role_allows(role(gate), site_output) && is_in_time(gate, site_output);
+  }
   [[nodiscard]] bool is_in_time(LocalId gate, unsigned site_output) const {
     return input_time(luts_[gate]) + delays_.paired[site_output][luts_[gate].size] <= times_[gate];
   }
@@ -153,6 +176,7 @@ class WindowCover {
   }
 
   const Window& window_;
+  std::span<const GateSeat> seats_;
   DelayModel delays_;  // With none for wires.
   bool pairs_are_slower_;
   LutEnergies energies_;

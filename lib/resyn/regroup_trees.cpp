@@ -29,7 +29,9 @@ class TreeFinder {
     std::vector<Tree> trees;
     std::vector<bool> is_in_tree(network_.num_signals());
     for (Signal root = network_.num_signals(); root-- > network_.first_lut_signal();) {
-      std::optional<Tree> tree = is_in_tree[root] ? std::nullopt : start_tree(network_.lut(root));
+      std::optional<Tree> tree = is_in_tree[root] || network_.lut(root).is_buffer()
+                                     ? std::nullopt
+                                     : start_tree(network_.lut(root));
       if (!tree) continue;
       grow(*tree, root);
       for (const Signal lut : tree->luts) is_in_tree[lut] = true;
@@ -104,9 +106,7 @@ class Regrouper {
   void run(const TimeScale& scale) && {
     const std::vector<Tree> trees = TreeFinder(editor_, lut_size_).find_all();
     if (trees.empty()) return;
-    const auto delay_of = [&](Signal lut) {
-      return target_.delays.single[network_.lut(lut).inputs.size()];
-    };
+    const auto delay_of = [&](Signal lut) { return target_.delays.alone(network_.lut(lut)); };
     arrivals_ = arrival_ticks(network_, scale, [&](Signal lut, Time) { return delay_of(lut); });
     Signal timed = network_.first_lut_signal();
     for (const Tree& tree : trees) {
@@ -131,6 +131,9 @@ class Regrouper {
       std::optional<Packing> packing =
           pack_operands(tree.gate, rule, arrivals_, target_.delays, lut_size_);
       if (!packing || packing->arrival > arrival) continue;
+      // A seat may have no room for a wider LUT.
+      const Lut& root = network_.lut(tree.luts[0]);
+      if (is_seated(root.role) && packing->luts.back().inputs.size() > root.inputs.size()) continue;
       const std::pair rank(packing->luts.size(), packing->arrival);
       if (rank >= best_rank) continue;
       best_rank = rank;

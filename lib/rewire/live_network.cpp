@@ -20,10 +20,11 @@ CellId capacity_for(const TimedNetwork& given, const DelayModel& delays) {
   return static_cast<CellId>((network.num_sources + luts + luts / 8 + 12 + 63) / 64 * 64);
 }
 
-/// Readers absorb an inverter, but a sink does not.
+/// Readers absorb an inverter, but a sink does not. A seat takes even a buffer.
 bool takes_lut(const Cell& cell) {
   if (!cell.is_live || cell.size == 0) return false;
-  return cell.size > 1 || (cell.drives_sink && (cell.function.truth & 1U) != 0);
+  return cell.size > 1 || is_seated(cell.role) ||
+         (cell.drives_sink && (cell.function.truth & 1U) != 0);
 }
 
 /// Takes each id from the queue once, until `visit` adds no more.
@@ -49,6 +50,8 @@ LiveNetwork::LiveNetwork(const TimedNetwork& given, const Target& target)
     : rule_(target.rule),
       energies_(target.costs.energies()),
       delays_(target.delays.single),
+      paired_delays_(target.delays.paired),
+      pairs_are_slower_(target.delays.pairs_are_slower()),
       first_lut_(given.network.num_sources + 1),
       sinks_(given.network.sinks),
       cells_(capacity_for(given, target.delays)),
@@ -74,22 +77,80 @@ LiveNetwork::LiveNetwork(const TimedNetwork& given, const Target& target)
     cells_[id].refs = 1;
     due_[id] = std::min(due_[id], given.schedule.deadlines[sink]);
   }
+  take_seats(given);
   CellId id = first_lut_;
   for (const Lut& lut : given.network.luts) {
     LutFunction function = lut;
     for (CellId& input : function.inputs.ids) input -= CellId{input != 0};
     set_function(id, function);
     names_[id] = lut.name;
-    if (lut.partner < id - first_lut_ && fits(id, first_lut_ + lut.partner)) {
-      pair(id, first_lut_ + lut.partner);
+    if (lut.partner < id - first_lut_) {
+      const CellId partner = first_lut_ + lut.partner;
+      if (rule_.fits(id, inputs(id), partner, inputs(partner)) && takes_lut(cells_[id]) &&
+          takes_lut(cells_[partner])) {
+        const bool is_timed = pairs_are_slower_ && !is_bound(lut.role);
+        join(id, partner, is_timed && lut.site_output != 0, is_timed && lut.site_output == 0);
+      }
     }
     ++id;
   }
   for (CellId each = 1; each < id; ++each) lateness_ += lateness_of(each);
   for (CellId each = id; each-- > first_lut_;) stale_required_.push_back(each);
   std::ranges::sort(journal_, {}, &Change::id);
-  keep();
+  update_times();
   for (CellId each = capacity(); each-- > id;) spares_.push_back(each);
+}
+
+void LiveNetwork::take_seats(const TimedNetwork& given) {
+  const std::vector<SinkUse>& uses = given.schedule.uses;
+  if (uses.empty()) return;
+  seats_.resize(capacity());
+  std::vector<unsigned> num_sinks(given.network.num_signals());
+  for (const Signal driver : sinks_) ++num_sinks[driver];
+  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+    const SinkUse& use = uses[sink];
+    const Signal driver = sinks_[sink];
+    if (!given.network.is_lut(driver) || !(is_seated(use.role) || num_sinks[driver] == 1)) continue;
+    const Signal data = use.data_sink == no_sink ? 0 : sinks_[use.data_sink];
+    const bool is_net = data >= first_source_signal;
+    cells_[driver - 1].role = use.role;
+    seats_[driver - 1] = {is_net ? data - 1 : 0, use.is_private, is_net || use.has_unseen_data};
+  }
+  // A reader that never leaves, so that such a LUT is bound to none.
+  for (Signal lut = given.network.first_lut_signal(); lut < num_sinks.size(); ++lut) {
+    if (num_sinks[lut] > 1) ++cells_[lut - 1].refs;
+  }
+}
+
+bool LiveNetwork::are_bound(CellId a, CellId b) const {
+  return !seats_.empty() && ((seats_[a].data == b && cells_[b].refs == 1) ||
+                             (seats_[b].data == a && cells_[a].refs == 1));
+}
+
+LutRole LiveNetwork::role(CellId id) const {
+  const Cell& cell = cells_[id];
+  return cell.role == LutRole::registered && cell.refs > 1 ? LutRole::any_output : cell.role;
+}
+
+bool LiveNetwork::has_room_for(CellId id, const Support& inputs) const {
+  if (!is_private(id)) return true;
+  const Seat& seat = seats_[id];
+  const bool needs_pin = seat.has_data && (seat.data == 0 || !inputs.contains(seat.data));
+  return inputs.size() <= rule_.private_seat_inputs(needs_pin);
+}
+
+/// By the times of the last `keep`, which splits the pairs that they have misled.
+bool LiveNetwork::may_take(CellId id, unsigned output) const {
+  if (!SiteRule::role_allows(role(id), output)) return false;
+  const unsigned size = cells_[id].size;
+  const Time extra = paired_delays_[output][size] - delays_[size];
+  return extra == 0 || (live_.contains(id) &&
+                        arrival_of(inputs(id)) + extra <= std::max(required_[id], arrivals_[id]));
+}
+
+Time LiveNetwork::delay_of(const Cell& cell) const {
+  if (!pairs_are_slower_ || cell.partner == 0) return delays_[cell.size];
+  return paired_delays_[cell.is_second ? 1 : 0][cell.size];
 }
 
 Time LiveNetwork::arrival_of(const Support& inputs) const {
@@ -132,8 +193,12 @@ void LiveNetwork::edit(CellId id, Edit apply) {
 }
 
 bool LiveNetwork::fits(CellId a, CellId b) const {
-  return a != b && takes_lut(cells_[a]) && takes_lut(cells_[b]) &&
-         rule_.fits(a, inputs(a), b, inputs(b));
+  if (a == b || !takes_lut(cells_[a]) || !takes_lut(cells_[b]) ||
+      !rule_.fits(a, inputs(a), b, inputs(b)))
+    return false;
+  if ((seats_.empty() && !pairs_are_slower_) || are_bound(a, b)) return true;
+  return SiteRule::roles_fit(role(a), role(b)) &&
+         ((may_take(a, 0) && may_take(b, 1)) || (may_take(a, 1) && may_take(b, 0)));
 }
 
 void LiveNetwork::unpair(CellId id) {
@@ -146,8 +211,16 @@ void LiveNetwork::unpair(CellId id) {
 void LiveNetwork::pair(CellId id, CellId other) {
   unpair(id);
   unpair(other);
-  edit(id, [&](Cell& cell) { cell.partner = other; });
-  edit(other, [&](Cell& cell) { cell.partner = id; });
+  const bool is_timed = pairs_are_slower_ && !are_bound(id, other);
+  const bool is_first = !is_timed || (may_take(id, 0) && may_take(other, 1));
+  join(id, other, !is_first, is_timed && is_first);
+}
+
+void LiveNetwork::join(CellId a, CellId b, bool a_is_second, bool b_is_second) {
+  edit(a, [&](Cell& cell) { cell.partner = b; });
+  edit(b, [&](Cell& cell) { cell.partner = a; });
+  cells_[a].is_second = a_is_second;
+  cells_[b].is_second = b_is_second;
   ++totals_.count.pairs;
 }
 
@@ -172,7 +245,11 @@ void LiveNetwork::set_function(CellId id, const LutFunction& function) {
     if (!function.inputs.contains(input)) dropped.ids[num_dropped++] = input;
   }
   for (const CellId input : function.inputs) {
-    if (is_lut(input) && !old_inputs.contains(input)) edit(input, [](Cell& cell) { ++cell.refs; });
+    if (!is_lut(input) || old_inputs.contains(input)) continue;
+    edit(input, [](Cell& cell) { ++cell.refs; });
+    const CellId partner = cells_[input].partner;
+    if (!seats_.empty() && live_.contains(input) && partner != 0 && !fits(input, partner))
+      unpair(input);
   }
   edit(id, [&](Cell& cell) {
     cell.function = function;
@@ -181,7 +258,14 @@ void LiveNetwork::set_function(CellId id, const LutFunction& function) {
     cell.is_live = true;
   });
   release(dropped);
-  if (cells_[id].partner != 0 && !fits(id, cells_[id].partner)) unpair(id);
+  if (pairs_are_slower_ && !live_.contains(id)) arrivals_[id] = arrival_of(function.inputs);
+  const CellId partner = cells_[id].partner;
+  if (partner == 0) return;
+  if (!fits(id, partner)) {
+    unpair(id);
+  } else if (cells_[id].is_second && !may_take(id, 1)) {
+    pair(id, partner);
+  }
 }
 
 /// Takes the widest that fits: a narrow one has more chances left.
@@ -237,7 +321,7 @@ void LiveNetwork::relink(const Change& change) {
       spares_.push_back(id);
       names_[id] = no_name;
     }
-  } else if (before == after) {
+  } else if (before == after && delay_of(change.before) == delay_of(cells_[id])) {
     return;
   }
   for (const CellId input : before) {
@@ -257,7 +341,7 @@ void LiveNetwork::relink(const Change& change) {
 void LiveNetwork::update_arrivals() {
   drain(stale_arrivals_, is_queued_, [&](CellId id, auto add) {
     work_ += work_per_time;
-    const Time time = arrival_of(inputs(id));
+    const Time time = arrival_of(inputs(id)) - delays_[cells_[id].size] + delay_of(cells_[id]);
     if (time == arrivals_[id]) return;
     lateness_ -= lateness_of(id);
     arrivals_[id] = time;
@@ -271,7 +355,7 @@ void LiveNetwork::update_required_times() {
     if (!cells_[id].is_live) return;
     Time time = due_[id];
     for (const CellId reader : readers_[id]) {
-      time = std::min(time, required_[reader] - delays_[cells_[reader].size]);
+      time = std::min(time, required_[reader] - delay_of(cells_[reader]));
     }
     work_ += work_per_time + 2 * readers_[id].size();
     if (std::exchange(required_[id], time) == time) return;
@@ -280,6 +364,20 @@ void LiveNetwork::update_required_times() {
 }
 
 void LiveNetwork::keep() {
+  if (!pairs_are_slower_) return update_times();
+  const std::int64_t before = lateness_;
+  std::vector<CellId> changed;
+  for (const Change& change : journal_) changed.push_back(change.id);
+  update_times();
+  if (lateness_ <= before) return;
+  for (const CellId id : changed) {
+    const Cell& cell = cells_[id];
+    if (delay_of(cell) > delays_[cell.size] && arrivals_[id] > required_[id]) unpair(id);
+  }
+  update_times();
+}
+
+void LiveNetwork::update_times() {
   for (const Change& change : journal_) {
     relink(change);
     is_journaled_.erase(change.id);
@@ -312,7 +410,8 @@ LutNetwork LiveNetwork::to_network(const Snapshot& snapshot) const {
   for (const CellId id : order) {
     builder.name(images[id], snapshot.names[id]);
     if (const CellId partner = snapshot.cells[id].partner; partner > id) {
-      builder.pair(images[id], images[partner]);
+      const bool is_second = snapshot.cells[id].is_second;
+      builder.pair(images[is_second ? partner : id], images[is_second ? id : partner]);
     }
   }
   for (const Signal sink : sinks_) {

@@ -27,6 +27,8 @@ struct Cell {
   std::uint8_t size = 0;
   bool is_live = false;
   bool drives_sink = false;
+  LutRole role = LutRole::any_output;  ///< As its sink asks.
+  bool is_second = false;              ///< On the second output of its site, and slower for it.
 };
 
 class LiveNetwork {
@@ -65,6 +67,12 @@ class LiveNetwork {
   /// Takes `other` from its partner, if it has one.
   void pair(CellId id, CellId other);
   [[nodiscard]] bool fits(CellId a, CellId b) const;
+  /// Whether its seat, if it has one, has room for a LUT of these inputs.
+  [[nodiscard]] bool has_room_for(CellId id, const Support& inputs) const;
+  /// No LUT may read it.
+  [[nodiscard]] bool is_private(CellId id) const {
+    return !seats_.empty() && seats_[id].is_private;
+  }
   /// Finds partners for the single LUTs that the change has touched.
   void pair_touched(std::uint32_t random);
 
@@ -94,10 +102,24 @@ class LiveNetwork {
     Cell before;
   };
 
+  struct Seat {
+    CellId data = 0;
+    bool is_private = false;
+    bool has_data = false;
+  };
+
+  void take_seats(const TimedNetwork& given);
+  [[nodiscard]] bool are_bound(CellId a, CellId b) const;
+  [[nodiscard]] LutRole role(CellId id) const;
+  [[nodiscard]] bool may_take(CellId id, unsigned output) const;
+  [[nodiscard]] Time delay_of(const Cell& cell) const;
+  void update_times();
+
   template <typename Edit>
   void edit(CellId id, Edit apply);
   void account(const Cell& cell, int sign);
   void index(CellId id);
+  void join(CellId a, CellId b, bool a_is_second, bool b_is_second);
   void unpair(CellId id);
   void release(const Support& inputs);
   void find_partner(CellId id, std::uint32_t random);
@@ -109,6 +131,9 @@ class LiveNetwork {
   const SiteRule& rule_;
   LutEnergies energies_;
   DelayModel::BySize delays_;
+  std::array<DelayModel::BySize, 2> paired_delays_;
+  bool pairs_are_slower_;
+  std::vector<Seat> seats_;  // By cell, or empty.
   CellId first_lut_;
   std::vector<Signal> sinks_;  // Constants as in a network; otherwise a cell plus one.
   std::vector<Cell> cells_;

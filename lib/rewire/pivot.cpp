@@ -115,7 +115,7 @@ void Pivot::find_neighbours(unsigned reach) {
 void Pivot::exclude_dependants() {
   Time latest = 0;
   for_each_bit(readable_.words, [&](CellId id) {
-    if (network_.arrival(id) < deadline_) {
+    if (network_.arrival(id) < deadline_ && !network_.is_private(id)) {
       latest = std::max(latest, network_.arrival(id));
     } else {
       readable_.erase(id);

@@ -132,6 +132,7 @@ class Rewirer {
     for (unsigned refuted = 0; refuted < max_counterexamples; ++refuted) {
       const std::optional<Change> change = synthesis_.realize(pivot_, shape);
       if (!change || (*change)[change->size() - 1].function == network_[id].function) return false;
+      if (!network_.has_room_for(id, (*change)[change->size() - 1].function.inputs)) return false;
       const Time arrival = arrival_after(*change);
       if (arrival > pivot_.deadline()) return false;
 

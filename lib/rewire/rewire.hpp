@@ -37,7 +37,7 @@ struct Rewired {
   Work work = 0;
 };
 
-/// No sink misses its deadline, or gets later if it does already. Pairs are timed as single LUTs.
+/// No sink misses its deadline, or gets later if it does already.
 /// Memory and the time of a move grow with the network, so give it a few thousand LUTs at most.
 [[nodiscard]] Rewired rewire(const TimedNetwork& given, const Target& target,
                              const RewireParams& params);

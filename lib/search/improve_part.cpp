@@ -10,6 +10,7 @@
 #include "pack/pair_network.hpp"
 #include "rewire/rewire.hpp"
 #include "search/partition.hpp"
+#include "slice/seats.hpp"
 
 namespace dualmap {
 namespace {
@@ -173,13 +174,14 @@ class PartImprover {
     if (tactic_.work_per_lut == 0) return;
     if (tactic_.rebuilding == Rebuilding::none || logic.network.luts.size() <= most_rewired_luts) {
       logic.network = rewire_part(logic, share);
+      if (!logic.schedule.uses.empty()) pair_again(logic, context_);
     } else {
       Partition parts(logic, group_by_nets(logic.network, rewired_part, random_),
                       context_.target.delays, random_);
       for (std::size_t i = 0; i < parts.size(); ++i)
         parts[i].network = rewire_part(parts[i], share);
       logic.network = parts.join();
-      pair_again(logic.network, context_);
+      pair_again(logic, context_);
     }
     entrant.merit = merit_of(logic, context_.target);
   }
@@ -205,11 +207,11 @@ Work expected_work(const Tactic& tactic, double factor, std::size_t luts) {
   return scaled(tactic.work_per_lut, factor, luts) + scaled(rebuilding, factor * tactic.room, luts);
 }
 
-void pair_again(LutNetwork& network, const SearchContext& context) {
+void pair_again(TimedNetwork& logic, const SearchContext& context) {
+  seat_luts(logic.network, logic.schedule.uses, context.target.rule, context.makes_pairs);
   if (!context.makes_pairs) return;
-  Target untimed = context.target;
-  untimed.delays = {};
-  pair_network(network, untimed, {}, {}, context.pairing);
+  pair_network(logic.network, context.target, logic.scale(context.target.delays),
+               logic.schedule.deadlines, context.pairing);
 }
 
 }  // namespace dualmap

@@ -17,7 +17,7 @@ struct PartResult {
 /// A guess at what that will take.
 [[nodiscard]] Work expected_work(const Tactic& tactic, double factor, std::size_t luts);
 
-/// Checks the pairs and adds what it can, whatever the times.
-void pair_again(LutNetwork& network, const SearchContext& context);
+/// Seats the LUTs, checks the pairs and adds what it can.
+void pair_again(TimedNetwork& logic, const SearchContext& context);
 
 }  // namespace dualmap

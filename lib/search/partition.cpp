@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "network/cut.hpp"
 #include "network/network_builder.hpp"
+#include "search/use_inheritance.hpp"
 
 namespace dualmap {
 namespace {
@@ -136,6 +138,8 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
     }
   }
 
+  std::optional<UseInheritance> inheritance;
+  if (!whole.schedule.uses.empty()) inheritance.emplace(whole);
   std::vector<Signal> local(whole_.num_signals());
   for (std::size_t index = 0; index < groups.size(); ++index) {
     auto& [logic, sources, sinks, divided_pairs] = parts_[index];
@@ -159,6 +163,8 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
       std::ranges::transform(lut.inputs, inputs.ids.begin(), [&](Signal id) { return local[id]; });
       Lut& copy = logic.network.luts.emplace_back(make_cut(lut.truth, inputs));
       copy.name = lut.name;
+      copy.role = lut.role;
+      copy.site_output = lut.site_output;
       const Signal partner = whole_.first_lut_signal() + lut.partner;
       if (lut.partner != no_partner && owners[partner] == index) {
         copy.partner = local[partner] - logic.network.first_lut_signal();
@@ -170,6 +176,7 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
       logic.network.sinks.push_back(local[signal]);
       logic.schedule.deadlines.push_back(due[signal]);
     }
+    if (inheritance) inheritance->pass_on(sources, sinks, local, logic);
   }
 }
 

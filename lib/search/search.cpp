@@ -5,7 +5,10 @@
 #include <utility>
 
 #include "base/random.hpp"
+#include "network/sort_network.hpp"
+#include "search/improve_part.hpp"
 #include "search/scheduler.hpp"
+#include "timing/box_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -83,6 +86,11 @@ class Search {
   [[nodiscard]] Lead make_lead(LutNetwork network, Time free_due) const {
     Lead lead{{std::move(network), goal_.schedule}, free_due, {}};
     std::ranges::replace(lead.logic.schedule.deadlines, unconstrained, free_due);
+    if (!goal_.arcs.empty()) {
+      lead.logic.network.arcs = goal_.arcs;
+      lead.logic.network = sort_network(lead.logic.network);
+      pair_again(lead.logic, context_);
+    }
     lead.merit = merit_of(lead.logic, context_.target);
     return lead;
   }
@@ -98,10 +106,20 @@ class Search {
            whole_step_per_lut * best_.logic.network.luts.size() <= preset_.most_work;
   }
 
+  /// Each step shares the slack at the boxes anew.
+  TimedNetwork without_arcs(const TimedNetwork& logic) {
+    TimedNetwork cut{logic.network, cut_at_boxes(logic.network, logic.scale(context_.target.delays),
+                                                 logic.schedule.deadlines, random_.below(101))};
+    cut.network.arcs.clear();
+    cut.schedule.uses = logic.schedule.uses;
+    return cut;
+  }
+
   /// Moves the lead on unless that makes it worse. The step keeps no network.
   StepResult advance(Lead& lead, const Tactic& tactic, double factor) {
-    StepResult step = take_step(lead.logic, tactic, {factor, step_limit(), preset_.tasks},
-                                random_.next64(), context_);
+    const TimedNetwork cut = goal_.arcs.empty() ? TimedNetwork{} : without_arcs(lead.logic);
+    StepResult step = take_step(goal_.arcs.empty() ? lead.logic : cut, tactic,
+                                {factor, step_limit(), preset_.tasks}, random_.next64(), context_);
     is_stopped_ = context_.should_stop && context_.should_stop();
     if (is_stopped_) return {};
     spent_ += step.work / budget_unit + 1;

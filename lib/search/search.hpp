@@ -36,7 +36,8 @@ struct DepthTerms {
 
 /// Sinks without a deadline of their own are free, and share one.
 struct SearchGoal {
-  Schedule schedule;  ///< With `unconstrained` for the free sinks.
+  Schedule schedule;           ///< With `unconstrained` for the free sinks.
+  std::vector<BoxArc> arcs{};  ///< In ticks.
   Time free_due = 0;
   DepthTerms usual;
   /// The first depth says little about a network that collapsing has remade.

@@ -97,8 +97,9 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
       parts[part].network = std::move(best.network);
     step.coverage += static_cast<double>(groups[part].size()) / luts;
   }
-  step.network = parts.join();
-  pair_again(step.network, context);
+  TimedNetwork joined{parts.join(), whole.schedule};
+  pair_again(joined, context);
+  step.network = std::move(joined.network);
   return step;
 }
 

@@ -21,8 +21,18 @@ struct DelayModel {
   BySize single = unit;
   std::array<BySize, 2> paired = {unit, unit};  ///< For each of a shared site's two outputs.
 
+  Time route_through = 0;
+
+  [[nodiscard]] Time alone(const Lut& lut) const {
+    return lut.is_buffer() ? route_through : single[lut.inputs.size()];
+  }
+  /// Bound data saves more wire than its output costs.
   [[nodiscard]] Time of(const Lut& lut) const {
-    return (lut.partner == no_partner ? single : paired[lut.site_output])[lut.inputs.size()];
+    if (lut.partner == no_partner || lut.is_buffer() || is_bound(lut.role)) return alone(lut);
+    return paired[lut.site_output][lut.inputs.size()];
+  }
+  [[nodiscard]] DelayModel without_pairs() const {
+    return {single, {single, single}, route_through};
   }
   /// They are never faster.
   [[nodiscard]] bool pairs_are_slower() const { return paired[0] != single || paired[1] != single; }

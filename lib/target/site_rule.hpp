@@ -42,8 +42,19 @@ class SiteRule {
   }
 
   static constexpr bool role_allows(LutRole role, unsigned output) {
-    return role == LutRole::any_output ||
-           role == (output == 0 ? LutRole::first_output : LutRole::second_output);
+    return role < LutRole::first_output || (role < LutRole::whole_site && output == 0);
+  }
+  /// For two LUTs that are not bound to each other.
+  static constexpr bool roles_fit(LutRole a, LutRole b) {
+    const LutRole freer = std::min(a, b);
+    const LutRole other = std::max(a, b);
+    return freer < LutRole::first_output &&
+           (other <= LutRole::first_output ||
+            (other == LutRole::first_beside_registered && freer == LutRole::registered));
+  }
+  /// The widest LUT for a private seat. The bit's data takes a pin, unless it has one already.
+  [[nodiscard]] unsigned private_seat_inputs(bool data_needs_pin) const {
+    return std::max(k_out_ - unsigned{data_needs_pin}, 2U);
   }
   /// Whether LUTs that may take these outputs can take one each.
   static constexpr bool outputs_suffice(SiteOutputs a, SiteOutputs b) {

@@ -69,6 +69,22 @@ std::optional<ArchitectureFault> find_cost_fault(const Architecture& arch) {
   return std::nullopt;
 }
 
+std::optional<ArchitectureFault> find_slice_fault(const Architecture& arch) {
+  if (!arch.slice) return std::nullopt;
+  const bool is_classic =
+      arch.k_out == 5 && arch.k_union == 5 && arch.s_min == 0 && arch.s_max >= 5;
+  if (arch.slice->placer == Placer::nextpnr && !is_classic) {
+    return ArchitectureFault{"slice", "the slice of nextpnr needs the tuple 6,5,5,0,5"};
+  }
+  for (const auto& [name, value] : slice_delay_fields) {
+    const double delay = arch.slice->delays.value_or(SliceDelays{}).*value;
+    if (delay == 0 || is_positive(delay)) continue;
+    return ArchitectureFault{
+        name, fmt::format("{} is {}, but must be finite and 0 or more", name, delay)};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
@@ -78,6 +94,7 @@ std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
     const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
     if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
   }
+  if (auto fault = find_slice_fault(arch)) return fault;
   return find_cost_fault(arch);
 }
 

@@ -25,6 +25,24 @@ inline constexpr std::array<TupleField, 5> tuple_fields = {{{"k_single", &Archit
 inline constexpr std::array<std::string_view, 2> paired_delay_fields = {"paired_delay_first",
                                                                         "paired_delay_second"};
 
+struct SliceDelayField {
+  std::string_view name;
+  double SliceDelays::*value;
+};
+
+inline constexpr std::array<SliceDelayField, 8> slice_delay_fields = {
+    {{"launch_delay", &SliceDelays::launch},
+     {"block_ram_delay", &SliceDelays::block_ram},
+     {"wire_delay", &SliceDelays::wire},
+     {"wide_mux_delay", &SliceDelays::wide_mux},
+     {"carry_enter_delay", &SliceDelays::carry_enter},
+     {"carry_own_sum_delay", &SliceDelays::carry_own_sum},
+     {"carry_through_delay", &SliceDelays::carry_through},
+     {"carry_leave_delay", &SliceDelays::carry_leave}}};
+
+/// By Placer.
+inline constexpr std::array<std::string_view, 2> placer_names = {"vivado", "nextpnr"};
+
 struct ArchitectureFault {
   std::string_view field;
   std::string cause;  ///< Names the field too.

@@ -14,6 +14,18 @@ Signal latest_input(const Lut& lut, const std::vector<double>& arrivals) {
                            [&](Signal a, Signal b) { return arrivals[a] < arrivals[b]; });
 }
 
+/// For each output of a box, the signal at the pin that sets its time, or else 0.
+std::vector<Signal> find_latest_pins(const LutNetwork& netlist,
+                                     const std::vector<double>& arrivals) {
+  std::vector<Signal> drivers(netlist.first_lut_signal());
+  for (const BoxArc& arc : netlist.arcs) {
+    const Signal output = first_source_signal + arc.source;
+    if (arrivals[netlist.sinks[arc.sink]] + arc.delay >= arrivals[output])
+      drivers[output] = netlist.sinks[arc.sink];
+  }
+  return drivers;
+}
+
 std::optional<double> given_required_time(const Circuit& circuit, std::size_t sink) {
   return sink < circuit.output_required.size() ? circuit.output_required[sink] : std::nullopt;
 }
@@ -51,9 +63,14 @@ std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetw
   const std::optional<std::size_t> sink = least_slack_sink(circuit, netlist, arrivals, limit);
   if (!sink) return std::nullopt;
   TimingPath path{.signals = {netlist.sinks[*sink]}, .sink = *sink};
-  while (netlist.is_lut(path.signals.back())) {
-    path.signals.push_back(latest_input(netlist.lut(path.signals.back()), arrivals));
+  const std::vector<Signal> before = find_latest_pins(netlist, arrivals);
+  for (Signal signal = path.signals.back(); netlist.is_lut(signal) || before[signal] != 0;) {
+    signal = netlist.is_lut(signal) ? latest_input(netlist.lut(signal), arrivals) : before[signal];
+    path.signals.push_back(signal);
   }
+  std::erase_if(path.signals, [&](Signal signal) {
+    return netlist.is_lut(signal) && netlist.lut(signal).is_lone_buffer();
+  });
   std::reverse(path.signals.begin(), path.signals.end());
   return path;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "timing/box_timing.hpp"
 #include "timing/propagate.hpp"
 
 namespace dualmap {
@@ -84,18 +85,23 @@ std::vector<Time> required_ticks(const LutNetwork& network, const TimeScale& sca
 std::uint32_t count_depth(const LutNetwork& network) {
   std::vector<std::uint32_t> levels(network.num_signals());
   propagate_arrivals(network.first_lut_signal(), network.num_signals(), levels,
-                     describe_luts<std::uint32_t>(network, [](Signal) { return 1U; }));
+                     describe_luts<std::uint32_t>(network, [&](Signal lut) {
+                       return unsigned{!network.lut(lut).is_buffer()};
+                     }));
   return std::ranges::max(levels);
 }
 
 std::vector<double> arrival_times(const Circuit& circuit, const LutNetwork& network,
                                   const Architecture& arch) {
   std::vector<double> times(network.num_signals());
-  std::ranges::copy(circuit.input_arrivals, std::fill_n(times.begin(), first_source_signal, never));
+  std::ranges::copy(launch_times(circuit, arch),
+                    std::fill_n(times.begin(), first_source_signal, never));
   const auto lut_delay = [&](Signal signal) {
     const Lut& lut = network.lut(signal);
+    if (lut.is_buffer()) return arch.slice && arch.slice->delays ? arch.delay[0] : 0;
     const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
-    return (lut.partner != no_partner && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
+    const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
+    return (is_slower && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
   };
   walk_forwards(network, times, lut_delay, [](const BoxArc& arc) { return arc.delay; });
   return times;

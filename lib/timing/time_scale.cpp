@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "timing/box_timing.hpp"
+
 namespace dualmap {
 namespace {
 
@@ -56,15 +58,25 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
   TimeScale timing;
   timing.counts_levels = slowest == 1 && std::ranges::min(values) == 1;
   double latest = 0;
-  for (const double arrival : circuit.input_arrivals) {
+  const std::vector<double> launches = launch_times(circuit, arch);
+  for (const double arrival : launches) {
     timing.origin = std::min(timing.origin, arrival);
     latest = std::max(latest, arrival);
     if (arrival != 0) values.push_back(arrival);
   }
   timing.counts_levels = timing.counts_levels && latest == timing.origin;
+  timing.arcs = find_box_arcs(circuit, arch);
+  double in_boxes = 0;
+  for (const BoxArc& arc : timing.arcs) {
+    if (arc.delay != 0) values.push_back(arc.delay);
+    in_boxes = std::max(in_boxes, arc.delay * static_cast<double>(circuit.boxes.size()));
+  }
+  const bool has_timed_slice = arch.slice && arch.slice->delays;
+  timing.counts_levels = timing.counts_levels && !has_timed_slice;
 
   if (!timing.counts_levels) {
-    const double longest = std::max(slowest * count_levels(circuit.aig), latest - timing.origin);
+    const double longest =
+        std::max(slowest * count_levels(circuit.aig) + in_boxes, latest - timing.origin);
     const double scale =
         choose_scale(values, std::min(max_ticks_per_lut / slowest, max_ticks / longest));
     timing.ticks_per_unit = scale;
@@ -76,8 +88,9 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
       timing.delays.paired[0][size] = ticks(tables[1]);
       timing.delays.paired[1][size] = ticks(tables[2]);
     }
+    timing.delays.route_through = has_timed_slice ? timing.delays.single[1] : 0;
     timing.zero = ticks_up(-timing.origin * scale);
-    for (const double arrival : circuit.input_arrivals) {
+    for (const double arrival : launches) {
       timing.input_arrivals.push_back(ticks_up((arrival - timing.origin) * scale));
     }
   }

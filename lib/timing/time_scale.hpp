@@ -30,6 +30,7 @@ struct TimeScale {
   Time zero = 0;      ///< The ticks of time 0.
   std::vector<Time> input_arrivals;
   std::vector<Time> given_due;  ///< For each sink its required time, or `unconstrained`.
+  std::vector<BoxArc> arcs;     ///< In no order. Each network gets a sorted copy.
 };
 
 /// Times with a few decimal digits are exact. Others are rounded to the safe side, at about a

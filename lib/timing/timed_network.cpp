@@ -6,17 +6,20 @@
 
 namespace dualmap {
 
+TimeScale TimedNetwork::scale(const DelayModel& delays) const {
+  TimeScale ticks;
+  ticks.delays = delays;
+  ticks.input_arrivals = schedule.arrivals;
+  return ticks;
+}
+
 std::vector<Time> TimedNetwork::arrivals(const DelayModel& delays) const {
-  TimeScale scale;
-  scale.input_arrivals = schedule.arrivals;
-  return arrival_ticks(network, scale, [&](Signal lut, Time) {
-    return delays.single[network.lut(lut).inputs.size()];
-  });
+  return arrival_ticks(network, scale(delays),
+                       [&](Signal lut, Time) { return delays.of(network.lut(lut)); });
 }
 
 std::vector<Time> TimedNetwork::required_times(const DelayModel& delays) const {
-  return required_ticks(network, {}, {delays.single, {delays.single, delays.single}},
-                        schedule.deadlines);
+  return required_ticks(network, {}, delays, schedule.deadlines);
 }
 
 Lateness TimedNetwork::lateness(const DelayModel& delays) const {

@@ -4,14 +4,15 @@
 #include <vector>
 
 #include "network/lut_network.hpp"
-#include "target/delay_model.hpp"
+#include "timing/time_scale.hpp"
 
 namespace dualmap {
 
-/// When some logic gets its sources and must deliver its sinks, in ticks.
+/// When some logic gets its sources and must deliver its sinks, in ticks, and how.
 struct Schedule {
   std::vector<Time> arrivals;
   std::vector<Time> deadlines;
+  std::vector<SinkUse> uses{};  ///< Empty without seats.
 };
 
 /// Of the sinks, in ticks.
@@ -20,12 +21,13 @@ struct Lateness {
   std::int64_t sum = 0;
 };
 
-/// A whole circuit or a part of one, as a problem of its own. It has no arcs, and its pairs are
-/// timed as single LUTs.
+/// A whole circuit or a part of one, as a problem of its own. Its arcs count in ticks.
 struct TimedNetwork {
   LutNetwork network;
   Schedule schedule;
 
+  /// For the timing engine.
+  [[nodiscard]] TimeScale scale(const DelayModel& delays) const;
   /// Both by signal.
   [[nodiscard]] std::vector<Time> arrivals(const DelayModel& delays) const;
   [[nodiscard]] std::vector<Time> required_times(const DelayModel& delays) const;

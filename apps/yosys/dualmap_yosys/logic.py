@@ -1,99 +1,86 @@
-"""Takes the gates out of the design, and writes them as BLIF under names of its own."""
+"""Writes the gates and boxes as BLIF, under names of its own."""
 import re
 from dataclasses import dataclass
-from typing import Optional
+from typing import Iterable, Optional
 
+from .boxes import Box, Surroundings
+from .gates import Draft, Gate
 from .loops import find_loops, postorder
-from .messages import FlowError
-from .nets import Nets
-from .paths import Paths, paths_through
-from .protect import Protection
-from .rtlil import Bit, Cell, Design, Module, Signal, bits_of, is_set, top_of
+from .rtlil import Bit, Module, Signal
 
 MODEL = "dualmap_logic"
-# The input pins of each gate, and the rows of its cover.
-GATES = {
-    "$_BUF_": ("A", "1"), "$_NOT_": ("A", "0"), "$_AND_": ("AB", "11"),
-    "$_NAND_": ("AB", "0- -0"), "$_OR_": ("AB", "1- -1"), "$_NOR_": ("AB", "00"),
-    "$_XOR_": ("AB", "10 01"), "$_XNOR_": ("AB", "11 00"), "$_ANDNOT_": ("AB", "10"),
-    "$_ORNOT_": ("AB", "1- -0"), "$_MUX_": ("ABS", "1-0 -11"), "$_NMUX_": ("ABS", "0-0 -01"),
-    "$_AOI3_": ("ABC", "0-0 -00"), "$_OAI3_": ("ABC", "00- --0"),
-    "$_AOI4_": ("ABCD", "0-0- 0--0 -00- -0-0"), "$_OAI4_": ("ABCD", "00-- --00"),
-}
 
 
 @dataclass
 class Node:
-    """A gate, or else the paths through another cell."""
+    """A gate, or else a box. Its named pins come first."""
     inputs: Signal
     outputs: Signal
     cover: Optional[list[str]] = None
+    box: Optional[Box] = None
 
 
 @dataclass
 class Logic:
     blif: str
     nets: dict[str, Bit]  # By their names in the BLIF.
+    boxes: dict[str, Box]  # Likewise.
+    opened: set[str]  # The names by which a net comes back from a loop or leaves one.
+    driven: set[Bit]  # By gates.
 
 
-def gate_of(cell: Cell, nets: Nets) -> Node:
-    if cell.type == "$lut":
-        inputs = cell.pin("A")
-        cover = [format(row, f"0{len(inputs)}b")[::-1]
-                 for row, bit in enumerate(bits_of(cell.parameter("LUT"))) if bit == "1"]
-    else:
-        pins, rows = GATES[cell.type]
-        inputs, cover = [cell.pin(pin)[0] for pin in pins], rows.split()
-    return Node(nets.of(inputs) if cover else [], nets.of(cell.pin("Y")), cover)
+def write_logic(draft: Draft, surroundings: Surroundings, with_paths: bool = False) -> Logic:
+    boxes = surroundings.boxes + [box for cell in draft.cells
+                                  for box in surroundings.boxes_of(cell)]
+    nodes = box_nodes(draft.gates, boxes, with_paths)
+    return BlifWriter(draft.module, nodes, surroundings.needed, with_paths).write()
 
 
-def take_logic(design: Design, protection: Protection, with_paths: bool) -> Optional[Logic]:
-    top = top_of(design)
-    nets = Nets(top)
-    gates, paths = [], []
-    for cell in list(top.cells.values()):
-        if cell.type in GATES or cell.type == "$lut":
-            gates.append(gate_of(top.cells.pop(cell.name), nets))
-        elif cell.type not in design:
-            place = cell.attributes.get("\\src", '"the sources"')[1:-1].split("|")[0]
-            raise FlowError(f"{place}: Yosys has no Xilinx cell for this {cell.type}")
-        elif with_paths:
-            paths.append(paths_through(protection.original(cell),
-                                       protection.definition(cell, design), nets))
-    if not gates:
-        return None
-    needed = {nets(bit) for cell in top.cells.values() for signal in cell.pins.values()
-              for bit in signal}
-    needed |= {nets(bit) for wire in top.wires.values() for bit in wire.bits
-               if wire.direction or is_set(wire.attributes, "keep")}
-    return BlifWriter(top, gates + path_nodes(gates, paths), needed, with_paths).write()
-
-
-def arcs_of(nodes: list[Node]) -> dict[int, list[int]]:
+def arcs_of(nodes: list[Node], through_boxes: bool = True) -> dict[int, list[int]]:
     """From each node to its drivers."""
-    driver = {net: number for number, node in enumerate(nodes) for net in node.outputs}
+    driver = {net: number for number, node in enumerate(nodes) for net in node.outputs
+              if through_boxes or node.box is None}
     return {number: [driver[net] for net in node.inputs if net in driver]
             for number, node in enumerate(nodes)}
 
 
-def path_nodes(gates: list[Node], cells: list[Paths]) -> list[Node]:
-    """A doubtful path is followed unless it lies on a loop, as through a memory's write port."""
-    driven = {net for gate in gates for net in gate.outputs}
+def box_nodes(gates: list[Gate], boxes: list[Box], with_paths: bool) -> list[Node]:
+    """Returns the gates' nodes too."""
+    driven = {gate.output for gate in gates}
     nodes = []
-    for cell in cells:
-        # Several inout pins may share a net, which can have one driver in BLIF.
-        outputs = [net for net in dict.fromkeys(cell.outputs) if net not in driven]
-        driven.update(outputs)
-        nodes.append(Node(cell.inputs + cell.doubtful_inputs, outputs))
-    everything = nodes + gates
+    for box in boxes:
+        if box.model or with_paths:
+            outputs = box.paths.outputs if box.paths and not box.model else box.outputs.values()
+            # Several inout pins may share a net, which can have one driver in BLIF.
+            own = [net for net in dict.fromkeys(outputs) if net not in driven]
+            driven.update(own)
+            nodes.append(Node(list(box.inputs.values()), own, box=box))
+    gate_nodes = [Node(gate.inputs, [gate.output], gate.cover) for gate in gates]
+    if with_paths:
+        add_paths(nodes, gate_nodes, driven)
+    return gate_nodes + [node for node in nodes if is_of_interest(node, driven)]
+
+
+def is_of_interest(node: Node, driven: set[Bit]) -> bool:
+    if node.box and node.box.model:
+        return bool(node.box.paths) or any(net in driven for net in node.inputs)
+    return bool(node.inputs and node.outputs)
+
+
+def add_paths(boxes: list[Node], gates: list[Node], driven: set[Bit]) -> None:
+    """A doubtful path is followed unless it lies on a loop, as through a memory's write port."""
+    paths = [node.box.paths if node.box else None for node in boxes]
+    everything = [Node(own.inputs + own.doubtful_inputs if own else [], node.outputs)
+                  for node, own in zip(boxes, paths)] + gates
     loops = find_loops(arcs_of(everything))
     loop_of_net = {net: loop for number, loop in loops.items()
                    for net in everything[number].outputs}
-    for number, (node, cell) in enumerate(zip(nodes, cells)):
-        doubtful = [net for net in cell.doubtful_inputs
-                    if number not in loops or loop_of_net.get(net) != loops[number]]
-        node.inputs = [net for net in dict.fromkeys(cell.inputs + doubtful) if net in driven]
-    return [node for node in nodes if node.inputs and node.outputs]
+    for number, (node, own) in enumerate(zip(boxes, paths)):
+        if own:
+            doubtful = [net for net in own.doubtful_inputs
+                        if number not in loops or loop_of_net.get(net) != loops[number]]
+            node.inputs += [net for net in dict.fromkeys(own.inputs + doubtful)
+                            if net in driven and net not in node.inputs]
 
 
 class BlifWriter:
@@ -113,7 +100,8 @@ class BlifWriter:
         self._inputs: dict[str, None] = {}
         self._outputs: dict[str, None] = {}
         self._lines: list[str] = []
-        self._models: dict[str, str] = {}
+        self._models: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
+        self._boxes: dict[str, Box] = {}
 
     def _name(self, net: Bit, role: str = "") -> str:
         """The wire's name is only a hint, for dualmap's reports."""
@@ -125,17 +113,30 @@ class BlifWriter:
             self._names[net, role] = f"n{len(self._names)}_{hint}".rstrip("_")
         return self._names[net, role]
 
-    def _add_box(self, inputs: list[str], outputs: list[str]) -> None:
+    def _add_box(self, inputs: list[str], outputs: dict[Bit, str], box: Optional[Box]) -> None:
+        sinks = [*(box.inputs if box else []), *(f"i{number}" for number in range(len(inputs)))]
+        sources = {f"o{number}": name for number, name in enumerate(outputs.values())}
         model = f"paths_{len(inputs)}_{len(outputs)}"
-        sinks = [f"i{number}" for number in range(len(inputs))]
-        sources = [f"o{number}" for number in range(len(outputs))]
-        self._models[model] = (f"\n.model {model}\n.inputs {' '.join(sinks)}\n"
-                               f".outputs {' '.join(sources)}\n.blackbox\n.end")
-        pins = (f"{pin}={net}" for pin, net in zip(sinks + sources, inputs + outputs))
-        self._lines.append(f".subckt {model} {' '.join(pins)}")
+        if box and box.model:
+            model = box.model
+            pin_of = {net: pin for pin, net in box.outputs.items()}
+            sources = {pin_of[net]: name for net, name in outputs.items()}
+        pins = dict(zip(sinks, inputs))
+        for declared, used in zip(self._models.setdefault(model, ({}, {})), (pins, sources)):
+            declared.update(dict.fromkeys(used))
+        self._lines.append(" ".join([".subckt", model, *(
+            f"{pin}={name}" for pin, name in {**pins, **sources}.items())]))
+        if box and box.model:
+            self._lines.append(f".cname box{len(self._boxes)}")
+            self._boxes[f"box{len(self._boxes)}"] = box
+
+    def _declarations(self) -> Iterable[str]:
+        for model, (inputs, outputs) in self._models.items():
+            yield from ["", f".model {model}", " ".join([".inputs", *inputs]),
+                        " ".join([".outputs", *outputs]), ".blackbox", ".end"]
 
     def write(self) -> Logic:
-        arcs = arcs_of(self._nodes)
+        arcs = arcs_of(self._nodes, through_boxes=self._with_paths)
         loops = find_loops(arcs)
         driver = {net: number for number, node in enumerate(self._nodes) for net in node.outputs}
         written: set[int] = set()
@@ -149,7 +150,7 @@ class BlifWriter:
                 if not isinstance(net, str):
                     self._inputs[name] = None
                 return name
-            if source not in written:
+            if source in arcs[reader] and source not in written:
                 closing[loops[source]].append(net)
                 self._outputs[self._name(net)] = self._inputs[self._name(net, "_back")] = None
                 return self._name(net, "_back")
@@ -163,20 +164,23 @@ class BlifWriter:
         for number in postorder(arcs, [*roots, *arcs]):
             node = self._nodes[number]
             inputs = [read(net, number) for net in node.inputs]
-            outputs = [self._name(net) for net in node.outputs]
+            outputs = {net: self._name(net) for net in node.outputs}
             if node.cover is None:
-                self._add_box(inputs, outputs)
+                self._add_box(inputs, outputs, node.box)
             else:
-                self._lines += [f".names {' '.join(inputs + outputs)}",
-                                *(f"{row} 1" for row in node.cover)]
-                if node.outputs[0] in self._needed:
-                    self._outputs[outputs[0]] = None
+                self._lines += [" ".join([".names", *inputs, *outputs.values()]),
+                                *(f"{row} 1".lstrip() for row in node.cover)]
+            if node.box is None or node.box.model:
+                self._outputs.update({name: None for net, name in outputs.items()
+                                      if net in self._needed})
             written.add(number)
         for loop, exits in leaving.items():
             if exits:
                 self._add_box([self._name(net) for net in dict.fromkeys(closing[loop] + exits)],
-                              [self._name(net, "_exit") for net in dict.fromkeys(exits)])
+                              {net: self._name(net, "_exit") for net in exits}, None)
         text = [f".model {MODEL}", f".inputs {' '.join(self._inputs)}",
                 f".outputs {' '.join(self._outputs)}", ".names zero", ".names one", "1",
-                *self._lines, ".end", *self._models.values(), ""]
-        return Logic("\n".join(text), {name: net for (net, _), name in self._names.items()})
+                *self._lines, ".end", *self._declarations(), ""]
+        return Logic("\n".join(text), {name: net for (net, _), name in self._names.items()},
+                     self._boxes, {name for (_, role), name in self._names.items() if role},
+                     {node.outputs[0] for node in self._nodes if node.box is None})

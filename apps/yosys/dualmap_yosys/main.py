@@ -7,7 +7,6 @@ import tempfile
 from pathlib import Path
 
 from .elaborate import elaborate
-from .logic import take_logic
 from .mapping import map_logic, remove_unused_wires
 from .messages import PROGRAM, FlowError, say
 from .options import Options, parse_command_line
@@ -44,12 +43,10 @@ def make_netlist(tools: Tools) -> str:
     top = top_of(design)
     release_outputs(top, switched_off)
     pack_shift_registers(top)
-    logic = take_logic(design, protection, with_paths=tools.options.lut6_2)
-    if logic:
-        map_logic(tools, logic, top)
+    outcome = map_logic(tools, design, protection)
     remove_unused_wires(top)
     design = protection.lift(design)
-    summary = describe_sites(design)
+    summary = describe_sites(design, outcome, tools.options)
     write_netlist(tools, design)
     if tools.options.verify:
         verify(tools)

@@ -7,6 +7,7 @@ from typing import Optional
 
 from .messages import PROGRAM
 
+TIMED = "artix7"
 SUFFIXES = {".v": "verilog", ".json": "json", ".edif": "edif", ".edf": "edif", ".edn": "edif"}
 
 
@@ -19,12 +20,40 @@ class Options:
     family: str
     defines: list[str]
     includes: list[Path]
+    placer: str
     lut6_2: bool
     no_abc: bool
     verify: bool
     keep: Optional[Path]
     quiet: bool
     mapper_options: list[str]
+
+    def passed(self, *names: str) -> list[str]:
+        """Those of dualmap's options that have these names, with their values."""
+        words = self.mapper_options
+        found = []
+        for index, word in enumerate(words):
+            if word in names:
+                found += words[index:index + 2]
+            elif any(word.startswith(name + "=" * name.startswith("--")) for name in names):
+                found.append(word)
+        return found
+
+    @property
+    def limits_levels(self) -> bool:
+        """A limit counts levels of LUTs, unless the user's architecture says otherwise."""
+        return bool(self.passed("--depth")
+                    or self.passed("--delay") and not self.passed("-a", "--arch"))
+
+    @property
+    def counts_picoseconds(self) -> bool:
+        given = self.passed("-a", "--arch")
+        return given[-1].lower().endswith(TIMED) if given else not self.limits_levels
+
+    @property
+    def target_options(self) -> list[str]:
+        takes_default = self.counts_picoseconds and not self.passed("-a", "--arch")
+        return ["--placer", self.placer, *["-a", TIMED] * takes_default]
 
 
 def one_word(text: str) -> str:
@@ -58,6 +87,8 @@ def make_parser() -> argparse.ArgumentParser:
         help="define a macro")
     add("-I", dest="includes", metavar="FOLDER", type=Path, action="append", default=[],
         help="search this folder for included files")
+    add("--placer", choices=["vivado", "nextpnr"], default="vivado",
+        help="whose rules the pairs follow, and whose marks they get (default: vivado)")
     add("--lut6-2", action="store_true", help="write LUT6_2 cells, not pairs with LUTNM")
     add("--no-abc", action="store_true", help="do not let Yosys's ABC simplify the gates first")
     add("--verify", action="store_true",
@@ -76,7 +107,7 @@ def parse_command_line(words: list[str]) -> Options:
                      "and a file of such a name needs ./ before it")
     passed = words[split + 1:]
     for word in passed:
-        if re.match(r"-o|--(output|format)(=|$)", word):
+        if re.match(r"-o|--(output|format|placer)(=|$)", word):
             parser.error(f"{word} must stand before --")
     given.lut6_2 |= "--lut6-2" in passed
     given.quiet |= "-q" in passed or "--quiet" in passed

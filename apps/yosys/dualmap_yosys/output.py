@@ -8,7 +8,9 @@ from collections import Counter
 from pathlib import Path
 
 from .elaborate import USER_BOX
+from .mapping import Outcome
 from .messages import PROGRAM, FlowError
+from .options import Options
 from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_design, write_text
 from .tools import Tools
 from .yosys_json import restore_json_bytes
@@ -19,17 +21,24 @@ WRITERS = {"verilog": "write_verilog", "json": "write_json",
            "edif": "write_edif -pvector bra -attrprop"}
 
 
-def describe_sites(design: Design) -> str:
+def describe_sites(design: Design, outcome: Outcome, options: Options) -> str:
     """Counts in the final netlist, which also has the LUTs that the sources instantiate."""
     top = top_of(design)
     cells = [cell for cell in top.cells.values()
              if re.fullmatch(r"\\(LUT[1-6](_2)?|INV)", cell.type)
              and USER_BOX not in design[cell.type].attributes]
     groups = Counter(cell.attributes.get("\\LUTNM") for cell in cells)
-    named_pairs = sum(size == 2 for group, size in groups.items() if group)
     dual_cells = sum(cell.type == "\\LUT6_2" for cell in cells)
-    return (f"{plain(top.name)}: {len(cells) - named_pairs} sites "
-            f"({len(cells) + dual_cells} LUTs, {named_pairs + dual_cells} pairs)")
+    pairs = dual_cells + (outcome.pairs if options.placer == "nextpnr" else
+                          sum(size == 2 for group, size in groups.items() if group))
+    luts = len(cells) + dual_cells
+    text = (f"{plain(top.name)}: {luts - pairs + outcome.route_throughs} sites "
+            f"({luts} LUTs, {pairs} pairs)")
+    if outcome.route_throughs:
+        text += f", {outcome.route_throughs} of them route-throughs"
+    if outcome.delay is not None and options.counts_picoseconds:
+        text += f"; estimated period {outcome.delay:.0f} ps"
+    return text
 
 
 def write_netlist(tools: Tools, design: Design) -> None:

@@ -3,7 +3,8 @@ import re
 
 from .messages import FlowError
 from .protect import OWN_MODULE, PROBE, SWEEPABLE
-from .rtlil import Design, Module, plain, read_design, top_of, write_design
+from .rtlil import Design, Module, plain, read_design, top_of, write_design, write_text
+from .slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from .tools import READ_BASIC_CELLS, READ_LIBRARY, Tools, YosysFailed
 
 CONFLICT = "multiple conflicting drivers"
@@ -13,9 +14,13 @@ def synthesize(tools: Tools, design: Design) -> Design:
     """Returns a flat design of gates, Xilinx cells and sealed instances."""
     synth = f"synth_xilinx -flatten -family {tools.options.family} -run"
     tools.user_terms[OWN_MODULE] = ""
-    write_design(tools.work / "protected.il", design)
+    write_design(tools.work / "protected.il", {**design, ADDER_BIT: adder_definition()})
+    write_text(tools.work / "comparison_map.v", COMPARISON_MAP)
+    write_text(tools.work / "arithmetic_map.v", ARITHMETIC_MAP)
     library = READ_BASIC_CELLS if tools.options.family == "xc7" else READ_LIBRARY
-    commands = ["read_rtlil protected.il", library, f"{synth} prepare:map_memory"]
+    commands = ["read_rtlil protected.il", library, f"{synth} prepare:coarse",
+                "techmap -map +/cmp2lut.v -D LUT_WIDTH=6", "techmap -map comparison_map.v",
+                f"{synth} coarse:map_memory"]
     said = ""
     # The rules for memories take longer to load than all else on a small design.
     if any(cell.type.startswith("$mem") for module in design.values()
@@ -27,7 +32,11 @@ def synthesize(tools: Tools, design: Design) -> Design:
         write_design(tools.work / "memories.il", design)
         commands = ["read_rtlil memories.il"]
     commands += [
-        f"{synth} map_ffram:map_luts",
+        f"{synth} map_ffram:fine",
+        # The step `fine`, with our own adders.
+        "opt -full", "xilinx_srl -variable -minlen 3",
+        "techmap -map +/techmap.v -map arithmetic_map.v", "opt -fast",
+        f"{synth} map_cells:map_luts",
         # Nothing after this joins registers.
         "setattr -unset keep_hierarchy", "flatten", "delete t:$scopeinfo",
         f"setattr -unset keep a:{SWEEPABLE}", "opt_expr -mux_undef -noclkinv",

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Optional
 
 from .messages import FlowError
-from .options import Options
+from .options import TIMED, Options
 from .rtlil import Design, read_design
 
 READ_BASIC_CELLS = "read_verilog -lib -nowb +/xilinx/cells_sim.v"
@@ -36,8 +36,9 @@ class Tools:
         # What a message should say in place of a temporary name.
         self.user_terms: dict[str, str] = {}
         self._yosys = find_program("yosys")
-        self._dualmap = [find_program("dualmap", Path(sys.argv[0]).resolve().parent),
-                         "--format", "verilog", *options.mapper_options]
+        self._program = find_program("dualmap", Path(sys.argv[0]).resolve().parent)
+        self._dualmap = [self._program, "--format", "verilog", *options.target_options,
+                         *options.mapper_options]
 
     def _relay(self, said: bytes) -> None:
         for temporary, term in self.user_terms.items():
@@ -73,8 +74,21 @@ class Tools:
             self._relay(done.stderr)
             raise FlowError("dualmap refused its options", 2)
 
-    def dualmap(self, source: str, result: str) -> None:
-        """Runs in the user's folder, from which the paths in its options start."""
+    def map_on_trial(self, source: str, result: str) -> bytes:
+        """At default effort and with the delays of a real device. Returns the statistics."""
+        done = subprocess.run(
+            [self._program, "-q", "-a", TIMED, "--placer", self.options.placer, "--stats", "-",
+             *self.options.passed("--lut-size", "-j", "--threads"), "--format", "xilinx-blif",
+             str(self.work / source), "-o", str(self.work / result)],
+            stdin=subprocess.DEVNULL, capture_output=True)
+        if done.returncode != 0:
+            self._relay(done.stderr)
+            raise FlowError("dualmap failed")
+        return done.stdout
+
+    def dualmap(self, source: str, result: str) -> str:
+        """Runs in the user's folder, where the paths in its options start. Returns what it said."""
+        everything = b""
         # It shows progress only on a terminal.
         reader, writer = pty.openpty() if sys.stderr.isatty() else os.pipe()
         command = [*self._dualmap, str(self.work / source), "-o", str(self.work / result)]
@@ -85,8 +99,10 @@ class Tools:
                 with suppress(OSError):  # A terminal ends with an error.
                     while said := messages.read(1 << 16):
                         self._relay(said)
+                        everything += said
             except BaseException:
                 process.kill()
                 raise
         if process.returncode != 0:
             raise FlowError("dualmap failed")
+        return os.fsdecode(everything)

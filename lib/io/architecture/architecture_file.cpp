@@ -22,11 +22,13 @@ namespace {
 constexpr unsigned format_version = 1;
 
 bool is_known_key(std::string_view key) {
-  return key == "format_version" || key == "name" || key == "description" || key == "delay" ||
-         key == paired_delay_fields[0] || key == paired_delay_fields[1] || key == "single_cost" ||
-         key == "dual_cost" ||
-         std::any_of(tuple_fields.begin(), tuple_fields.end(),
-                     [&](const TupleField& field) { return field.name == key; });
+  constexpr auto plain_keys = std::to_array<std::string_view>(
+      {"format_version", "name", "description", "delay", paired_delay_fields[0],
+       paired_delay_fields[1], "single_cost", "dual_cost", "slice"});
+  return std::ranges::count(plain_keys, key) +
+             std::ranges::count(tuple_fields, key, &TupleField::name) +
+             std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) >
+         0;
 }
 
 std::string decode(std::string_view bytes, const std::string& file) {
@@ -83,6 +85,8 @@ class Fields {
              fmt::format("unknown field '{}'{}", key.str(), invisible_space_hint(key.str())));
     }
   }
+
+  [[nodiscard]] bool has(std::string_view key) const { return table_.contains(key); }
 
   [[nodiscard]] unsigned number(std::string_view key) const {
     if (!table_.contains(key)) fail(key, fmt::format("the field {} is missing", key));
@@ -148,6 +152,23 @@ void read_delays(const Fields& fields, Architecture& arch) {
   }
 }
 
+std::optional<Slice> read_slice(const Fields& fields) {
+  std::optional<SliceDelays> delays;
+  for (const auto& [name, value] : slice_delay_fields) {
+    if (!fields.has(name)) continue;
+    if (!fields.has("slice")) fields.fail(name, fmt::format("{} needs the field slice", name));
+    if (!delays) delays.emplace();
+    delays.value().*value = fields.real(name, 0);
+  }
+  if (!fields.has("slice")) return std::nullopt;
+  const std::string placer = fields.text("slice", "");
+  const auto* const known = std::ranges::find(placer_names, placer);
+  if (known == placer_names.end()) {
+    fields.fail("slice", fmt::format("slice is '{}', but must be vivado or nextpnr", placer));
+  }
+  return Slice{static_cast<Placer>(known - placer_names.begin()), delays};
+}
+
 }  // namespace
 
 Architecture parse_architecture_file(std::string_view text, const std::string& file) {
@@ -166,6 +187,7 @@ Architecture parse_architecture_file(std::string_view text, const std::string& f
   read_delays(fields, arch);
   arch.single_cost = fields.real("single_cost", arch.single_cost);
   arch.dual_cost = fields.real("dual_cost", arch.single_cost);
+  arch.slice = read_slice(fields);
   fields.refuse_fault(arch);
   return arch;
 }

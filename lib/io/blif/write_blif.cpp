@@ -188,13 +188,15 @@ class BlifWriter {
     const Signal first = netlist_.first_lut_signal();
     for (std::uint32_t index = 0; index < netlist_.luts.size(); ++index) {
       const std::uint32_t partner = netlist_.luts[index].partner;
+      if (netlist_.luts[index].is_lone_buffer()) continue;
       if (partner == no_partner) {
         write_lut(first + index);
       } else if (index < partner) {
         Signal on_first = first + index;
         Signal on_second = first + partner;
         if (netlist_.lut(on_first).site_output != 0) std::swap(on_first, on_second);
-        out_ << "# pair " << names_[on_first] << ' ' << names_[on_second] << '\n';
+        out_ << (netlist_.lut(on_first).is_buffer() ? "# route-through " : "# pair ")
+             << names_[on_first] << ' ' << names_[on_second] << '\n';
         write_lut(on_first);
         write_lut(on_second);
       }

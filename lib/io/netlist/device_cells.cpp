@@ -58,15 +58,16 @@ void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, 
   std::size_t num_pairs = 0;
   for (std::uint32_t index = 0; index < netlist.luts.size(); ++index) {
     const std::uint32_t partner = netlist.luts[index].partner;
-    if (partner < index) continue;
+    if (partner < index || netlist.luts[index].is_lone_buffer()) continue;
     if (partner == no_partner) {
       visit(single_cell(netlist, first + index, {}));
     } else if (style == PairStyle::lut6_2) {
       visit(dual_cell(netlist, first + index, first + partner));
     } else {
       const std::string lutnm = stem + std::to_string(num_pairs++);
-      visit(single_cell(netlist, first + index, lutnm));
-      visit(single_cell(netlist, first + partner, lutnm));
+      const bool is_second = netlist.luts[index].site_output != 0;
+      visit(single_cell(netlist, first + (is_second ? partner : index), lutnm));
+      visit(single_cell(netlist, first + (is_second ? index : partner), lutnm));
     }
   }
 }

@@ -29,8 +29,8 @@ struct LutCell {
   std::string lutnm;  ///< Empty for a cell that has its site to itself.
 };
 
-/// Visits site after site. LUTNM values begin with `design_name`, so that they stay unique among
-/// modules that were mapped apart.
+/// Visits site after site, each with its first output first. LUTNM values begin with `design_name`,
+/// so that they stay unique among modules that were mapped apart.
 void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit);
 

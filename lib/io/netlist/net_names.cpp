@@ -58,7 +58,9 @@ NetNames::NetNames(const Circuit& circuit, const LutNetwork& netlist)
   std::vector<bool> used(circuit.names.size());  // Copies of a LUT may claim the same inner net.
   for (Signal signal = 0; signal < given.size(); ++signal) {
     const NameId name = given[signal];
-    if (name == no_name || used[name]) {
+    if (netlist.is_lut(signal) && netlist.lut(signal).is_lone_buffer()) {
+      by_signal_.add(std::string(by_signal_[netlist.lut(signal).inputs.ids[0]]));
+    } else if (name == no_name || used[name]) {
       by_signal_.add(generated(signal));
     } else {
       by_signal_.add(circuit.names[name]);

@@ -11,7 +11,8 @@
 namespace dualmap {
 
 /// A source keeps its name. A LUT takes that of the first primary output it drives, else that of
-/// the inner net it computes. Other LUTs and the two constants get generated names.
+/// the inner net it computes. Other LUTs and the two constants get generated names, and a
+/// route-through that is not written has the name of its input.
 class NetNames {
  public:
   /// A primary output that needs a buffer or a constant, as its driver has another name.

@@ -151,7 +151,7 @@ TEST_CASE("a pair gives each LUT the output that its role needs") {
   };
   CHECK(pair_with(LutRole::any_output, LutRole::any_output) == 1);
   CHECK(pair_with(LutRole::any_output, LutRole::first_output) == 0);
-  CHECK(pair_with(LutRole::second_output, LutRole::any_output) == 0);
+  CHECK(pair_with(LutRole::registered, LutRole::first_beside_registered) == 0);
   CHECK(pair_with(LutRole::first_output, LutRole::first_output) == -1);
   CHECK(pair_with(LutRole::whole_site, LutRole::any_output) == -1);
 }

@@ -1,0 +1,1 @@
+"""Makes use of the slice: carry chains and wide multiplexers."""

@@ -1,0 +1,43 @@
+// Which Xilinx cell a box is, by the name of its model, and which bit of which port each pin is.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "network/circuit.hpp"
+
+namespace dualmap {
+
+enum class CellKind : std::uint8_t {
+  other,
+  carry,
+  first_wide_mux,  ///< MUXF7, which LUTs feed.
+  later_wide_mux,
+  flip_flop,
+  lut,
+  lut_memory,  ///< Or a shift register: both are read like a LUT.
+  block_ram,
+};
+
+struct CellPin {
+  std::string_view port;  ///< "S" of "S[2]".
+  unsigned bit = 0;
+  std::uint32_t terminal = 0;  ///< A sink for an input, a source for an output.
+};
+
+struct XilinxBox {
+  XilinxBox(const Circuit& circuit, const Box& box);
+
+  [[nodiscard]] std::optional<std::uint32_t> sink(std::string_view port, unsigned bit) const;
+
+  CellKind kind = CellKind::other;
+  std::vector<CellPin> inputs;
+  std::vector<CellPin> outputs;
+};
+
+/// Those of a known kind.
+[[nodiscard]] std::vector<XilinxBox> list_xilinx_boxes(const Circuit& circuit);
+
+}  // namespace dualmap
