@@ -14,9 +14,10 @@
 namespace dualmap::cli {
 namespace {
 
-Design read_design(const std::string& input, const Observer& observer) {
-  if (input != standard_stream) return Design::read(input, observer);
-  return Design::parse(read_standard_input(), standard_input_name, observer);
+Design read_design(const Options& options, const Observer& observer) {
+  const Architecture& arch = options.architecture;
+  if (options.input != standard_stream) return Design::read_for(arch, options.input, observer);
+  return Design::parse_for(arch, read_standard_input(), standard_input_name, observer);
 }
 
 /// Where the user has chosen how long to search, Ctrl-C may shorten that.
@@ -56,7 +57,7 @@ Outcome run_circuit(const Options& options, const Reporter& reporter) {
   if (options.stats) check_output(*options.stats);
 
   const Observer observer = reporter.observer();
-  const Design design = read_design(options.input, observer);
+  const Design design = read_design(options, observer);
   const Mapping mapping = map_design(design, options, observer);
   std::vector<PhaseTime> phases;
   if (options.verify) {
@@ -75,7 +76,7 @@ Outcome run_circuit(const Options& options, const Reporter& reporter) {
 void run_check(const Options& options, const Reporter& reporter) {
   if (options.stats) check_output(*options.stats);
   const Observer observer = reporter.observer();
-  const Design design = read_design(options.input, observer);
+  const Design design = read_design(options, observer);
   const std::string path = options.result.value_or("");
   const bool is_piped = path == standard_stream;
   const std::string origin = is_piped ? standard_input_name : path;

@@ -106,8 +106,8 @@ std::string architecture_table(std::string_view indent) {
 void add_architecture_options(Group group, Arguments& arguments) {
   std::string& architecture = arguments.architecture;
   group.value("-a,--arch", "ARCH",
-              fmt::format("A built-in name (see below), a TOML file, or a tuple\n"
-                          "k_single,k_out,k_union,s_min,s_max [default: {}]",
+              fmt::format("A built-in name (see below), a TOML or VTR XML file, or a\n"
+                          "tuple k_single,k_out,k_union,s_min,s_max [default: {}]",
                           architecture),
               [&](const std::string& text) { architecture = text; });
   group.value(

@@ -34,6 +34,13 @@ struct Slice {
   std::optional<SliceDelays> delays{};  ///< Unset, every box ends all paths.
 };
 
+/// A cell that a BLIF file may use without defining it. A port stands for all bits of its bus.
+struct BoxPorts {
+  std::string name;
+  std::vector<std::string> inputs;
+  std::vector<std::string> outputs;
+};
+
 /// What one LUT site holds: one function, or two that fit its pins together.
 struct Architecture {
   std::string name = "ultrascale+";
@@ -49,9 +56,13 @@ struct Architecture {
   double single_cost = 1;  ///< Of a site with one LUT.
   double dual_cost = 1;    ///< Of a site with two; at least single_cost.
   std::optional<Slice> slice{};
+  /// Further delay from each pin of a LUT, in the order in which they are written. It never falls.
+  std::array<double, 6> pin_delay{};
+  double pin_cost = 0;  ///< Of each LUT input, for the wire that it needs; at most single_cost.
+  std::vector<BoxPorts> boxes{};
 };
 
-/// Takes a built-in name in any letter case, the path of a TOML file, or a tuple such as
+/// Takes a built-in name in any letter case, the path of a TOML or VTR XML file, or a tuple such as
 /// "6,5,5,0,5". Throws Error, naming the field, for a senseless architecture.
 [[nodiscard]] Architecture load_architecture(const std::string& specification);
 

@@ -54,6 +54,13 @@ class Design {
   [[nodiscard]] static Design parse(std::string bytes, const std::string& origin = "design",
                                     const Observer& observer = {});
 
+  /// Both again, for BLIF that may use the architecture's boxes.
+  [[nodiscard]] static Design read_for(const Architecture& arch, const std::filesystem::path& path,
+                                       const Observer& observer = {});
+  [[nodiscard]] static Design parse_for(const Architecture& arch, std::string bytes,
+                                        const std::string& origin = "design",
+                                        const Observer& observer = {});
+
   [[nodiscard]] const std::string& name() const;
 
  private:

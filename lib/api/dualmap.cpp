@@ -36,14 +36,24 @@ std::string_view version() { return DUALMAP_VERSION; }
 Design::Design(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
 Design Design::read(const std::filesystem::path& path, const Observer& observer) {
-  const Stopwatch stopwatch;
-  Circuit circuit = read_circuit(read_file(path), path.string(), observer);
-  return Design(std::make_shared<Data>(Data{std::move(circuit), stopwatch.seconds()}));
+  return read_for({}, path, observer);
 }
 
 Design Design::parse(std::string bytes, const std::string& origin, const Observer& observer) {
+  return parse_for({}, std::move(bytes), origin, observer);
+}
+
+Design Design::read_for(const Architecture& arch, const std::filesystem::path& path,
+                        const Observer& observer) {
   const Stopwatch stopwatch;
-  Circuit circuit = read_circuit(std::move(bytes), origin, observer);
+  Circuit circuit = read_circuit(read_file(path), path.string(), observer, arch.boxes);
+  return Design(std::make_shared<Data>(Data{std::move(circuit), stopwatch.seconds()}));
+}
+
+Design Design::parse_for(const Architecture& arch, std::string bytes, const std::string& origin,
+                         const Observer& observer) {
+  const Stopwatch stopwatch;
+  Circuit circuit = read_circuit(std::move(bytes), origin, observer, arch.boxes);
   return Design(std::make_shared<Data>(Data{std::move(circuit), stopwatch.seconds()}));
 }
 

@@ -11,7 +11,8 @@ std::vector<PathStep> name_critical_path(const Circuit& circuit, const MappedCir
   const std::vector<double> arrivals =
       arrival_times(circuit, mapped.netlist, mapped.stats.architecture);
   const std::optional<TimingPath> path =
-      least_slack_path(circuit, mapped.netlist, arrivals, given_limit(mapped.stats.params));
+      least_slack_path(circuit, mapped.netlist, mapped.stats.architecture, arrivals,
+                       given_limit(mapped.stats.params));
   if (!path) return {};
 
   const NetNames names(circuit, mapped.netlist);

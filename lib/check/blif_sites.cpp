@@ -8,6 +8,7 @@
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "io/blif/flat_view.hpp"
+#include "io/blif/library_models.hpp"
 #include "io/blif/parser.hpp"
 #include "io/blif/read_blif.hpp"
 
@@ -260,7 +261,8 @@ class SiteChecker {
 
   void check_slices(std::string_view text, Placer placer) {
     const Observer silent;
-    const Circuit circuit = read_blif(std::string(text), Diagnostics(diagnostics_.file(), silent));
+    const Circuit circuit =
+        read_blif(std::string(text), Diagnostics(diagnostics_.file(), silent), arch_.boxes);
     const SliceVerdict verdict = judge_slices(circuit, list_written_luts(circuit), placer);
     if (verdict.fault) {
       diagnostics_.fail(nets_[verdict.fault->net].pair_line,
@@ -283,6 +285,7 @@ class SiteChecker {
 BlifSites check_blif_sites(std::string_view text, const Architecture& arch,
                            const Diagnostics& diagnostics) {
   BlifDesign design = parse_blif(text, diagnostics);
+  add_library_models(design, arch.boxes);
   const BlifHierarchy hierarchy = link_blif(design, diagnostics);
   return SiteChecker(design, hierarchy, arch, diagnostics)
       .check(find_pair_comments(text, diagnostics), text);

@@ -28,7 +28,7 @@ CheckReport check_blif(const Circuit& design, std::string bytes, const Architect
   }
   std::string text = decode_text(std::move(bytes), diagnostics);
   BlifSites sites = check_blif_sites(text, arch, diagnostics);
-  const Circuit result = read_blif(std::move(text), diagnostics);
+  const Circuit result = read_blif(std::move(text), diagnostics, arch.boxes);
   const TerminalMap map = match_terminals(design, result, sites.lines, diagnostics);
 
   AigSimulator simulator(result.aig);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include "network/xilinx_boxes.hpp"
@@ -25,7 +26,8 @@ std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlis
 }
 
 double delay_through(const Lut& lut, const Architecture& arch) {
-  if (lut.is_buffer()) return arch.slice && arch.slice->delays ? arch.delay[0] : 0;
+  if (lut.is_buffer())
+    return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
   const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
   const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
   return (paired && is_slower ? *paired : arch.delay)[lut.inputs.size() - 1];
@@ -40,8 +42,14 @@ std::vector<double> settle_times(const Circuit& circuit, const LutNetwork& netli
   const auto time_luts_before = [&](Signal end) {
     for (; output < end; ++output) {
       const Lut& lut = netlist.lut(output);
-      times[output] = times[lut.inputs.ids[0]];
-      for (const Signal input : lut.inputs) times[output] = std::max(times[output], times[input]);
+      const bool shares_pins = lut.partner != no_partner && !is_bound(lut.role);
+      const unsigned last_pin =
+          std::max(std::min(arch.k_union, arch.k_single), lut.inputs.size()) - 1;
+      times[output] = -std::numeric_limits<double>::infinity();
+      for (unsigned pin = 0; pin < lut.inputs.size(); ++pin) {
+        const double at_pin = lut.is_buffer() ? 0 : arch.pin_delay[shares_pins ? last_pin : pin];
+        times[output] = std::max(times[output], times[lut.inputs.ids[lut.pin_order[pin]]] + at_pin);
+      }
       times[output] += delay_through(lut, arch);
     }
   };

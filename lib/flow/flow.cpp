@@ -26,6 +26,7 @@
 #include "pack/lut6_2_pairs.hpp"
 #include "slice/seats.hpp"
 #include "timing/network_timing.hpp"
+#include "timing/pin_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -272,7 +273,7 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);
-  stats.architecture = plan.arch;
+  stats.architecture = plan.given_arch;
 }
 
 }  // namespace
@@ -292,6 +293,11 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   Recorder recorder(result.stats, observer);
   Candidate best = Flow(plan, recorder).run(observer, result.stats);
   warn_of_late_outputs(plan.circuit, best.late, observer);
+  if (has_pin_delays(plan.given_arch)) {
+    order_pins(plan.circuit, best.network, plan.given_arch);
+    best.delay =
+        latest_arrival(best.network, arrival_times(plan.circuit, best.network, plan.given_arch));
+  }
   describe(best, plan, result.stats);
   recorder.progress(1);
   recorder.end_round("final", {.luts = result.stats.luts, .pairs = result.stats.pairs},

@@ -9,6 +9,7 @@
 #include "base/parallel.hpp"
 #include "dualmap/error.hpp"
 #include "slice/sink_uses.hpp"
+#include "timing/pin_timing.hpp"
 
 namespace dualmap {
 namespace {
@@ -72,11 +73,12 @@ void require_search_for_limits(const MapParams& params) {
 Plan::Plan(const Circuit& design, const Architecture& architecture, const MapParams& given,
            const Preset& row)
     : circuit(design),
-      arch(architecture),
+      given_arch(architecture),
+      arch(by_slowest_pins(architecture)),
       preset(row),
       params(given),
       limit(given_limit(given)),
-      scale(make_time_scale(design, architecture)),
+      scale(make_time_scale(design, arch)),
       target(architecture, scale.delays),
       uses(find_sink_uses(design, architecture)),
       pairing(row.pairing) {

@@ -39,7 +39,8 @@ struct Plan {
   }
 
   const Circuit& circuit;
-  Architecture arch;
+  Architecture given_arch;
+  Architecture arch;  ///< As the passes time it: by the slowest pins.
   Preset preset;
   MapParams params;             ///< With every field set.
   std::optional<double> limit;  ///< The depth or delay that was asked for.

@@ -24,7 +24,8 @@ bool starts_like_binary_aiger(std::string_view text) {
   return starts_with_word(text, "aig") || starts_with_word(text, "aig2");
 }
 
-Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics) {
+Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics,
+                        std::span<const BoxPorts> library) {
   if (starts_like_binary_aiger(bytes)) return read_aiger(bytes, diagnostics);
   if (const std::size_t end = find_ascii_aiger_extensions(bytes); end < bytes.size()) {
     return read_aiger(decode_text(bytes.substr(0, end), diagnostics) + bytes.substr(end),
@@ -38,7 +39,7 @@ Circuit read_any_format(std::string bytes, const Diagnostics& diagnostics) {
   if (starts_like_binary_aiger(content)) {
     diagnostics.fail(0, "binary AIGER that was saved as text, which damages it");
   }
-  return read_blif(std::move(text), diagnostics);
+  return read_blif(std::move(text), diagnostics, library);
 }
 
 std::string name_from_file(const std::string& file) {
@@ -49,10 +50,11 @@ std::string name_from_file(const std::string& file) {
 
 }  // namespace
 
-Circuit read_circuit(std::string bytes, const std::string& file, const Observer& observer) {
+Circuit read_circuit(std::string bytes, const std::string& file, const Observer& observer,
+                     std::span<const BoxPorts> library) {
   const Diagnostics diagnostics(file, observer);
   try {
-    Circuit circuit = read_any_format(std::move(bytes), diagnostics);
+    Circuit circuit = read_any_format(std::move(bytes), diagnostics, library);
     if (circuit.name.empty()) circuit.name = name_from_file(file);
     return circuit;
   } catch (const std::bad_alloc&) {

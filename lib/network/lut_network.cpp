@@ -7,6 +7,20 @@
 
 namespace dualmap {
 
+LutFunction Lut::by_pins() const {
+  if (std::ranges::is_sorted(pin_order)) return *this;
+  LutFunction result{{}, 0};
+  for (unsigned pin = 0; pin < max_lut_size; ++pin)
+    result.inputs.ids[pin] = inputs.ids[pin_order[pin]];
+  for (unsigned row = 0; row < 1U << max_lut_size; ++row) {
+    unsigned own_row = 0;
+    for (unsigned pin = 0; pin < max_lut_size; ++pin)
+      own_row |= (row >> pin & 1U) << pin_order[pin];
+    result.truth |= (truth >> own_row & 1U) << row;
+  }
+  return result;
+}
+
 SiteCount LutNetwork::count() const {
   SiteCount total{.luts = luts.size()};
   for (std::uint32_t index = 0; index < luts.size(); ++index) {

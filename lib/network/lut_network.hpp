@@ -26,6 +26,8 @@ struct Lut : LutFunction {
   Lut(const Support& signals = {}, Truth table = 0) : LutFunction{signals, table} {}
   explicit Lut(const LutFunction& function) : LutFunction(function) {}
 
+  /// With the inputs in the order of the pins, so perhaps not sorted.
+  [[nodiscard]] LutFunction by_pins() const;
   [[nodiscard]] bool is_buffer() const { return truth == variable_truth[0]; }
   /// The placer adds such a one itself, so it is not written.
   [[nodiscard]] bool is_lone_buffer() const { return is_buffer() && partner == no_partner; }
@@ -35,6 +37,8 @@ struct Lut : LutFunction {
   /// Which output of a shared site it takes: 0 for the first (O6) or 1. Partners differ.
   std::uint8_t site_output = 0;
   LutRole role = LutRole::any_output;
+  /// The input on each pin. Only a finished netlist has another order than that of the inputs.
+  std::array<std::uint8_t, max_lut_size> pin_order = {0, 1, 2, 3, 4, 5};
 };
 
 /// A net that is neither a source nor a primary output. A LUT that computes it takes its name.

@@ -9,8 +9,10 @@ namespace dualmap {
 
 // Partners come in all the sizes that a shared site takes, and each input that two LUTs must have
 // in common makes a match less likely by a constant factor.
-CostModel::CostModel(const Architecture& arch, double pin_price)
-    : single_cost_(arch.single_cost), dual_cost_(arch.dual_cost), pin_price_(pin_price) {
+CostModel::CostModel(const Architecture& arch)
+    : single_cost_(arch.single_cost),
+      dual_cost_(arch.dual_cost),
+      pin_price_(arch.pin_cost / arch.single_cost) {
   constexpr double chance_per_shared_input = 0.55;
   if (pair_saving() <= 0) return;
   const SiteRule rule(arch);

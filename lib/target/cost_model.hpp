@@ -21,8 +21,7 @@ using LutEnergies = std::array<LutPrices, 2>;
 
 class CostModel {
  public:
-  /// `pin_price` is in sites, for each LUT input.
-  explicit CostModel(const Architecture& arch, double pin_price = 0);
+  explicit CostModel(const Architecture& arch);
 
   /// In single sites: at most 1, and 0 or less where pairing does not pay.
   [[nodiscard]] double pair_saving() const { return 2 - dual_cost_ / single_cost_; }

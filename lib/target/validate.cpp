@@ -66,6 +66,22 @@ std::optional<ArchitectureFault> find_cost_fault(const Architecture& arch) {
     return fault("dual_cost", arch.dual_cost,
                  fmt::format("finite and at least {} (single_cost)", arch.single_cost));
   }
+  if (!(arch.pin_cost >= 0 && arch.pin_cost <= arch.single_cost)) {
+    return fault("pin_cost", arch.pin_cost,
+                 fmt::format("from 0 to {} (single_cost)", arch.single_cost));
+  }
+  return std::nullopt;
+}
+
+std::optional<ArchitectureFault> find_pin_fault(const Architecture& arch) {
+  double least = 0;
+  for (unsigned pin = 0; pin < arch.k_single; least = arch.pin_delay[pin++]) {
+    if (std::isfinite(arch.pin_delay[pin]) && arch.pin_delay[pin] >= least) continue;
+    return ArchitectureFault{"pin_delay",
+                             fmt::format("pin_delay is {} for pin {}, but must be finite and at "
+                                         "least {}: the fastest pin comes first",
+                                         arch.pin_delay[pin], pin + 1, least)};
+  }
   return std::nullopt;
 }
 
@@ -94,6 +110,7 @@ std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
     const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
     if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
   }
+  if (auto fault = find_pin_fault(arch)) return fault;
   if (auto fault = find_slice_fault(arch)) return fault;
   return find_cost_fault(arch);
 }

@@ -4,14 +4,23 @@
 #include <limits>
 #include <utility>
 
+#include "timing/pin_timing.hpp"
+
 namespace dualmap {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-Signal latest_input(const Lut& lut, const std::vector<double>& arrivals) {
-  return *std::max_element(lut.inputs.begin(), lut.inputs.end(),
-                           [&](Signal a, Signal b) { return arrivals[a] < arrivals[b]; });
+Signal deciding_input(const Lut& lut, const std::vector<double>& arrivals,
+                      const Architecture& arch) {
+  const auto at_pin = [&](unsigned index) {
+    return arrivals[lut.inputs.ids[index]] + pin_delay_of(lut, index, arch);
+  };
+  unsigned latest = 0;
+  for (unsigned index = 1; index < lut.inputs.size(); ++index) {
+    if (at_pin(index) > at_pin(latest)) latest = index;
+  }
+  return lut.inputs.ids[latest];
 }
 
 /// For each output of a box, the signal at the pin that sets its time, or else 0.
@@ -58,6 +67,7 @@ std::optional<std::size_t> least_slack_sink(const Circuit& circuit, const LutNet
 }  // namespace
 
 std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetwork& netlist,
+                                           const Architecture& arch,
                                            const std::vector<double>& arrivals,
                                            std::optional<double> limit) {
   const std::optional<std::size_t> sink = least_slack_sink(circuit, netlist, arrivals, limit);
@@ -65,7 +75,8 @@ std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetw
   TimingPath path{.signals = {netlist.sinks[*sink]}, .sink = *sink};
   const std::vector<Signal> before = find_latest_pins(netlist, arrivals);
   for (Signal signal = path.signals.back(); netlist.is_lut(signal) || before[signal] != 0;) {
-    signal = netlist.is_lut(signal) ? latest_input(netlist.lut(signal), arrivals) : before[signal];
+    signal = netlist.is_lut(signal) ? deciding_input(netlist.lut(signal), arrivals, arch)
+                                    : before[signal];
     path.signals.push_back(signal);
   }
   std::erase_if(path.signals, [&](Signal signal) {

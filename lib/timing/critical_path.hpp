@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "dualmap/architecture.hpp"
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
@@ -17,6 +18,7 @@ struct TimingPath {
 /// `limit`; without one, sinks that have no required time are due with the latest of them.
 [[nodiscard]] std::optional<TimingPath> least_slack_path(const Circuit& circuit,
                                                          const LutNetwork& netlist,
+                                                         const Architecture& arch,
                                                          const std::vector<double>& arrivals,
                                                          std::optional<double> limit);
 

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "timing/box_timing.hpp"
+#include "timing/pin_timing.hpp"
 #include "timing/propagate.hpp"
 
 namespace dualmap {
@@ -45,6 +46,36 @@ void walk_forwards(const LutNetwork& network, std::vector<Value>& times, LutDela
     output = std::max(output, times[network.sinks[arc.sink]] + arc_delay(arc));
   }
   propagate_arrivals(done, network.num_signals(), times, lut_at);
+}
+
+/// From the arrival of its latest input.
+double delay_in_units(const Lut& lut, const std::vector<double>& times, const Architecture& arch) {
+  if (lut.is_buffer())
+    return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
+  const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
+  const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
+  const double delay = (is_slower && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
+  if (!has_pin_delays(arch)) return delay;
+  double at_pins = never;
+  for (unsigned index = 0; index < lut.inputs.size(); ++index) {
+    at_pins = std::max(at_pins, times[lut.inputs.ids[index]] + pin_delay_of(lut, index, arch));
+  }
+  return delay + at_pins - latest_input(lut.inputs.ids, times);
+}
+
+/// `prepare` sees each LUT once its inputs have their times.
+template <typename Prepare>
+std::vector<double> time_in_units(const Circuit& circuit, const LutNetwork& network,
+                                  const Architecture& arch, Prepare prepare) {
+  std::vector<double> times(network.num_signals());
+  std::ranges::copy(launch_times(circuit, arch),
+                    std::fill_n(times.begin(), first_source_signal, never));
+  const auto lut_delay = [&](Signal signal) {
+    prepare(signal, times);
+    return delay_in_units(network.lut(signal), times, arch);
+  };
+  walk_forwards(network, times, lut_delay, [](const BoxArc& arc) { return arc.delay; });
+  return times;
 }
 
 }  // namespace
@@ -93,18 +124,13 @@ std::uint32_t count_depth(const LutNetwork& network) {
 
 std::vector<double> arrival_times(const Circuit& circuit, const LutNetwork& network,
                                   const Architecture& arch) {
-  std::vector<double> times(network.num_signals());
-  std::ranges::copy(launch_times(circuit, arch),
-                    std::fill_n(times.begin(), first_source_signal, never));
-  const auto lut_delay = [&](Signal signal) {
-    const Lut& lut = network.lut(signal);
-    if (lut.is_buffer()) return arch.slice && arch.slice->delays ? arch.delay[0] : 0;
-    const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
-    const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
-    return (is_slower && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
-  };
-  walk_forwards(network, times, lut_delay, [](const BoxArc& arc) { return arc.delay; });
-  return times;
+  return time_in_units(circuit, network, arch, [](Signal, const std::vector<double>&) {});
+}
+
+void order_pins(const Circuit& circuit, LutNetwork& network, const Architecture& arch) {
+  time_in_units(circuit, network, arch, [&](Signal lut, const std::vector<double>& times) {
+    take_fast_pins(network.luts[lut - network.first_lut_signal()], times);
+  });
 }
 
 double latest_arrival(const LutNetwork& network, const std::vector<double>& arrivals) {

@@ -31,6 +31,9 @@ using DelayChoice = std::function<Time(Signal lut, Time inputs)>;
 [[nodiscard]] std::vector<double> arrival_times(const Circuit& circuit, const LutNetwork& network,
                                                 const Architecture& arch);
 
+/// Gives the latest signals the fastest pins.
+void order_pins(const Circuit& circuit, LutNetwork& network, const Architecture& arch);
+
 /// Over the sinks that are not constant; 0 if there is none.
 [[nodiscard]] double latest_arrival(const LutNetwork& network, const std::vector<double>& arrivals);
 

@@ -24,7 +24,7 @@ constexpr unsigned format_version = 1;
 bool is_known_key(std::string_view key) {
   constexpr auto plain_keys = std::to_array<std::string_view>(
       {"format_version", "name", "description", "delay", paired_delay_fields[0],
-       paired_delay_fields[1], "single_cost", "dual_cost", "slice"});
+       paired_delay_fields[1], "single_cost", "dual_cost", "pin_delay", "pin_cost", "slice"});
   return std::ranges::count(plain_keys, key) +
              std::ranges::count(tuple_fields, key, &TupleField::name) +
              std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) >
@@ -119,8 +119,8 @@ class Fields {
     if (!table_.contains(key)) return std::nullopt;
     const toml::array* list = table_.get(key)->as_array();
     if (list != nullptr && (list->size() < fewest || list->size() > most)) {
-      fail(key, fmt::format("{} lists {} values, but needs one for each LUT size from 1 to {}", key,
-                            list->size(), fewest));
+      fail(key, fmt::format("{} lists {} values, but needs one for each {} from 1 to {}", key,
+                            list->size(), key == "pin_delay" ? "pin" : "LUT size", fewest));
     }
     LutDelays by_size{};
     for (std::size_t index = 0; index < by_size.size(); ++index) {
@@ -141,6 +141,8 @@ class Fields {
 /// Needs a valid tuple.
 void read_delays(const Fields& fields, Architecture& arch) {
   arch.delay = fields.delays("delay", arch.k_single, arch.k_single).value_or(arch.delay);
+  arch.pin_delay =
+      fields.delays("pin_delay", arch.k_single, arch.k_single).value_or(arch.pin_delay);
   for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
     std::optional<LutDelays>& paired = arch.paired_delay[output];
     paired = fields.delays(paired_delay_fields[output], arch.k_out, arch.k_single);
@@ -187,6 +189,7 @@ Architecture parse_architecture_file(std::string_view text, const std::string& f
   read_delays(fields, arch);
   arch.single_cost = fields.real("single_cost", arch.single_cost);
   arch.dual_cost = fields.real("dual_cost", arch.single_cost);
+  arch.pin_cost = fields.real("pin_cost", 0);
   arch.slice = read_slice(fields);
   fields.refuse_fault(arch);
   return arch;

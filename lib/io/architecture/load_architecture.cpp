@@ -9,6 +9,7 @@
 #include "dualmap/architecture.hpp"
 #include "dualmap/error.hpp"
 #include "io/architecture/architecture_file.hpp"
+#include "io/architecture/vtr_architecture.hpp"
 #include "io/text/input_file.hpp"
 #include "io/text/text_spaces.hpp"
 #include "target/validate.hpp"
@@ -83,6 +84,8 @@ Architecture load_architecture(const std::string& specification) {
   for (const Builtin& builtin : builtins) {
     if (to_lower(std::string(builtin.name)) == name) return builtin.parse();
   }
+  if (name.ends_with(".xml"))
+    return parse_vtr_architecture(read_file(specification), specification);
   if (is_file(specification)) {
     return parse_architecture_file(read_file(specification), specification);
   }
@@ -90,8 +93,9 @@ Architecture load_architecture(const std::string& specification) {
 
   std::string names;
   for (const Builtin& builtin : builtins) names += fmt::format("{}, ", builtin.name);
-  throw Error(fmt::format("unknown architecture '{}'; give {}a TOML file or a tuple such as {}{}",
-                          specification, names, "6,5,5,0,5", invisible_space_hint(specification)));
+  throw Error(fmt::format(
+      "unknown architecture '{}'; give {}a TOML file, a VTR XML file or a tuple such as {}{}",
+      specification, names, "6,5,5,0,5", invisible_space_hint(specification)));
 }
 
 std::vector<Architecture> builtin_architectures() {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/blif/flat_view.hpp"
+#include "io/blif/library_models.hpp"
 #include "io/blif/linker.hpp"
 #include "io/blif/logic.hpp"
 #include "io/blif/names.hpp"
@@ -197,9 +198,11 @@ void warn_of_rival_top(const BlifDesign& design, const BlifHierarchy& hierarchy,
 
 }  // namespace
 
-Circuit read_blif(std::string text, const Diagnostics& diagnostics) {
+Circuit read_blif(std::string text, const Diagnostics& diagnostics,
+                  std::span<const BoxPorts> library) {
   BlifDesign design = parse_blif(text, diagnostics);
   std::string().swap(text);
+  add_library_models(design, library);
   const BlifHierarchy hierarchy = link_blif(design, diagnostics);
   warn_of_rival_top(design, hierarchy, diagnostics);
   Circuit circuit = CircuitAssembler(design, hierarchy, diagnostics).assemble();

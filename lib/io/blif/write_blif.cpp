@@ -39,7 +39,7 @@ std::string format_cover(Truth truth, unsigned size) {
 /// Circuits repeat few functions. A LUT depends on all its inputs, so its table implies its size.
 class CoverCache {
  public:
-  std::string_view rows(const Lut& lut) {
+  std::string_view rows(const LutFunction& lut) {
     if (rows_.size() == capacity) rows_.clear();
     const auto [entry, is_new] = rows_.try_emplace(lut.truth);
     if (is_new) entry->second = format_cover(lut.truth, lut.inputs.size());
@@ -204,7 +204,7 @@ class BlifWriter {
   }
 
   void write_lut(Signal signal) {
-    const Lut& lut = netlist_.lut(signal);
+    const LutFunction lut = netlist_.lut(signal).by_pins();
     out_ << ".names ";
     for (const Signal input : lut.inputs) out_ << names_[input] << ' ';
     out_ << names_[signal] << '\n' << covers_.rows(lut);

@@ -24,7 +24,7 @@ std::string lutnm_stem(std::string_view design_name) {
 }
 
 LutCell single_cell(const LutNetwork& netlist, Signal signal, std::string lutnm) {
-  const Lut& lut = netlist.lut(signal);
+  const LutFunction lut = netlist.lut(signal).by_pins();
   LutCell cell;
   cell.type = "LUT" + std::to_string(lut.inputs.size());
   for (const Signal input : lut.inputs) cell.pins.push_back({input_pins[cell.pins.size()], input});

@@ -17,5 +17,6 @@ inline constexpr std::uint64_t flattened_items = 200'000'000;
 inline constexpr std::uint64_t flattened_text_bytes = 2'000'000'000;
 /// Bytes of an architecture file. This also bounds toml++'s recursion over a key like a.b.c.
 inline constexpr std::uint64_t architecture_bytes = 32'000;
+inline constexpr std::uint64_t vtr_architecture_bytes = 1U << 26U;
 
 }  // namespace dualmap::input_limits

@@ -161,7 +161,8 @@ TEST_CASE("a price on pins reaches the cost and the prices of the searches alike
   arch.single_cost = 2;
   arch.dual_cost = 3;
   const CostModel plain(arch);
-  const CostModel priced(arch, 0.125);
+  arch.pin_cost = 0.25;
+  const CostModel priced(arch);
   const SiteCount count{.luts = 5, .pairs = 2, .pins = 16};
   CHECK(plain.cost(count) == 4);
   CHECK(priced.cost(count) == 6);

@@ -1,0 +1,121 @@
+#!/usr/bin/env python3
+"""Measures what is left of the saving in a real slice and after VPR, for docs/placement.md.
+
+    bench/placed.py slices DESIGNS --reference rtl/reference.tsv [--checker CMD]
+    bench/placed.py vpr MCNC --vpr PROGRAM --xml k6_frac_N10_40nm.xml
+
+DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
+vpr.tsv. The table goes into the page, and each design's figures into data/ beside it.
+"""
+import argparse
+import csv
+import shlex
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean
+
+from benchlib.pages import count_cores, write_section
+from benchlib.process import BenchError
+from benchlib.programs import ROOT
+from benchlib.report import format_rows
+from benchlib.slices import SliceFlow
+from benchlib.vpr import FIGURES, VprFlow
+
+HIGH = ["--effort", "high"]
+OPTIMIZED = ["--optimize", *HIGH]
+
+
+@dataclass(frozen=True)
+class Row:
+    title: str
+    run: Callable[[Path], Mapping[str, float]]
+    columns: Mapping[str, str]  # Of the reference, for each figure.
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("table", choices=["slices", "vpr"])
+    add("folder", type=Path)
+    add("--reference", type=Path, metavar="FILE", help="default: reference.tsv or vpr.tsv there")
+    add("--programs", type=Path, default=ROOT / "build/bin", metavar="FOLDER")
+    add("--checker", type=shlex.split, default=[], metavar="CMD",
+        help="count by CMD NETLIST.json --rules silicon|nextpnr, not by dualmap-yosys")
+    add("--vpr", type=Path, metavar="PROGRAM")
+    add("--xml", type=Path, metavar="FILE", help="VTR's architecture")
+    add("--abc", default="berkeley-abc", metavar="PROGRAM")
+    add("--page", type=Path, default=ROOT / "docs/placement.md", metavar="FILE")
+    args = parser.parse_args()
+    if args.table == "vpr" and not (args.vpr and args.xml):
+        parser.error("vpr needs --vpr and --xml")
+    return args
+
+
+def slice_rows(args: argparse.Namespace) -> list[Row]:
+    flow = SliceFlow(args.programs.resolve() / "dualmap-yosys", args.checker)
+    return [Row(title, partial(flow.run, placer=placer, options=options),
+                {"sites": column, "period": "period"})
+            for title, placer, options, column in [
+                ("No options", "vivado", [], "silicon"),
+                ("`-- --optimize --effort high`", "vivado", OPTIMIZED, "silicon"),
+                ("The same, `--placer nextpnr`", "nextpnr", OPTIMIZED, "nextpnr")]]
+
+
+def vpr_rows(args: argparse.Namespace) -> list[Row]:
+    flow = VprFlow(args.programs.resolve() / "dualmap", args.vpr.resolve(), args.xml.resolve(),
+                   args.abc)
+    return [Row(title, partial(flow.run, after_abc=rival == "once", options=options),
+                {figure: f"{rival}_{figure}" for figure in FIGURES})
+            for title, rival, options in [
+                ("`--effort high` on the netlists of `once`, to `once`", "once", HIGH),
+                ("`--optimize --effort high` on the sources, to `ten`", "ten", OPTIMIZED)]]
+
+
+def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]]
+                 ) -> tuple[list[list[str]], list[list[str]]]:
+    """Returns the table's rows, and one for each design."""
+    table, data = [], []
+    for row in rows:
+        with ThreadPoolExecutor(count_cores()) as pool:
+            results = dict(zip(designs, pool.map(row.run, designs)))
+        means = [geometric_mean(results[path][figure] / float(designs[path][column])
+                                for path in designs) for figure, column in row.columns.items()]
+        table.append([row.title, *(f"{mean:.3f}" for mean in means)])
+        data += [[path.stem, row.title.replace("`", ""),
+                  *(text for figure, column in row.columns.items()
+                    for text in (f"{results[path][figure]:g}", designs[path][column]))]
+                 for path in designs]
+        print(*table[-1], file=sys.stderr)
+    return table, data
+
+
+def main() -> None:
+    args = parse_arguments()
+    is_vpr = args.table == "vpr"
+    reference = args.reference or args.folder / ("vpr.tsv" if is_vpr else "reference.tsv")
+    with reference.open() as file:
+        designs = {args.folder / (line["circuit"] + (".blif" if is_vpr else ".v")): line
+                   for line in csv.DictReader(file, delimiter="\t")}
+    for path in designs:
+        path.open().close()
+    rows = vpr_rows(args) if is_vpr else slice_rows(args)
+    table, data = measure_rows(rows, designs)
+    titles = ["Clusters", "Wire", "Critical path"] if is_vpr else ["Sites", "Period"]
+    write_section(args.page, args.table, format_rows(["Options", *titles], table))
+    head = ["circuit", "options", *(prefix + figure for figure in rows[0].columns
+                                    for prefix in ("", "rival_"))]
+    (args.page.parent / "data").mkdir(exist_ok=True)
+    (args.page.parent / f"data/{args.table}.tsv").write_text(
+        "".join("\t".join(line) + "\n" for line in [head, *data]))
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (BenchError, OSError) as error:
+        sys.exit(f"error: {error}")

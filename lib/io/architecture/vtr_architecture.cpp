@@ -1,0 +1,264 @@
+// VTR describes blocks within blocks, each with modes that exclude one another. Working upwards
+// from the LUTs, this lists what each block can hold at once. The site is the largest block that
+// holds its widest LUT only once. A LUT that can feed nothing but a hard block does not count.
+#include "io/architecture/vtr_architecture.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "io/architecture/vtr_wiring.hpp"
+#include "io/text/input_limits.hpp"
+#include "io/text/text_decoding.hpp"
+#include "target/validate.hpp"
+
+namespace dualmap {
+namespace {
+
+/// Of a site, for each LUT input: VPR needs less wire for fewer pins.
+constexpr double vtr_pin_cost = 0.1;
+constexpr std::size_t most_fillings = 256;
+
+/// A LUT, in the pins of a block around it.
+struct VtrLut {
+  std::vector<std::set<VtrPin>> inputs;  ///< For each, the pins that can drive it.
+  std::set<VtrPin> outputs;
+};
+
+/// The LUTs that a block holds at once.
+struct Filling {
+  std::vector<VtrLut> luts;
+  const XmlElement* mode = nullptr;  ///< Where it got its second LUT, or else its first.
+
+  [[nodiscard]] std::size_t count(std::size_t size) const {
+    return static_cast<std::size_t>(
+        std::ranges::count(luts, size, [](const VtrLut& lut) { return lut.inputs.size(); }));
+  }
+};
+
+bool is_lut(const XmlElement& block) {
+  return block["blif_model"] == ".names" || block["blif_model"] == "names";
+}
+
+bool have_one_tuple(const Architecture& a, const Architecture& b) {
+  return std::tie(a.k_single, a.k_out, a.k_union) == std::tie(b.k_single, b.k_out, b.k_union);
+}
+
+class SiteFinder {
+ public:
+  explicit SiteFinder(const Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+  /// Nothing if the block has no LUT.
+  std::optional<Architecture> find(const XmlElement& block) {
+    widest_ = widest_lut(block);
+    if (widest_ == 0) return std::nullopt;
+    if (const std::vector<Filling> fillings = fill(block); !site_ && !fillings.empty())
+      note_site(block, fillings);
+    return site_;
+  }
+
+ private:
+  [[noreturn]] void refuse(const XmlElement& element, const std::string& cause) const {
+    diagnostics_.fail(element.line, fmt::format("{} '{}' {}", element.tag, element["name"], cause));
+  }
+
+  [[nodiscard]] unsigned widest_lut(const XmlElement& element) const {
+    unsigned widest = 0;
+    for (const XmlElement& child : element.children) {
+      const bool is_input = child.tag == "input" && is_lut(element);
+      widest = std::max(widest,
+                        is_input ? vtr_count(child, "num_pins", diagnostics_) : widest_lut(child));
+    }
+    return widest;
+  }
+
+  [[nodiscard]] std::vector<Filling> fill_lut(const XmlElement& block) const {
+    const auto inputs = block.all("input");
+    const auto outputs = block.all("output");
+    if (inputs.size() != 1 || outputs.size() != 1)
+      refuse(block, "needs one input port and one output");
+    VtrLut lut{{}, {{(*outputs[0])["name"], 0}}};
+    for (unsigned bit = 0; bit < vtr_count(*inputs[0], "num_pins", diagnostics_); ++bit) {
+      lut.inputs.push_back({{(*inputs[0])["name"], bit}});
+    }
+    return {{{lut}, &block}};
+  }
+
+  /// Empty above a site.
+  std::vector<Filling> fill(const XmlElement& block) {
+    if (is_lut(block)) return fill_lut(block);
+    std::vector<const XmlElement*> modes = block.all("mode");
+    if (modes.empty()) modes.push_back(&block);
+    std::vector<Filling> fillings;
+    for (const XmlElement* mode : modes) {
+      for (Filling& filling : fill_mode(block, *mode)) {
+        if (!filling.luts.empty()) fillings.push_back(std::move(filling));
+      }
+    }
+    return fillings;
+  }
+
+  std::vector<Filling> fill_mode(const XmlElement& block, const XmlElement& mode) {
+    std::vector<std::pair<const XmlElement*, std::vector<Filling>>> children;
+    unsigned with_widest = 0;
+    const auto has_widest = [&](const Filling& filling) { return filling.count(widest_) > 0; };
+    for (const XmlElement* child : mode.all("pb_type")) {
+      std::vector<Filling> own = fill(*child);
+      if (std::ranges::any_of(own, has_widest))
+        with_widest += vtr_count(*child, "num_pb", diagnostics_);
+      if (!own.empty()) children.emplace_back(child, std::move(own));
+    }
+    // LUTs of the widest size that must share pins are a pair, not two sites.
+    const bool holds_sites =
+        with_widest > 2 || (with_widest == 2 && count_inputs(block) >= 2 * widest_);
+    for (const auto& [child, own] : children) {
+      if (holds_sites && std::ranges::any_of(own, has_widest)) note_site(*child, own);
+    }
+    if (holds_sites || children.empty()) return {};
+
+    const VtrWiring wiring(block, mode, diagnostics_);
+    std::vector<Filling> fillings(1);
+    for (const auto& [child, own] : children) {
+      for (unsigned copy = 0; copy < vtr_count(*child, "num_pb", diagnostics_); ++copy) {
+        if (fillings.size() * own.size() > most_fillings)
+          refuse(mode, "has too many ways to hold LUTs");
+        std::vector<Filling> more;
+        for (const Filling& so_far : fillings) {
+          for (const Filling& added : own)
+            more.push_back(join(so_far, lift(added, wiring, *child, copy), mode));
+        }
+        fillings = std::move(more);
+      }
+    }
+    return fillings;
+  }
+
+  [[nodiscard]] unsigned count_inputs(const XmlElement& block) const {
+    unsigned count = 0;
+    for (const XmlElement* port : block.all("input"))
+      count += vtr_count(*port, "num_pins", diagnostics_);
+    return count;
+  }
+
+  static Filling lift(const Filling& inner, const VtrWiring& wiring, const XmlElement& child,
+                      unsigned copy) {
+    Filling outer{{}, inner.mode};
+    for (const VtrLut& lut : inner.luts) {
+      VtrLut lifted;
+      for (const VtrPin pin : lut.outputs)
+        lifted.outputs.merge(wiring.readers_of(child, copy, pin));
+      for (const std::set<VtrPin>& choices : lut.inputs) {
+        std::set<VtrPin> drivers;
+        for (const VtrPin pin : choices) drivers.merge(wiring.drivers_of(child, copy, pin));
+        if (!drivers.empty()) lifted.inputs.push_back(std::move(drivers));
+      }
+      if (!lifted.outputs.empty() && !lifted.inputs.empty())
+        outer.luts.push_back(std::move(lifted));
+    }
+    return outer;
+  }
+
+  [[nodiscard]] Filling join(Filling a, const Filling& b, const XmlElement& mode) const {
+    if (b.luts.empty()) return a;
+    a.mode = a.luts.empty() ? b.mode : &mode;
+    a.luts.insert(a.luts.end(), b.luts.begin(), b.luts.end());
+    if (a.luts.size() > most_fillings) refuse(mode, "holds too many LUTs");
+    return a;
+  }
+
+  /// The inputs of each LUT, and those of both.
+  [[nodiscard]] std::pair<unsigned, unsigned> measure_pair(const Filling& filling) const {
+    const std::size_t size = filling.luts[0].inputs.size();
+    if (filling.luts.size() > 2) {
+      refuse(*filling.mode,
+             fmt::format("puts {} LUTs in one site, but dualmap pairs two", filling.luts.size()));
+    }
+    if (filling.count(size) != 2) {
+      refuse(*filling.mode, fmt::format("pairs LUTs of {} and {} inputs, but a tuple has one k_out",
+                                        size, filling.luts[1].inputs.size()));
+    }
+    std::set<VtrPin> pins;
+    for (const VtrLut& lut : filling.luts) {
+      for (const std::set<VtrPin>& choices : lut.inputs)
+        pins.insert(choices.begin(), choices.end());
+    }
+    const std::size_t both = std::min(pins.size(), 2 * size);
+    return {static_cast<unsigned>(std::min(size, both)), static_cast<unsigned>(both)};
+  }
+
+  void note_site(const XmlElement& block, const std::vector<Filling>& fillings) {
+    Architecture arch;
+    arch.k_single = widest_;
+    std::tie(arch.k_out, arch.k_union) = std::pair(0U, 0U);
+    for (const Filling& filling : fillings) {
+      if (filling.luts.size() == 1) continue;
+      const auto [each, both] = measure_pair(filling);
+      if (each <= arch.k_out && both <= arch.k_union) continue;
+      if (each < arch.k_out || both < arch.k_union) {
+        refuse(*filling.mode, "is a second way to pair LUTs, which one tuple cannot express");
+      }
+      std::tie(arch.k_out, arch.k_union) = std::pair(each, both);
+    }
+    if (arch.k_out == 0) {
+      arch.k_out = arch.k_union = 1;
+      arch.dual_cost = 2 * arch.single_cost;
+    }
+    arch.s_max = arch.k_out;
+    if (const auto fault = find_fault(arch))
+      refuse(block, "is no site for dualmap: " + fault->cause);
+    if (site_ && !have_one_tuple(*site_, arch)) refuse(block, "is a second kind of LUT site");
+    site_ = arch;
+  }
+
+  const Diagnostics& diagnostics_;
+  unsigned widest_ = 0;
+  std::optional<Architecture> site_;
+};
+
+std::vector<std::string> list_ports(const XmlElement& model, std::string_view direction) {
+  std::vector<std::string> names;
+  for (const XmlElement* ports : model.all(direction)) {
+    for (const XmlElement* port : ports->all("port")) names.emplace_back((*port)["name"]);
+  }
+  return names;
+}
+
+}  // namespace
+
+Architecture parse_vtr_architecture(std::string_view bytes, const std::string& file) {
+  const Observer silent;
+  const Diagnostics diagnostics(file, silent);
+  if (bytes.size() > input_limits::vtr_architecture_bytes) {
+    diagnostics.fail(0, fmt::format("the file is larger than the limit of {} bytes",
+                                    input_limits::vtr_architecture_bytes));
+  }
+  const XmlElement root = parse_xml(decode_text(std::string(bytes), diagnostics), diagnostics);
+  std::optional<Architecture> arch;
+  for (const XmlElement* blocks : root.all("complexblocklist")) {
+    for (const XmlElement* block : blocks->all("pb_type")) {
+      const std::optional<Architecture> own = SiteFinder(diagnostics).find(*block);
+      if (arch && own && !have_one_tuple(*arch, *own)) {
+        diagnostics.fail(block->line, fmt::format("pb_type '{}' has a second kind of LUT site",
+                                                  (*block)["name"]));
+      }
+      if (own) arch = own;
+    }
+  }
+  if (!arch) diagnostics.fail(0, "no pb_type of the complexblocklist has a LUT for general logic");
+  arch->name = std::filesystem::path(file).stem().string();
+  arch->description = "A VTR architecture";
+  arch->pin_cost = vtr_pin_cost;
+  for (const XmlElement* models : root.all("models")) {
+    for (const XmlElement* model : models->all("model")) {
+      arch->boxes.push_back({std::string((*model)["name"]), list_ports(*model, "input_ports"),
+                             list_ports(*model, "output_ports")});
+    }
+  }
+  return *arch;
+}
+
+}  // namespace dualmap
