@@ -5,7 +5,7 @@
     bench/placed.py vpr MCNC --vpr PROGRAM --xml k6_frac_N10_40nm.xml
 
 DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
-vpr.tsv. The table goes into the page, and each design's figures into data/ beside it.
+vpr.tsv. The table also goes into the README, and each design's figures into docs/data/.
 """
 import argparse
 import csv
@@ -49,7 +49,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--vpr", type=Path, metavar="PROGRAM")
     add("--xml", type=Path, metavar="FILE", help="VTR's architecture")
     add("--abc", default="berkeley-abc", metavar="PROGRAM")
-    add("--page", type=Path, default=ROOT / "docs/placement.md", metavar="FILE")
+    add("--root", type=Path, default=ROOT, metavar="FOLDER", help="holds README.md and docs/")
     args = parser.parse_args()
     if args.table == "vpr" and not (args.vpr and args.xml):
         parser.error("vpr needs --vpr and --xml")
@@ -106,11 +106,12 @@ def main() -> None:
     rows = vpr_rows(args) if is_vpr else slice_rows(args)
     table, data = measure_rows(rows, designs)
     titles = ["Clusters", "Wire", "Critical path"] if is_vpr else ["Sites", "Period"]
-    write_section(args.page, args.table, format_rows(["Options", *titles], table))
+    for page in ("README.md", "docs/placement.md"):
+        write_section(args.root / page, args.table, format_rows(["Options", *titles], table))
     head = ["circuit", "options", *(prefix + figure for figure in rows[0].columns
                                     for prefix in ("", "rival_"))]
-    (args.page.parent / "data").mkdir(exist_ok=True)
-    (args.page.parent / f"data/{args.table}.tsv").write_text(
+    (args.root / "docs/data").mkdir(exist_ok=True)
+    (args.root / f"docs/data/{args.table}.tsv").write_text(
         "".join("\t".join(line) + "\n" for line in [head, *data]))
 
 

@@ -59,6 +59,11 @@ struct Architecture {
   /// Further delay from each pin of a LUT, in the order in which they are written. It never falls.
   std::array<double, 6> pin_delay{};
   double pin_cost = 0;  ///< Of each LUT input, for the wire that it needs; at most single_cost.
+  /// For a packer that finds its own pairs: the share of a pair's saving that counts if its LUTs
+  /// have no input in common. With k_out in common, all of it does. Above 0, and at most 1.
+  double pair_trust = 1;
+  /// The least delay may grow by this much, so that pairs can form on the longest paths too.
+  double spare_delay = 0;
   std::vector<BoxPorts> boxes{};
 };
 

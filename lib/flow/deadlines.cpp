@@ -31,7 +31,7 @@ LeastTimes::LeastTimes(const Cover& cover, const TimeScale& scale)
     : LeastTimes(sink_arrivals(cover, scale.delays), scale) {}
 
 LeastTimes::LeastTimes(const std::vector<Time>& arrivals, const TimeScale& scale)
-    : due_(scale.given_due) {
+    : due_(scale.given_due), spare_(scale.spare) {
   for (std::size_t sink = 0; sink < due_.size(); ++sink) {
     const Time arrival = arrivals[sink];
     latest_ = std::max(latest_, arrival);
@@ -46,7 +46,8 @@ bool LeastTimes::has_free_sinks() const { return std::ranges::count(due_, uncons
 
 std::vector<Time> LeastTimes::deadlines(Time free_due) const {
   std::vector<Time> due = due_;
-  std::ranges::replace(due, unconstrained, std::max(free_due, latest_free_));
+  std::ranges::replace(due, unconstrained,
+                       free_due == 0 ? with_spare() : std::max(free_due, latest_free_));
   return due;
 }
 

@@ -13,7 +13,7 @@ std::vector<DepthOffer> list_depth_offers(const LeastTimes& least, Time plain) {
   Time lowest = plain;
   if (plain > 0 && least.has_free_sinks()) {
     lowest = std::clamp(static_cast<Time>(plain * depth_price.least_share),
-                        std::min(least.latest_free(), plain), plain);
+                        std::min(least.with_spare(), plain), plain);
   }
   const Time steps = std::min(plain - lowest, static_cast<Time>(depth_price.trials) - 1);
   std::vector<DepthOffer> offers;

@@ -269,7 +269,7 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   stats.pairs = count.pairs;
   stats.sites = count.luts - count.pairs;
   stats.edges = count.pins;
-  stats.route_throughs = count_route_throughs(best.network, plan.uses);
+  stats.route_throughs = count_route_throughs(plan.circuit, best.network, plan.uses);
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);

@@ -57,7 +57,7 @@ void Keeper::offer(Candidate candidate) {
 void Keeper::offer_plain(Candidate candidate) {
   const Candidate& first = leader();
   if (candidate.late.size() > first.late.size()) return;
-  if (!is_within(plain_delay(), candidate.free_delay)) {
+  if (!is_within(plain_delay(), candidate.free_delay + plan_.arch.spare_delay)) {
     set_standard(candidate);
     if (!is_within(first.free_delay, free_limit_)) best_.reset();
   } else if (best_ && is_no_worse(*best_, candidate) && best_->cost <= candidate.cost) {

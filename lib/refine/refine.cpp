@@ -42,14 +42,17 @@ struct Snapshot {
   void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates,
                     const CostModel& costs) {
     SiteCount count;
+    std::int64_t reward = 0;
     for (const LocalId gate : gates) {
       const LocalLut& lut = cover.lut(gate);
       count.luts += std::size_t{lut.size >= 2};
       count.pairs += std::size_t{lut.partner > gate};
+      if (lut.partner > gate) reward += cover.sharing_reward(gate, lut.partner);
       count.pins += lut.size >= 2 ? lut.size : 0U;
     }
-    if (costs.cost(count) > cost) return;
-    cost = costs.cost(count);
+    const double now = costs.cost(count) - static_cast<double>(reward) / site_area;
+    if (now > cost) return;
+    cost = now;
     entries.clear();
     for (const LocalId gate : gates) {
       const LocalLut& lut = cover.lut(gate);

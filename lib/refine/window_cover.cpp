@@ -10,6 +10,7 @@ WindowCover::WindowCover(const Window& window, const Target& target)
       delays_(target.delays),
       pairs_are_slower_(target.delays.pairs_are_slower()),
       energies_(target.costs.energies()),
+      shared_input_reward_(target.costs.shared_input_reward()),
       luts_(window.num_ids()),
       times_(window.num_ids(), absent),
       refs_(window.num_ids()) {

@@ -57,6 +57,12 @@ class WindowCover {
     return !has_seats() || SiteRule::roles_fit(role(a), role(b)) || are_bound(a, b);
   }
 
+  /// What a pair is worth beyond its two energies.
+  [[nodiscard]] Area sharing_reward(LocalId a, LocalId b) const {
+    if (shared_input_reward_ == 0) return 0;
+    return shared_input_reward_ * static_cast<Area>(Overlap(a, luts_[a]).count_shared(luts_[b]));
+  }
+
   /// Moves every label as late as it can go, and lists the gates in the cover, in order.
   void relax_times(std::vector<LocalId>& gates);
   /// Moves one label as early as it can go, which leaves the slack to the gate's readers. With
@@ -102,6 +108,7 @@ class WindowCover {
     const bool is_timed = pairs_are_slower_ && !is_bound_pair;
     const bool a_is_second = is_timed && !(may_take(a, 0) && may_take(b, 1));
     if (a_is_second && !(may_take(a, 1) && may_take(b, 0))) return false;
+    energy_change_ -= sharing_reward(a, b);
     set_partner(a, b);
     set_partner(b, a);
     luts_[a].site_output = a_is_second;
@@ -110,6 +117,7 @@ class WindowCover {
   }
   void unpair(LocalId gate) {
     if (luts_[gate].partner == 0) return;
+    energy_change_ += sharing_reward(gate, luts_[gate].partner);
     set_partner(luts_[gate].partner, 0);
     set_partner(gate, 0);
   }
@@ -169,7 +177,10 @@ class WindowCover {
   }
 
   void remove(LocalId gate) {
-    if (luts_[gate].partner != 0) set_partner(luts_[gate].partner, 0);
+    if (const LocalId partner = luts_[gate].partner; partner != 0) {
+      energy_change_ += sharing_reward(gate, partner);
+      set_partner(partner, 0);
+    }
     released_.push_back(luts_[gate]);
     edit(gate, {});
     times_[gate] = absent;
@@ -180,6 +191,7 @@ class WindowCover {
   DelayModel delays_;  // With none for wires.
   bool pairs_are_slower_;
   LutEnergies energies_;
+  Area shared_input_reward_;
   std::vector<LocalLut> luts_;
   std::vector<Time> times_;
   std::vector<std::uint32_t> refs_;

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "slice/sink_uses.hpp"
+
 namespace dualmap {
 namespace {
 
@@ -142,8 +144,23 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
   if (!uses.empty()) LutSeater(network, uses, rule).run(binds);
 }
 
-std::size_t count_route_throughs(const LutNetwork& network, std::span<const SinkUse> uses) {
-  auto count = static_cast<std::size_t>(std::ranges::count_if(network.luts, &Lut::is_lone_buffer));
+std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
+                                 std::span<const SinkUse> uses) {
+  if (uses.empty()) return 0;
+  // Mapping may have shown that a pin is wired to a LUT among the boxes after all.
+  std::vector<bool> has_free_output = find_lut_outputs(circuit);
+  const auto takes_output = [&](Signal signal) {
+    if (network.is_lut(signal) || !has_free_output[signal - first_source_signal]) return false;
+    has_free_output[signal - first_source_signal] = false;
+    return true;
+  };
+  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+    if (uses[sink].is_served) takes_output(network.sinks[sink]);
+  }
+  std::size_t count = 0;
+  for (const Lut& lut : network.luts) {
+    count += std::size_t{lut.is_lone_buffer() && !takes_output(lut.inputs.ids[0])};
+  }
   for (std::size_t sink = 0; sink < uses.size(); ++sink) {
     if (!uses[sink].seats_constants || network.sinks[sink] >= first_source_signal) continue;
     const Signal data = uses[sink].data_sink == no_sink ? 0 : network.sinks[uses[sink].data_sink];

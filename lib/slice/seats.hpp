@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "network/circuit.hpp"
 #include "network/subject_graph.hpp"
 #include "target/site_rule.hpp"
 
@@ -14,7 +15,7 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
                bool binds);
 
 /// The sites of a seated network that hold no LUT but a route-through.
-[[nodiscard]] std::size_t count_route_throughs(const LutNetwork& network,
+[[nodiscard]] std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
                                                std::span<const SinkUse> uses);
 
 /// Fills `graph.seats`, and copies the gates that cannot take a seat themselves.

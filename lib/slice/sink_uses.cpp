@@ -20,7 +20,10 @@ class UseFinder {
         uses_(aig_.outputs().size()),
         sources_(aig_.first_and()) {
     const std::vector<std::uint32_t> fanouts = aig_.count_fanouts();
-    for (Node node = 1; node < aig_.first_and(); ++node) sources_[node].readers = fanouts[node];
+    const std::vector<bool> is_lut = find_lut_outputs(circuit);
+    for (Node node = 1; node < aig_.first_and(); ++node) {
+      sources_[node] = {.readers = fanouts[node], .is_free_lut = is_lut[node - 1]};
+    }
     for (const Latch& latch : circuit.latches) {
       if (latch.type <= LatchType::rising_edge) note_flip_flop(latch.data_sink);
     }
@@ -68,9 +71,6 @@ class UseFinder {
       if (box.kind == CellKind::flip_flop && pin.port == "D") note_flip_flop(pin.terminal);
       if (box.kind == CellKind::carry && pin.port == "CI") --source_at(pin.terminal).readers;
     }
-    for (const CellPin& pin : box.outputs) {
-      sources_[pin.terminal + 1].is_free_lut = box.kind == CellKind::lut && pin.port != "O5";
-    }
   }
 
   [[nodiscard]] LutRole role_at(const XilinxBox& carry, unsigned bit) const {
@@ -99,6 +99,15 @@ class UseFinder {
 };
 
 }  // namespace
+
+std::vector<bool> find_lut_outputs(const Circuit& circuit) {
+  std::vector<bool> is_lut(circuit.aig.num_inputs());
+  for (const XilinxBox& box : list_xilinx_boxes(circuit)) {
+    for (const CellPin& pin : box.outputs)
+      is_lut[pin.terminal] = box.kind == CellKind::lut && pin.port != "O5";
+  }
+  return is_lut;
+}
 
 std::vector<SinkUse> find_sink_uses(const Circuit& circuit, const Architecture& arch) {
   if (!arch.slice || circuit.boxes.empty()) return {};

@@ -12,9 +12,12 @@ namespace dualmap {
 CostModel::CostModel(const Architecture& arch)
     : single_cost_(arch.single_cost),
       dual_cost_(arch.dual_cost),
-      pin_price_(arch.pin_cost / arch.single_cost) {
+      pin_price_(arch.pin_cost / arch.single_cost),
+      pair_trust_(arch.pair_trust) {
   constexpr double chance_per_shared_input = 0.55;
   if (pair_saving() <= 0) return;
+  const double doubted = pair_saving() / pair_trust_ - pair_saving();
+  shared_input_reward_ = static_cast<Area>(doubted * site_area / std::max(arch.k_out, 1U));
   const SiteRule rule(arch);
   for (unsigned size = 2; size <= arch.k_out; ++size) {
     for (unsigned other = 2; other <= arch.k_out; ++other) {

@@ -24,7 +24,9 @@ class CostModel {
   explicit CostModel(const Architecture& arch);
 
   /// In single sites: at most 1, and 0 or less where pairing does not pay.
-  [[nodiscard]] double pair_saving() const { return 2 - dual_cost_ / single_cost_; }
+  [[nodiscard]] double pair_saving() const { return (2 - dual_cost_ / single_cost_) * pair_trust_; }
+  /// For the refinement: what each shared input adds to that, where pairs are not fully trusted.
+  [[nodiscard]] Area shared_input_reward() const { return shared_input_reward_; }
 
   /// In single sites.
   [[nodiscard]] double cost(const SiteCount& count) const {
@@ -49,6 +51,8 @@ class CostModel {
   double single_cost_;
   double dual_cost_;
   double pin_price_;
+  double pair_trust_;
+  Area shared_input_reward_ = 0;
   std::array<double, max_lut_size + 1> chances_{};
 };
 

@@ -37,6 +37,12 @@ std::optional<ArchitectureFault> find_tuple_fault(const Architecture& arch) {
 
 bool is_positive(double value) { return std::isfinite(value) && value > 0; }
 
+std::optional<ArchitectureFault> find_negative(std::string_view field, double value) {
+  if (value == 0 || is_positive(value)) return std::nullopt;
+  return ArchitectureFault{field,
+                           fmt::format("{} is {}, but must be finite and 0 or more", field, value)};
+}
+
 std::optional<ArchitectureFault> find_delay_fault(const Architecture& arch, std::string_view field,
                                                   const LutDelays& delays) {
   for (unsigned index = 0; index < arch.k_single; ++index) {
@@ -70,6 +76,9 @@ std::optional<ArchitectureFault> find_cost_fault(const Architecture& arch) {
     return fault("pin_cost", arch.pin_cost,
                  fmt::format("from 0 to {} (single_cost)", arch.single_cost));
   }
+  if (!(arch.pair_trust > 0 && arch.pair_trust <= 1)) {
+    return fault("pair_trust", arch.pair_trust, "above 0 and at most 1");
+  }
   return std::nullopt;
 }
 
@@ -93,10 +102,8 @@ std::optional<ArchitectureFault> find_slice_fault(const Architecture& arch) {
     return ArchitectureFault{"slice", "the slice of nextpnr needs the tuple 6,5,5,0,5"};
   }
   for (const auto& [name, value] : slice_delay_fields) {
-    const double delay = arch.slice->delays.value_or(SliceDelays{}).*value;
-    if (delay == 0 || is_positive(delay)) continue;
-    return ArchitectureFault{
-        name, fmt::format("{} is {}, but must be finite and 0 or more", name, delay)};
+    if (auto fault = find_negative(name, arch.slice->delays.value_or(SliceDelays{}).*value))
+      return fault;
   }
   return std::nullopt;
 }
@@ -110,6 +117,7 @@ std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
     const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
     if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
   }
+  if (auto fault = find_negative("spare_delay", arch.spare_delay)) return fault;
   if (auto fault = find_pin_fault(arch)) return fault;
   if (auto fault = find_slice_fault(arch)) return fault;
   return find_cost_fault(arch);

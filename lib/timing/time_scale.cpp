@@ -94,6 +94,8 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
       timing.input_arrivals.push_back(ticks_up((arrival - timing.origin) * scale));
     }
   }
+  timing.spare = static_cast<Time>(
+      std::min(arch.spare_delay * timing.ticks_per_unit + tick_tolerance, max_ticks));
   timing.given_due.assign(circuit.aig.outputs().size(), unconstrained);
   for (std::size_t i = 0; i < circuit.output_required.size(); ++i) {
     if (const auto& time = circuit.output_required[i])

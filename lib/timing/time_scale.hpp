@@ -28,6 +28,7 @@ struct TimeScale {
   double ticks_per_unit = 1;
   double origin = 0;  ///< The time of tick 0: no arrival is earlier.
   Time zero = 0;      ///< The ticks of time 0.
+  Time spare = 0;     ///< See Architecture::spare_delay.
   std::vector<Time> input_arrivals;
   std::vector<Time> given_due;  ///< For each sink its required time, or `unconstrained`.
   std::vector<BoxArc> arcs;     ///< In no order. Each network gets a sorted copy.

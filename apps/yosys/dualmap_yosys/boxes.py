@@ -64,6 +64,6 @@ class Surroundings:
         return [box] if is_timed else [Box(cell, paths=paths), *[box] * bool(box.inputs)]
 
     def _name_pins(self, cell: Cell, definition: Module, port: str) -> dict[str, Bit]:
-        is_bus = definition.wires[port].width > 1
-        return {plain(port) + f"[{index}]" * is_bus: net
-                for index, net in enumerate(self._nets.of(cell.pins.get(port, [])))}
+        nets = self._nets.of(cell.pins.get(port, []))
+        is_bus = max(definition.wires[port].width, len(nets)) > 1
+        return {plain(port) + f"[{index}]" * is_bus: net for index, net in enumerate(nets)}

@@ -24,7 +24,8 @@ constexpr unsigned format_version = 1;
 bool is_known_key(std::string_view key) {
   constexpr auto plain_keys = std::to_array<std::string_view>(
       {"format_version", "name", "description", "delay", paired_delay_fields[0],
-       paired_delay_fields[1], "single_cost", "dual_cost", "pin_delay", "pin_cost", "slice"});
+       paired_delay_fields[1], "single_cost", "dual_cost", "pin_delay", "pin_cost", "pair_trust",
+       "spare_delay", "slice"});
   return std::ranges::count(plain_keys, key) +
              std::ranges::count(tuple_fields, key, &TupleField::name) +
              std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) >
@@ -190,6 +191,8 @@ Architecture parse_architecture_file(std::string_view text, const std::string& f
   arch.single_cost = fields.real("single_cost", arch.single_cost);
   arch.dual_cost = fields.real("dual_cost", arch.single_cost);
   arch.pin_cost = fields.real("pin_cost", 0);
+  arch.pair_trust = fields.real("pair_trust", 1);
+  arch.spare_delay = fields.real("spare_delay", 0);
   arch.slice = read_slice(fields);
   fields.refuse_fault(arch);
   return arch;

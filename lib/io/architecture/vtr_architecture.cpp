@@ -19,8 +19,6 @@
 namespace dualmap {
 namespace {
 
-/// Of a site, for each LUT input: VPR needs less wire for fewer pins.
-constexpr double vtr_pin_cost = 0.1;
 constexpr std::size_t most_fillings = 256;
 
 /// A LUT, in the pins of a block around it.
@@ -251,7 +249,9 @@ Architecture parse_vtr_architecture(std::string_view bytes, const std::string& f
   if (!arch) diagnostics.fail(0, "no pb_type of the complexblocklist has a LUT for general logic");
   arch->name = std::filesystem::path(file).stem().string();
   arch->description = "A VTR architecture";
-  arch->pin_cost = vtr_pin_cost;
+  const Architecture tuned = load_architecture("k6_frac_N10");  // What suits VPR's packer.
+  arch->pin_cost = tuned.pin_cost;
+  arch->pair_trust = tuned.pair_trust;
   for (const XmlElement* models : root.all("models")) {
     for (const XmlElement* model : models->all("model")) {
       arch->boxes.push_back({std::string((*model)["name"]), list_ports(*model, "input_ports"),

@@ -34,12 +34,17 @@ class YosysFlowTest(FlowTest):
         return sites
 
     def test_paired_luts_match_the_rtl_in_fewer_sites_than_stock(self):
-        sites = self.check_netlist(self.flow(DESIGN, "-o", "out.v", "--keep", "kept"))
-        self.flatten_luts("dualmap_logic", "read_verilog kept/mapped.v", "flat.blif")
-        self.assert_equivalent("kept/logic.blif", "flat.blif")
+        sites = self.check_netlist(self.flow(DESIGN, "-o", "out.v", "--", "--prove"))
         stock = self.load(TOP, f'read_verilog "{DESIGN}"', "synth_xilinx -flatten -nowidelut",
                           "hierarchy -purge_lib")
         self.assertLess(sites, self.count_sites(stock))
+
+    def test_the_kept_files_are_what_dualmap_read_and_wrote(self):
+        source = self.write("g.v", b"""module g(input [7:0] a, b, output [7:0] y);
+            assign y = a >> b[1:0] ^ b; endmodule""")
+        self.flow(source, "-o", "out.v", "--keep", "kept")
+        self.flatten_luts("dualmap_logic", "read_verilog kept/mapped.v", "flat.blif")
+        self.assert_equivalent("kept/logic.blif", "flat.blif")
 
     def test_lut6_2_cells_match_the_rtl_and_close_no_loop(self):
         self.check_netlist(self.flow(DESIGN, "-o", "out.v", "--lut6-2", "--", "--verify"))

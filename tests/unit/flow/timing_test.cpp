@@ -97,7 +97,7 @@ TEST_CASE("each LUT of a pair is timed on its own inputs and output") {
   CHECK(latest_arrival(netlist, arrivals) == 13);
 
   const auto path = [&](std::optional<double> limit) {
-    return least_slack_path(circuit, netlist, arrivals, limit).value_or(TimingPath{}).signals;
+    return least_slack_path(circuit, netlist, arch, arrivals, limit).value_or(TimingPath{}).signals;
   };
   CHECK(path({}) == std::vector<Signal>{3, 6});
   circuit.output_required = {8};

@@ -1,0 +1,201 @@
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <sstream>
+
+#include "catch.hpp"
+#include "dualmap/dualmap.hpp"
+#include "random_params.hpp"
+#include "slice_designs.hpp"
+
+namespace dualmap::testing {
+namespace {
+
+Architecture sliced(const char* name, Placer placer = Placer::vivado) {
+  Architecture arch = load_architecture(name);
+  arch.slice = Slice{placer, arch.slice.value_or(Slice{}).delays};
+  return arch;
+}
+
+std::string with_cells(const std::string& outputs, const std::string& body) {
+  return fmt::format(".model top\n.inputs a b c d e f g\n.outputs {}\n{}.end\n{}", outputs, body,
+                     xilinx_models());
+}
+
+std::string blif_of(const Mapping& mapping) {
+  std::ostringstream out;
+  mapping.write(out);
+  return out.str();
+}
+
+/// LUTs, pairs and route-throughs.
+using SliceCounts = std::array<std::size_t, 3>;
+
+SliceCounts count_slices(const std::string& text, const Architecture& arch) {
+  const Design design = Design::parse(text);
+  const Mapping mapping = map(design, arch);
+  const CheckReport report = prove(design, blif_of(mapping), arch);
+  const SliceCounts counts = {report.luts, report.pairs, report.route_throughs};
+  const MapStats& stats = mapping.stats();
+  CHECK(counts == SliceCounts{stats.luts, stats.pairs, stats.route_throughs});
+  return counts;
+}
+
+const std::string xor_and_gates = ".names a b s\n10 1\n01 1\n.names a b y\n11 1\n";
+
+}  // namespace
+
+TEST_CASE("a select LUT takes only the partners that can leave its slice") {
+  const Architecture arch = sliced("xilinx7");
+  const auto count = [&](const std::string& outputs, const std::string& cells) {
+    return count_slices(with_cells(outputs, xor_and_gates + cells), arch);
+  };
+  const std::string carry = ".subckt CARRY4 S[0]=s O[0]=o CO[0]=co";
+  CHECK(count("y", carry + "\n") == SliceCounts{2, 1, 0});
+  CHECK(count("y o", carry + "\n") == SliceCounts{2, 0, 0});
+  CHECK(count("y", carry + "\n.subckt FDRE D=o\n") == SliceCounts{2, 1, 0});
+  CHECK(count("o", carry + "\n.subckt FDRE D=y\n") == SliceCounts{2, 1, 0});
+  CHECK(count("o co", carry + "\n.subckt FDRE D=y\n") == SliceCounts{2, 0, 0});
+  CHECK(count("o co", carry + " DI[0]=y\n") == SliceCounts{2, 1, 0});
+  CHECK(count("o co", carry + " DI[1]=y\n") == SliceCounts{2, 0, 0});
+  CHECK(count("co", carry + " S[1]=y\n") == SliceCounts{2, 0, 0});
+  CHECK(count("o y", ".subckt MUXF7 I0=s I1=c S=d O=o\n") == SliceCounts{2, 0, 1});
+  // Without a slice the boxes mean nothing.
+  CHECK(count_slices(with_cells("co", xor_and_gates + carry + " S[1]=y\n"),
+                     load_architecture("6,5,5,0,5")) == SliceCounts{2, 1, 0});
+}
+
+TEST_CASE("each seat has a LUT of its own or a route-through, which may share its site") {
+  const Architecture arch = sliced("xilinx7");
+  CHECK(count_slices(
+            with_cells("co", xor_and_gates + ".subckt CARRY4 S[0]=s S[1]=s S[2]=c CO[3]=co\n"),
+            arch) == SliceCounts{2, 0, 1});
+  const std::string shared = with_cells("y", xor_and_gates + ".subckt CARRY4 S[0]=c\n");
+  CHECK(count_slices(shared, arch) == SliceCounts{1, 0, 0});
+  CHECK_THAT(blif_of(map(Design::parse(shared), arch)), contains_text("# route-through "));
+  CHECK(count_slices(
+            with_cells("co", ".subckt LUT2 I0=a O=s\n.subckt CARRY4 S[0]=s S[1]=s CO[1]=co\n"),
+            arch) == SliceCounts{0, 0, 1});
+}
+
+TEST_CASE("nextpnr fills every position itself, with LUTs that nothing else reads") {
+  const Architecture arch = sliced("xilinx7", Placer::nextpnr);
+  const auto count = [&](const std::string& outputs, const std::string& body) {
+    return count_slices(with_cells(outputs, body), arch);
+  };
+  CHECK(count("y", xor_and_gates + ".subckt CARRY4 S[0]=s\n") == SliceCounts{2, 0, 0});
+  CHECK(count("co", xor_and_gates + ".subckt CARRY4 S[0]=s DI[0]=y CO[0]=co\n") ==
+        SliceCounts{2, 1, 0});
+  CHECK(count("s", xor_and_gates + ".subckt CARRY4 S[0]=s\n") == SliceCounts{2, 0, 0});
+  CHECK(count("co", ".names zero\n.subckt CARRY4 S[0]=zero S[1]=a CO[1]=co\n") ==
+        SliceCounts{0, 0, 2});
+  const std::string wide = ".names a b c d e s\n11111 1\n.subckt CARRY4 S[0]=s CO[0]=co DI[0]=";
+  const auto sites = [&](const char* data) {
+    const auto [luts, pairs, route_throughs] = count("co", wide + data);
+    return luts - pairs + route_throughs;
+  };
+  CHECK(sites("a\n") == 1);
+  CHECK(sites("f\n") == 2);
+}
+
+TEST_CASE("the check refuses a pair that cannot be placed, by its line") {
+  const auto fault = [](const std::string& outputs, const std::string& cell, Placer placer) {
+    const std::string text = with_cells(outputs, "# pair s y\n" + xor_and_gates + cell);
+    try {
+      check(Design::parse(text), text, sliced("xilinx7", placer), "out.blif");
+    } catch (const Error& error) {
+      return std::string(error.what());
+    }
+    return std::string();
+  };
+  const std::string prefix = "out.blif:4: this pair cannot be placed: ";
+  CHECK(fault("co", ".subckt CARRY4 S[0]=s S[1]=y CO[3]=co\n", Placer::vivado) ==
+        prefix + "both need O6");
+  CHECK(fault("o y", ".subckt CARRY4 S[0]=s O[0]=o\n", Placer::vivado) ==
+        prefix + "the carry chain leaves no output for O5");
+  CHECK(fault("o y", ".subckt MUXF7 I0=s O=o\n", Placer::vivado) == prefix + "one feeds a MUXF7");
+  CHECK(fault("y", ".subckt CARRY4 S[0]=s\n", Placer::vivado).empty());
+  CHECK(fault("y", ".subckt CARRY4 S[0]=s\n", Placer::nextpnr) ==
+        prefix + "nextpnr places one of them itself");
+}
+
+TEST_CASE("time runs through carry chains, wide multiplexers and memories") {
+  const Mapping mapping = map(Design::parse(with_cells("z", xor_and_gates + R"(
+.subckt CARRY4 S[0]=s CO[3]=co
+.subckt CARRY4 CI=co O[2]=o
+.subckt RAM64X1S A0=o D=z O=r
+.subckt MUXF8 S=r O=m
+.names m c z
+11 1
+)")),
+                              sliced("artix7"));
+  std::vector<std::pair<std::string, double>> steps;
+  for (const PathStep& step : mapping.critical_path()) steps.emplace_back(step.net, step.arrival);
+  CHECK(steps == decltype(steps){{"a", 300},
+                                 {"s", 924},
+                                 {"co", 1454},
+                                 {"o", 1764},
+                                 {"r", 2388},
+                                 {"m", 3138},
+                                 {"z", 3762}});
+  CHECK(mapping.stats().delay == 3762);
+  CHECK(mapping.stats().depth == 1);
+}
+
+TEST_CASE("the spare delay lets a pair form on the longest path") {
+  Architecture arch = sliced("artix7");
+  const Design design = Design::parse(with_cells("s y", xor_and_gates));
+  CHECK(map(design, arch).stats().delay == 300 + 774);
+  CHECK(map(design, arch).stats().sites == 1);
+  arch.spare_delay = 0;
+  CHECK(map(design, arch).stats().delay == 300 + 624);
+  CHECK(map(design, arch).stats().sites == 2);
+}
+
+TEST_CASE("the latest signal takes the fastest pin") {
+  Architecture arch;
+  arch.pin_delay = {0, 2, 5, 5, 5, 5};
+  const Design design = Design::parse(
+      ".model top\n.inputs a b c\n.outputs y\n.input_arrival a 1 1\n.input_arrival c 10 10\n"
+      ".names a c y\n10 1\n");
+  const Mapping mapping = map(design, arch);
+  CHECK(mapping.stats().delay == 11);
+  CHECK_THAT(blif_of(mapping), contains_text(".names c a y\n01 1\n"));
+  CHECK(mapping.critical_path().front().net == "c");
+}
+
+TEST_CASE("among Xilinx cells every result is right, placeable and in time", "[property]") {
+  const char* const trials = std::getenv("DUALMAP_SLICE_TRIALS");  // NOLINT(concurrency-mt-unsafe)
+  std::size_t route_throughs = 0;
+  for (std::uint32_t seed = 0; seed < (trials != nullptr ? std::stoul(trials) : 150); ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Placer placer = dice.one_in(3) ? Placer::nextpnr : Placer::vivado;
+    Architecture arch = sliced(dice.one_in(3) ? "xilinx7" : "artix7", placer);
+    if (dice.one_in(5)) arch.pin_delay = {0, 10, 20, 50, 100, 200};
+    if (dice.one_in(5)) arch.pair_trust = 0.5;
+    const bool with_loops = dice.one_in(5);
+    const Design design =
+        Design::parse(make_random_slice_design(dice, dice.between(5, 120), with_loops));
+    MapParams params = draw_params(dice, arch);
+    params.lut6_2 = params.lut6_2 && placer == Placer::vivado;
+    // Mapping checks the rules and the times itself.
+    const Mapping mapping = map(design, arch, params);
+    const MapStats& stats = mapping.stats();
+    mapping.verify();
+    route_throughs += stats.route_throughs;
+    const std::vector<PathStep> path = mapping.critical_path();
+    REQUIRE((path.empty() ? 0 : path.back().arrival) == stats.delay);
+    if (params.lut6_2) continue;
+    const CheckReport report = check(design, blif_of(mapping), arch);
+    REQUIRE(SliceCounts{report.luts, report.pairs, report.route_throughs} ==
+            SliceCounts{stats.luts, stats.pairs, stats.route_throughs});
+    REQUIRE(report.depth == stats.depth);
+    if (with_loops || arch.pin_delay.back() > 0) continue;
+    params.delay = stats.delay;
+    REQUIRE(map(design, arch, params).stats().delay <= stats.delay);
+  }
+  CHECK(route_throughs > 100);
+}
+
+}  // namespace dualmap::testing

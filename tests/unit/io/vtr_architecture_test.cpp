@@ -1,0 +1,126 @@
+#include "io/architecture/vtr_architecture.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "catch.hpp"
+#include "dualmap/dualmap.hpp"
+
+namespace dualmap {
+namespace {
+
+std::string vtr_lut(const std::string& name, unsigned inputs, unsigned copies = 1) {
+  return fmt::format(R"(<pb_type name="{}" blif_model=".names" num_pb="{}">
+<input name="in" num_pins="{}"/><output name="out" num_pins="1"/></pb_type>)",
+                     name, copies, inputs);
+}
+
+std::string vtr_link(const std::string& from, const std::string& to, const char* kind = "direct") {
+  return fmt::format(R"(<{} name="l" input="{}" output="{}"/>)", kind, from, to);
+}
+
+std::string vtr_mode(const std::string& name, const std::string& blocks, const std::string& links) {
+  return fmt::format("<mode name='{}'>{}<interconnect>{}</interconnect></mode>\n", name, blocks,
+                     links);
+}
+
+/// Ten sites of ten pins, each with a mode for one LUT, and further modes.
+std::string vtr_file(const std::string& modes, unsigned widest = 6) {
+  return fmt::format(
+      R"(<?xml version="1.0"?><!-- <pb_type> in a comment -->
+<architecture><models><model name="adder">
+<input_ports><port name="a"/><port name="cin"/></input_ports>
+<output_ports><port name="sumout"/></output_ports></model></models>
+<complexblocklist><pb_type name="io"/><pb_type name="clb"><input name="I" num_pins="40"/>
+<pb_type name="fle" num_pb="10"><input name="in" num_pins="10"/><output name="out" num_pins="4"/>
+{}{}</pb_type></pb_type></complexblocklist></architecture>)",
+      vtr_mode("one", vtr_lut("big", widest),
+               vtr_link(fmt::format("fle.in[{}:0]", widest - 1), "big.in") +
+                   vtr_link("big.out", "fle.out[0]")),
+      modes);
+}
+
+std::string vtr_pair(const std::string& name, unsigned size, const std::string& first,
+                     const std::string& second) {
+  return vtr_mode(name, vtr_lut("half", size, 2),
+                  vtr_link(first, "half[0].in") + vtr_link(second, "half[1:1].in") +
+                      vtr_link("half.out", "fle.out[1:0]"));
+}
+
+std::string vtr_tuple(const std::string& text) {
+  const Architecture arch = parse_vtr_architecture(text, "chip.xml");
+  return fmt::format("{},{},{},{},{} at {}", arch.k_single, arch.k_out, arch.k_union, arch.s_min,
+                     arch.s_max, arch.dual_cost);
+}
+
+}  // namespace
+
+TEST_CASE("the tuple of a VTR file follows from the pins that its LUTs share") {
+  CHECK(vtr_tuple(vtr_file(vtr_pair("two", 5, "fle.in[4:0]", "fle.in[4:0]"))) == "6,5,5,0,5 at 1");
+  CHECK(vtr_tuple(vtr_file(vtr_pair("two", 5, "fle.in[4:0]", "fle.in[7:3]"))) == "6,5,8,0,5 at 1");
+  CHECK(vtr_tuple(vtr_file(vtr_pair("two", 3, "fle.in[2:0]", "fle.in[1:0] fle.in[3]"), 4)) ==
+        "4,3,4,0,3 at 1");
+  CHECK(vtr_tuple(vtr_file(vtr_mode("two", vtr_lut("half", 5, 2),
+                                    vtr_link("fle.in[6:0]", "half.in", "complete") +
+                                        vtr_link("half.out", "fle.out[1:0]")))) ==
+        "6,5,7,0,5 at 1");
+  CHECK(vtr_tuple(vtr_file("")) == "6,1,1,0,1 at 2");
+  // LUTs that feed only an adder are no use to general logic.
+  CHECK(vtr_tuple(vtr_file(vtr_mode("sum", vtr_lut("quarter", 4, 4),
+                                    vtr_link("fle.in", "quarter.in", "complete")))) ==
+        "6,1,1,0,1 at 2");
+}
+
+TEST_CASE("what no tuple expresses is refused by name") {
+  const auto refuses = [](const std::string& text, const std::string& cause) {
+    CHECK_THROWS_WITH(vtr_tuple(text), contains_text("chip.xml") && contains_text(cause));
+  };
+  refuses(vtr_file("", 9), "pb_type 'fle' is no site for dualmap: k_single is 9");
+  refuses(vtr_file(vtr_mode("four", vtr_lut("q", 4, 4),
+                            vtr_link("fle.in", "q.in", "complete") + vtr_link("q.out", "fle.out"))),
+          "mode 'four' puts 4 LUTs in one site");
+  refuses(vtr_file(vtr_mode("uneven", vtr_lut("p", 5) + vtr_lut("q", 3),
+                            vtr_link("fle.in", "p.in q.in", "complete") +
+                                vtr_link("p.out q.out", "fle.out[1:0]"))),
+          "mode 'uneven' pairs LUTs of 5 and 3 inputs");
+  refuses(vtr_file(vtr_pair("fives", 5, "fle.in[4:0]", "fle.in[4:0]") +
+                   vtr_pair("fours", 4, "fle.in[3:0]", "fle.in[7:4]")),
+          "mode 'fours' is a second way to pair");
+  refuses(vtr_file(vtr_pair("two", 5, "fle.in[14:10]", "fle.in[4:0]")),
+          "there are no pins 'fle.in[14:10]'");
+  refuses("<architecture/>", "has a LUT");
+  refuses("<a>\n<b>\n</a>", ":3: </a> does not close");
+  refuses("<a>\n<b c=d/></a>", ":2: the attribute c needs a value");
+  refuses("<a><!-- b", "--> is missing");
+  std::string deep;
+  for (int level = 0; level < 1000; ++level) deep += "<a>";
+  refuses(deep, "nest deeper");
+}
+
+TEST_CASE("a VTR file cut short anywhere is an error") {
+  const std::string text = vtr_file(vtr_pair("two", 5, "fle.in[4:0]", "fle.in[4:0]"));
+  for (std::size_t length = 0; length < text.size(); ++length) {
+    CAPTURE(length);
+    REQUIRE_THROWS_AS(vtr_tuple(text.substr(0, length)), Error);
+  }
+}
+
+TEST_CASE("BLIF may use the models of a VTR file without defining them") {
+  const Architecture arch = parse_vtr_architecture(vtr_file(""), "chip.xml");
+  const std::string text =
+      ".model top\n.inputs x y\n.outputs s\n.names x y n\n11 1\n"
+      ".subckt adder a[0]=n cin=unconn sumout[0]=s\n.end\n";
+  CHECK_THROWS_WITH(Design::parse(text), contains_text("'adder' is not in the file"));
+  const Design design = Design::parse_for(arch, text);
+  std::ostringstream out;
+  map(design, arch).write(out);
+  CHECK_THAT(out.str(),
+             contains_text(".model adder\n.inputs a[0] cin\n.outputs sumout[0]\n.blackbox"));
+  CHECK(prove(design, out.str(), arch).luts == 1);
+  CHECK(prove(design, text, arch).luts == 1);
+  CHECK_THROWS_WITH(Design::parse_for(arch, ".model top\n.inputs x\n.subckt adder z=x\n"),
+                    contains_text("has no port 'z'"));
+}
+
+}  // namespace dualmap
