@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "network/sort_network.hpp"
 #include "slice/sink_uses.hpp"
 
 namespace dualmap {
@@ -124,6 +125,21 @@ class LutSeater {
   std::vector<std::uint32_t> readers_;
 };
 
+/// A change of the logic may have made one needless, and the placer would then seat its input.
+void remove_private_route_throughs(LutNetwork& network, std::span<const SinkUse> uses) {
+  bool has_removed = false;
+  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+    Signal& driver = network.sinks[sink];
+    if (!uses[sink].is_private || !network.is_lut(driver)) continue;
+    const Lut& lut = network.lut(driver);
+    if (!lut.is_buffer()) continue;
+    if (lut.partner != no_partner) network.luts[lut.partner].partner = no_partner;
+    driver = lut.inputs.ids[0];
+    has_removed = true;
+  }
+  if (has_removed) network = sort_network(network);
+}
+
 /// The copy is never a choice, so that it has a cut of two inputs.
 Literal copy_gate(SubjectGraph& graph, Literal literal) {
   while (graph.gates[node_of(literal)].kind == GateKind::choice) {
@@ -141,7 +157,9 @@ Literal copy_gate(SubjectGraph& graph, Literal literal) {
 
 void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRule& rule,
                bool binds) {
-  if (!uses.empty()) LutSeater(network, uses, rule).run(binds);
+  if (uses.empty()) return;
+  remove_private_route_throughs(network, uses);
+  LutSeater(network, uses, rule).run(binds);
 }
 
 std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,

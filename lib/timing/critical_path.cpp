@@ -79,9 +79,6 @@ std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetw
                                     : before[signal];
     path.signals.push_back(signal);
   }
-  std::erase_if(path.signals, [&](Signal signal) {
-    return netlist.is_lut(signal) && netlist.lut(signal).is_lone_buffer();
-  });
   std::reverse(path.signals.begin(), path.signals.end());
   return path;
 }
