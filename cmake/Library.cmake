@@ -2,14 +2,30 @@
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS lib/*.cpp)
 add_library(dualmap STATIC ${library_sources})
 add_library(dualmap::dualmap ALIAS dualmap)
-target_include_directories(dualmap
-  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" PRIVATE lib)
+target_include_directories(dualmap PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
-dualmap_compile_options(dualmap)
+
+# The second copy of the code that holds LUTs: see lib/logic/lut_width.hpp.
+foreach(source IN LISTS library_sources)
+  file(STRINGS "${source}" has_width REGEX "^namespace .* DUALMAP_WIDTH")
+  if(has_width)
+    list(APPEND wide_sources "${source}")
+  endif()
+endforeach()
+add_library(dualmap_wide OBJECT ${wide_sources})
+target_include_directories(dualmap_wide PRIVATE include)
+target_compile_definitions(dualmap_wide PRIVATE DUALMAP_WIDE)
+target_link_libraries(dualmap_wide PRIVATE ${fmt_target})
+target_sources(dualmap PRIVATE $<TARGET_OBJECTS:dualmap_wide>)
+
 dualmap_unite_by_folder(${library_sources})
-# Parsing these is about half the time of compiling a typical file.
-target_precompile_headers(dualmap PRIVATE <algorithm> <array> <cmath> <functional> <memory>
-  <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)
+foreach(target IN ITEMS dualmap dualmap_wide)
+  target_include_directories(${target} PRIVATE lib)
+  dualmap_compile_options(${target})
+  # Parsing these is about half the time of compiling a typical file.
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <functional> <memory>
+    <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>)
+endforeach()
 dualmap_embed_architectures(dualmap)
 
 target_link_libraries(dualmap PUBLIC Threads::Threads PRIVATE CaDiCaL::cadical)

@@ -10,6 +10,9 @@ namespace dualmap {
 /// Delays of LUTs with 1 to 6 inputs, in any one unit. They are positive and never fall.
 using LutDelays = std::array<double, 6>;
 
+/// Continues LutDelays for 7 and 8 inputs. 0 stands for the least that is allowed there.
+using WideLutDelays = std::array<double, 2>;
+
 /// Whose rules the LUTs beside carry chains and wide multiplexers follow.
 enum class Placer {
   vivado,   ///< Those of the silicon.
@@ -45,7 +48,7 @@ struct BoxPorts {
 struct Architecture {
   std::string name = "ultrascale+";
   std::string description;
-  unsigned k_single = 6;  ///< Inputs of a function that has the site to itself, 2 to 6.
+  unsigned k_single = 6;  ///< Inputs of a function that has the site to itself, 2 to 8.
   unsigned k_out = 5;     ///< Inputs of each function of a pair.
   unsigned k_union = 5;   ///< Distinct inputs of both functions together.
   unsigned s_min = 0;     ///< Inputs that a pair must share.
@@ -57,7 +60,7 @@ struct Architecture {
   double dual_cost = 1;    ///< Of a site with two; at least single_cost.
   std::optional<Slice> slice{};
   /// Further delay from each pin of a LUT, in the order in which they are written. It never falls.
-  std::array<double, 6> pin_delay{};
+  std::array<double, 8> pin_delay{};
   double pin_cost = 0;  ///< Of each LUT input, for the wire that it needs; at most single_cost.
   /// For a packer that finds its own pairs: the share of a pair's saving that counts if its LUTs
   /// have no input in common. With k_out in common, all of it does. Above 0, and at most 1.
@@ -65,6 +68,8 @@ struct Architecture {
   /// The least delay may grow by this much, so that pairs can form on the longest paths too.
   double spare_delay = 0;
   std::vector<BoxPorts> boxes{};
+  WideLutDelays wide_delay{};
+  std::array<WideLutDelays, 2> wide_paired_delay{};
 };
 
 /// Takes a built-in name in any letter case, the path of a TOML or VTR XML file, or a tuple such as

@@ -53,6 +53,7 @@ struct MapStats {
   SearchEnd search_end = SearchEnd::not_run;
   /// Further sites, which only pass a signal to a carry chain or a wide multiplexer.
   std::size_t route_throughs = 0;
+  std::array<std::size_t, 2> wide_luts_by_size{};  ///< Of 7 and 8 inputs.
 };
 
 /// How the library reports; it never prints. Any member may be empty.

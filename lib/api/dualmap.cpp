@@ -5,18 +5,14 @@
 #include <ostream>
 #include <utility>
 
-#include "api/timing_report.hpp"
+#include "api/checked_netlist.hpp"
 #include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
-#include "check/check_netlist.hpp"
-#include "flow/flow.hpp"
-#include "io/blif/write_blif.hpp"
 #include "io/format_rules.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
 #include "io/stats_json.hpp"
 #include "io/text/input_file.hpp"
-#include "io/verilog/write_verilog.hpp"
 #include "target/validate.hpp"
 
 namespace dualmap {
@@ -28,7 +24,7 @@ struct Design::Data {
 
 struct Mapping::Data {
   Design design;
-  MappedCircuit mapped;
+  std::unique_ptr<CheckedNetlist> netlist;
 };
 
 std::string_view version() { return DUALMAP_VERSION; }
@@ -62,18 +58,11 @@ const std::string& Design::name() const { return data_->circuit.name; }
 Mapping map(const Design& design, const Architecture& arch, const MapParams& params,
             const Observer& observer) {
   validate_architecture(arch);
-  MappedCircuit mapped = map_circuit(design.data_->circuit, arch, params, observer);
-  const Stopwatch stopwatch;
-  check_netlist(design.data_->circuit, mapped.netlist, arch, mapped.stats);
-  check_deadlines(design.data_->circuit, mapped.netlist, mapped.stats, mapped.late);
-  std::vector<PhaseTime>& phases = mapped.stats.phases;
-  phases.push_back({"check", stopwatch.seconds()});
-  if (params.prove) {
-    const Stopwatch proving;
-    prove_netlist(design.data_->circuit, mapped.netlist);
-    mapped.stats.proved = true;
-    phases.push_back({"prove", proving.seconds()});
-  }
+  if (params.lut6_2) require_xilinx_lut_size(arch);
+  CheckedMapper& mapper =
+      arch.k_single <= truth_variables ? narrow::map_and_check : wide::map_and_check;
+  std::unique_ptr<CheckedNetlist> mapped = mapper(design.data_->circuit, arch, params, observer);
+  std::vector<PhaseTime>& phases = mapped->stats().phases;
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
 }
@@ -93,7 +82,7 @@ CheckReport prove(const Design& design, std::string blif, const Architecture& ar
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
-const MapStats& Mapping::stats() const { return data_->mapped.stats; }
+const MapStats& Mapping::stats() const { return data_->netlist->stats(); }
 
 std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
                                 bool with_critical_path) const {
@@ -103,30 +92,13 @@ std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
                            with_critical_path ? std::optional(critical_path()) : std::nullopt);
 }
 
-std::vector<PathStep> Mapping::critical_path() const {
-  return name_critical_path(data_->design.data_->circuit, data_->mapped);
-}
+std::vector<PathStep> Mapping::critical_path() const { return data_->netlist->critical_path(); }
 
-Simulation Mapping::verify() const {
-  return verify_netlist(data_->design.data_->circuit, data_->mapped.netlist);
-}
+Simulation Mapping::verify() const { return data_->netlist->verify(); }
 
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {
   require_format_fits(options.format, stats().architecture, stats().params);
-  const Circuit& circuit = data_->design.data_->circuit;
-  const LutNetwork& netlist = data_->mapped.netlist;
-  const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
-  switch (options.format) {
-    case Format::blif:
-      write_blif(circuit, netlist, out);
-      break;
-    case Format::xilinx_blif:
-      write_xilinx_blif(circuit, netlist, style, out);
-      break;
-    case Format::verilog:
-      write_verilog(circuit, netlist, style, out);
-      break;
-  }
+  data_->netlist->write(out, options.format);
   if (!out.flush()) throw Error("cannot write the netlist: the stream failed");
 }
 

@@ -8,5 +8,10 @@ namespace dualmap {
 
 inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
 
+/// AMD's processors before Zen 3 take a hundred cycles to deposit or extract bits.
+inline bool has_quick_deposit() {
+  return !__builtin_cpu_is("amdfam15h") && !__builtin_cpu_is("amdfam17h");
+}
+
 }  // namespace dualmap
 #endif

@@ -8,11 +8,13 @@
 #include "check/compare.hpp"
 #include "check/deadline_rules.hpp"
 #include "check/lut6_2_rules.hpp"
+#include "check/netlist_simulator.hpp"
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
+#include "network/by_lut_size.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 [[noreturn]] void fail(const std::string& cause) {
@@ -38,9 +40,23 @@ unsigned find_read_pins(Truth truth) {
   return pins;
 }
 
+unsigned find_read_pins(std::span<const Truth> words) {
+  unsigned pins = 0;
+  for (std::size_t word = 0; word < words.size(); ++word) {
+    pins |= find_read_pins(words[word]);
+    for (unsigned distance = 1; distance < words.size(); distance *= 2) {
+      if (words[word] != words[word ^ distance]) pins |= distance << truth_variables;
+    }
+  }
+  return pins;
+}
+
 bool uses_cofactor_mode(const Lut& a, const Lut& b) {
-  if (a.site_output == b.site_output) return false;
-  return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
+  if constexpr (is_narrow) {
+    if (a.site_output != b.site_output)
+      return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
+  }
+  return false;
 }
 
 class NetlistChecker {
@@ -61,7 +77,10 @@ class NetlistChecker {
     expect_count("the number of sites", luts - pairs_, stats.sites);
     expect_count("the number of edges", edges, stats.edges);
     expect_count("the depth", depth(), stats.depth);
-    if (by_size_ != stats.luts_by_size) fail("the LUT sizes differ from the statistics");
+    for (unsigned size = 0; size < by_size_.size(); ++size) {
+      if (by_size_[size] != luts_of_size(stats, size))
+        fail("the LUT sizes differ from the statistics");
+    }
   }
 
  private:
@@ -80,12 +99,12 @@ class NetlistChecker {
       previous = input;
       level = std::max(level, levels_[input]);
     }
-    const Truth truth = netlist_.luts[index].truth;
+    const LutTruth& truth = netlist_.luts[index].truth;
     const bool is_buffer = truth == variable_truth[0];
     levels_[output] = level + unsigned{!is_buffer};
     by_size_[inputs.size()] += std::size_t{!is_buffer};
     if (const auto fault = size_fault(arch_, inputs.size())) fail_at(index, *fault);
-    if (find_read_pins(truth) != (1U << inputs.size()) - 1) {
+    if (find_read_pins(words_of(truth)) != (1U << inputs.size()) - 1) {
       fail_at(index, "has a function that does not read exactly its inputs");
     }
     if (inputs.empty() || (is_buffer && !arch_.slice)) fail_at(index, "is a constant or a buffer");
@@ -116,7 +135,7 @@ class NetlistChecker {
   const LutNetwork& netlist_;
   const Architecture& arch_;
   std::vector<std::uint32_t> levels_;
-  decltype(MapStats::luts_by_size) by_size_{};
+  std::array<std::size_t, largest_lut_size + 1> by_size_{};
   std::size_t pairs_ = 0;
 };
 
@@ -168,7 +187,9 @@ void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Arch
   NetlistChecker(netlist, arch).check(stats);
   if (arch.slice && !circuit.boxes.empty())
     check_slices(circuit, netlist, arch.slice->placer, stats);
-  if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
+  if constexpr (is_narrow) {
+    if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
+  }
 }
 
 void check_deadlines(const Circuit& circuit, const LutNetwork& netlist, const MapStats& stats,
@@ -193,4 +214,4 @@ void prove_netlist(const Circuit& circuit, const LutNetwork& netlist) {
   fail_with(circuit, replay(circuit, simulator, same_terminals(netlist), *proof.counterexample));
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -21,8 +21,8 @@ constexpr std::size_t memory_budget = std::size_t{1} << 23U;
 constexpr std::size_t max_block_words = 16;
 
 PatternWord counting_word(std::uint32_t source, std::size_t word) {
-  if (source < max_lut_size) return variable_truth[source];
-  return negate_if(0, (word >> (source - max_lut_size) & 1U) != 0);
+  if (source < truth_variables) return variable_truth[source];
+  return negate_if(0, (word >> (source - truth_variables) & 1U) != 0);
 }
 
 /// Uniform patterns almost never set a wide AND or run a long carry, so every other word is biased:

@@ -7,9 +7,10 @@
 #include <limits>
 #include <vector>
 
+#include "network/by_lut_size.hpp"
 #include "network/xilinx_boxes.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlist,
@@ -28,9 +29,9 @@ std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlis
 double delay_through(const Lut& lut, const Architecture& arch) {
   if (lut.is_buffer())
     return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
-  const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
+  const unsigned size = lut.inputs.size();
   const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
-  return (paired && is_slower ? *paired : arch.delay)[lut.inputs.size() - 1];
+  return is_slower ? paired_delay(arch, lut.site_output, size) : single_delay(arch, size);
 }
 
 /// By signal. A constant has no time.
@@ -101,4 +102,4 @@ std::optional<std::string> deadline_fault(const Circuit& circuit, const LutNetwo
   return std::nullopt;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline narrow {
 namespace {
 
 /// The nodes are the signals, and then the boxes.
@@ -140,4 +140,4 @@ bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist) {
   return std::find(looped.begin(), looped.end(), true) != looped.end();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline narrow

@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::uint32_t first_reordering = 2000;
@@ -63,7 +63,7 @@ void Collapsed::minimize() {
 }
 
 /// Recurses once for each input.
-Bdd Collapsed::compose(Truth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size) {
+Bdd Collapsed::compose(LutTruth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size) {
   if (truth == 0 || truth == truth_one) return truth == 0 ? literal_false : literal_true;
   unsigned top = size - 1;
   while (!depends_on(truth, top)) --top;
@@ -109,4 +109,4 @@ bool Collapsed::build(const LutNetwork& network, std::uint32_t most_nodes) {
   return true;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

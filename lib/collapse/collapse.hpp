@@ -9,7 +9,7 @@
 #include "bdd/bdd.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Bounds the depth of every recursion over a diagram.
 inline constexpr std::uint32_t most_collapsed_sources = 4096;
@@ -35,7 +35,7 @@ class Collapsed {
 
  private:
   bool build(const LutNetwork& network, std::uint32_t most_nodes);
-  Bdd compose(Truth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size);
+  Bdd compose(LutTruth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size);
 
   std::vector<Signal> walk_;  // The signals, depth first from the sinks.
   BddManager manager_;
@@ -43,4 +43,4 @@ class Collapsed {
   bool is_whole_ = false;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

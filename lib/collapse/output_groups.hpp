@@ -12,7 +12,7 @@
 #include "collapse/collapse.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// A graph of the whole network. If any sinks are marked late, those get shallow logic; otherwise
 /// every group gets smaller logic where that is found. Groups stay once the work is used up.
@@ -22,4 +22,4 @@ namespace dualmap {
                                                         const CollapseForms& forms,
                                                         WorkMeter& meter, Random& random);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

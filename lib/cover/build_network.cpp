@@ -6,7 +6,7 @@
 
 #include "network/network_builder.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_nets) {
   const SubjectGraph& graph = cover.graph;
@@ -33,4 +33,4 @@ LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_net
   return std::move(builder).finish();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,7 +4,7 @@
 #include <cassert>
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::uint32_t max_expected_readers = 4095;
@@ -134,4 +134,4 @@ bool Cover::meets_deadlines() const {
   return true;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -10,7 +10,7 @@
 #include "network/subject_graph.hpp"
 #include "timing/propagate.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// The arrivals among the leaf costs, as a table for the timing engine.
 template <typename Cost>
@@ -92,4 +92,4 @@ struct Cover {
       site_outputs;  ///< Of paired LUTs. Empty unless the outputs differ in delay.
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,14 +4,34 @@
 #include <limits>
 #include <tuple>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 Cut gate_cut(const Gate& gate) {
-  return make_cut(gate.apply(variable_truth[0], variable_truth[1]), {gate.a, gate.b}, 2);
+  return make_cut(gate.apply(pin_truth[0], pin_truth[1]), {gate.a, gate.b}, 2);
 }
 
 }  // namespace
+
+void CutChooser::choose_among(Node node, const CutSetView& kept) {
+  std::array<LeafCost, max_set_leaves + 1> costs;
+  for (unsigned i = 0; i < kept.num_leaves; ++i) costs[i] = cover_.leaf_costs[kept.leaves[i]];
+  const Ranking order = ranking(node);
+  std::uint64_t best = ~std::uint64_t{0};
+  for (unsigned i = 0; i < kept.num_cuts; ++i) {
+    LeafCost sum;
+    for (LeafMask rest = kept.masks[i]; rest != 0; rest &= rest - 1) {
+      const LeafCost& leaf = costs[lowest_bit(rest)];
+      sum = {sum.flow + leaf.flow, std::max(sum.arrival, leaf.arrival)};
+    }
+    const unsigned size = count_bits(kept.masks[i]);
+    best = std::min(best, order.key(sum.arrival + cover_.costs.delay[size],
+                                    sum.flow + cover_.costs.area[size], size) |
+                              i);
+  }
+  const std::uint64_t index = best % (1U << Ranking::index_bits);
+  choose_by_rank(node, {kept.leaves, kept.masks + index, kept.truths + index, kept.num_leaves, 1});
+}
 
 bool CutChooser::choose(Node node, const CutSetView& set) {
   if (objective_ == Objective::delay) {
@@ -127,4 +147,4 @@ void CutChooser::expand(Node node, unsigned lut_size) {
   cover_.leaf_costs[node].arrival = cover_.arrival(cover_.cuts[node]);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

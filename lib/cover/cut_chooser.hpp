@@ -9,7 +9,7 @@
 #include "cut/cut_merger.hpp"
 #include "cut/cut_store.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 enum class Objective : std::uint8_t {
   delay,
@@ -44,6 +44,9 @@ class CutChooser {
     merger.merge(job, set);
   }
 
+  /// By area flow, from a set that an earlier round ranked by other costs.
+  void choose_among(Node node, const CutSetView& kept);
+
   /// Takes the set from enumerate. In recovery the node's present cut competes too, so a node that
   /// met its required time still does. Says whether the choice is the set's first cut.
   bool choose(Node node, const CutSetView& set);
@@ -70,4 +73,4 @@ class CutChooser {
   ExactArea exact_area_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

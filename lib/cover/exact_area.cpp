@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// Adds `step` to a count, and says whether the node thereby enters or leaves the cover.
@@ -81,4 +81,4 @@ void ExactArea::replace(Node node, const Cut& cut) {
   cover_.choose_at_cost(node, cut, area);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

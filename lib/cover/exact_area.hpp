@@ -10,7 +10,7 @@
 
 #include "cover/cover.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class ExactArea {
  public:
@@ -60,4 +60,4 @@ class ExactArea {
   std::vector<const Cut*> pending_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// A bit for each gate between a node and its leaves. The walk is bounded because a cut that has
@@ -41,4 +41,4 @@ void pair_cover(Cover& cover, const Target& target, const PairingParams& params)
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,9 +4,9 @@
 #include "cover/cover.hpp"
 #include "pair/pairing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Replaces the cover's pairs. Needs current required times.
 void pair_cover(Cover& cover, const Target& target, const PairingParams& params);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,10 +9,11 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "cover/level_queue.hpp"
 #include "cover/wavefront.hpp"
 #include "cut/early_cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// What the threads of a round share.
@@ -43,11 +44,11 @@ class GateMapper {
 
   void map(Node node) {
     const unsigned most_inputs = cover_.graph.most_inputs(node);
-    const bool is_narrow = most_inputs < state_.round.limits.lut_size;
-    chooser_.enumerate(node, state_.store, is_narrow ? narrow_merger(most_inputs) : merger_, set_);
+    const bool is_limited = most_inputs < state_.round.limits.lut_size;
+    chooser_.enumerate(node, state_.store, is_limited ? narrow_merger(most_inputs) : merger_, set_);
     const bool is_first = chooser_.choose(node, set_.view());
     // The readers' chosen cuts were built on this one; without it they could not be found again.
-    if ((finder_ && !is_narrow && choose_early_cut(node)) || !is_first)
+    if ((finder_ && !is_limited && choose_early_cut(node)) || !is_first)
       set_.insert(cover_.cuts[node]);
 
     const bool recycles = !state_.readers_left.empty();
@@ -104,15 +105,27 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
   RoundState state{cover, target, store, round, {}, {}, is_parallel};
   if (round.objective == Objective::cone_area) state.cones = cover.label_cones();
   if (!round.keep_sets) state.readers_left = graph.count_readers();
-  if (is_parallel) {
-    Wavefront wavefront(graph);
+  const auto share = [&](auto&& walk) {
     run_on_threads(round.threads, [&](unsigned thread) {
       GateMapper mapper(state, thread);
-      wavefront.join([&](Node node) { mapper.map(node); });
+      walk.join([&](Node node) { mapper.map(node); });
     });
+  };
+  if (is_parallel && round.by_levels) {
+    share(LevelQueue(graph));
+  } else if (is_parallel) {
+    share(Wavefront(graph));
   } else {
     GateMapper mapper(state, 0);
     for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) mapper.map(node);
+  }
+  cover.count_references();
+}
+
+void choose_again(Cover& cover, const Target& target, const CutStore& store) {
+  CutChooser chooser(cover, target, Objective::area_flow, {});
+  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+    chooser.choose_among(node, store[node]);
   }
   cover.count_references();
 }
@@ -126,4 +139,4 @@ void expand_cuts(Cover& cover, const Target& target, unsigned lut_size) {
   cover.dissolve_broken_pairs();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -6,14 +6,15 @@
 #include "cut/cut_merger.hpp"
 #include "cut/cut_store.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct Round {
   Objective objective = Objective::delay;
   MergeLimits limits;
-  bool keep_sets = false;  ///< For the refinement; otherwise they are recycled.
+  bool keep_sets = false;  ///< For later passes; otherwise they are recycled.
   bool vector_instructions = true;
-  unsigned threads = 1;  ///< At most the store's.
+  unsigned threads = 1;    ///< At most the store's.
+  bool by_levels = false;  ///< How they share the gates: see Parallelism.
 };
 
 /// Builds every gate's priority cuts afresh, and chooses among them.
@@ -22,4 +23,7 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
 /// Lets each LUT swallow the LUTs that only it reads, where the inputs allow.
 void expand_cuts(Cover& cover, const Target& target, unsigned lut_size);
 
-}  // namespace dualmap
+/// A round of area flow among the sets that the last one kept, in a fifth of the time.
+void choose_again(Cover& cover, const Target& target, const CutStore& store);
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

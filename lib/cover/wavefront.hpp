@@ -14,8 +14,11 @@
 
 namespace dualmap {
 
-/// How many threads a walk over this graph can keep busy.
-[[nodiscard]] unsigned count_useful_threads(const SubjectGraph& graph);
+struct Parallelism {
+  unsigned threads = 1;    ///< That a walk over the graph can keep busy.
+  bool by_levels = false;  ///< It takes a LevelQueue.
+};
+[[nodiscard]] Parallelism measure_parallelism(const SubjectGraph& graph);
 
 class Wavefront {
  public:

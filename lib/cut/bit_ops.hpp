@@ -1,5 +1,5 @@
-// The merge kernel's primitives, once in plain C++ and once for AVX2 and BMI2. Both give the same
-// values, so the netlist does not depend on the processor.
+// The merge kernel's primitives, in plain C++, for AVX2 with BMI2, and for AVX2 alone. All give the
+// same values, so the netlist does not depend on the processor.
 #pragma once
 
 #include <algorithm>
@@ -13,12 +13,33 @@
 #include <immintrin.h>
 #endif
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
-/// Arrays given to strike_and_find_best are padded with zeros to a multiple of this.
+/// Lists are padded to a multiple of this; for strike_and_find_best, with zeros.
 inline constexpr unsigned merit_padding = 8;
 
-struct PortableOps {
+/// Whole lists of masks, one at a time.
+template <typename Ops>
+struct ListOps {
+  /// May write as far as the padding.
+  static void deposit_all(const LeafMask* masks, unsigned count, std::uint64_t places,
+                          std::uint64_t* result) {
+    for (unsigned i = 0; i < count; ++i) result[i] = Ops::deposit(masks[i], places);
+  }
+  /// May read and write as far as the padding.
+  static void extract_all(const std::uint64_t* masks, unsigned count, std::uint64_t places,
+                          LeafMask* result) {
+    for (unsigned i = 0; i < count; ++i)
+      result[i] = static_cast<LeafMask>(Ops::extract(masks[i], places));
+  }
+  /// Which of a union's leaves each of its two parts has.
+  static std::array<unsigned, 2> locate(std::uint64_t a, std::uint64_t b) {
+    return {static_cast<unsigned>(Ops::extract(a, a | b)),
+            static_cast<unsigned>(Ops::extract(b, a | b))};
+  }
+};
+
+struct PortableOps : ListOps<PortableOps> {
   static unsigned count(std::uint64_t bits) { return count_bits(bits); }
 
   /// Spreads the low bits of `bits` over the set bits of `places`.
@@ -37,8 +58,10 @@ struct PortableOps {
     return result;
   }
 
-  static Truth spread(Truth truth, unsigned places) { return spread_variables(truth, places); }
-  static unsigned support(Truth truth) { return support_mask(truth); }
+  static LutTruth spread(const LutTruth& truth, unsigned places) {
+    return spread_variables(truth, places);
+  }
+  static unsigned support(const LutTruth& truth) { return support_mask(truth); }
 
   /// Zeroes the merit of every mask that contains `kept`, and returns the greatest merit left.
   static std::uint64_t strike_and_find_best(std::uint64_t* merits, const std::uint64_t* masks,
@@ -63,7 +86,7 @@ struct SpreadTable {
     for (unsigned places = 0; places < 64; ++places) {
       for (unsigned row = 0; row < 64; ++row) {
         unsigned source = 0;
-        for (unsigned v = max_lut_size; v-- > 0;) {
+        for (unsigned v = truth_variables; v-- > 0;) {
           if ((places >> v & 1U) != 0) source = source << 1U | (row >> v & 1U);
         }
         bytes[places][row] = static_cast<std::uint8_t>(source / 8);
@@ -74,7 +97,7 @@ struct SpreadTable {
 };
 inline constexpr SpreadTable spread_table;
 
-struct Avx2Ops {
+struct Avx2Ops : ListOps<Avx2Ops> {
   DUALMAP_AVX2 static __m256i load(const void* data) {
     return _mm256_loadu_si256(static_cast<const __m256i*>(data));
   }
@@ -111,6 +134,20 @@ struct Avx2Ops {
     return low | unsigned{depends_on(truth, 4)} << 4U | unsigned{depends_on(truth, 5)} << 5U;
   }
 
+  /// The words are spread as tables of six variables, once the upper variables are in place.
+  DUALMAP_AVX2 static LargestTruth spread(LargestTruth truth, unsigned places) {
+    for (unsigned top = count(places); places >> truth_variables != 0;) {
+      const auto target = static_cast<unsigned>(std::bit_width(places)) - 1;
+      truth = swap_variables(truth, --top, target);
+      places ^= 1U << target;
+    }
+    if ((places & (places + 1)) == 0) return truth;
+    for (Truth& word : truth.words) word = spread(word, places);
+    return truth;
+  }
+
+  DUALMAP_AVX2 static unsigned support(const LargestTruth& truth) { return support_mask(truth); }
+
   /// AVX2 has no maximum of 64-bit integers, but a merit is zero or has the bits of a positive
   /// normal double, and those order alike.
   DUALMAP_AVX2 static std::uint64_t strike_and_find_best(std::uint64_t* merits,
@@ -137,6 +174,63 @@ struct Avx2Ops {
   }
 };
 
+/// Opens and closes the gaps in eight masks at once, one gap after the other.
+struct ShiftingOps : Avx2Ops {
+  DUALMAP_AVX2 static void deposit_all(const LeafMask* masks, unsigned count, std::uint64_t places,
+                                       std::uint64_t* result) {
+    for (unsigned i = 0; i < count; i += merit_padding) {
+      const __m256i wanted = _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count - i)),
+                                                _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+      const __m256i given = _mm256_maskload_epi32(reinterpret_cast<const int*>(masks + i), wanted);
+      __m256i low = _mm256_cvtepu32_epi64(_mm256_castsi256_si128(given));
+      __m256i high = _mm256_cvtepu32_epi64(_mm256_extracti128_si256(given, 1));
+      // Adding the upper bits to themselves moves them up by one.
+      for (std::uint64_t gaps = gaps_in(places); gaps != 0; gaps &= gaps - 1) {
+        const __m256i upper = _mm256_set1_epi64x(static_cast<long long>(-(gaps & -gaps)));
+        low = _mm256_add_epi64(low, _mm256_and_si256(low, upper));
+        high = _mm256_add_epi64(high, _mm256_and_si256(high, upper));
+      }
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(result + i), low);
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(result + i + 4), high);
+    }
+  }
+
+  DUALMAP_AVX2 static void extract_all(const std::uint64_t* masks, unsigned count,
+                                       std::uint64_t places, LeafMask* result) {
+    for (unsigned i = 0; i < count; i += merit_padding) {
+      __m256i low = load(masks + i);
+      __m256i high = load(masks + i + 4);
+      for (std::uint64_t gaps = gaps_in(places); gaps != 0; gaps = (gaps & (gaps - 1)) >> 1U) {
+        const __m256i upper = _mm256_set1_epi64x(static_cast<long long>(-(gaps & -gaps)));
+        low = _mm256_sub_epi64(low, _mm256_srli_epi64(_mm256_and_si256(low, upper), 1));
+        high = _mm256_sub_epi64(high, _mm256_srli_epi64(_mm256_and_si256(high, upper), 1));
+      }
+      constexpr int even_lanes = 0x88;
+      constexpr int middle_swapped = 0xD8;
+      const __m256 mixed =
+          _mm256_shuffle_ps(_mm256_castsi256_ps(low), _mm256_castsi256_ps(high), even_lanes);
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(result + i),
+                          _mm256_permute4x64_epi64(_mm256_castps_si256(mixed), middle_swapped));
+    }
+  }
+
+  DUALMAP_AVX2 static std::array<unsigned, 2> locate(std::uint64_t a, std::uint64_t b) {
+    std::uint64_t rest = a | b;
+    std::array<unsigned, 2> places{};
+#pragma GCC unroll 8
+    for (unsigned i = 0; i < max_lut_size; ++i, rest &= rest - 1) {
+      places[0] |= unsigned{(a & rest & -rest) != 0} << i;
+      places[1] |= unsigned{(b & rest & -rest) != 0} << i;
+    }
+    return places;
+  }
+
+ private:
+  DUALMAP_AVX2 static std::uint64_t gaps_in(std::uint64_t places) {
+    return ~places & (std::bit_floor(places | 1U) - 1);
+  }
+};
+
 #endif
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -1,6 +1,6 @@
 // The two fanins' leaf lists are merged once. After that every cut is a 64-bit mask over the joint
 // list, and the steps have almost no branch that depends on the data: form all unions, keep those
-// that fit, price them, then take the best one at a time while striking out its supersets. Truth
+// that fit, price them, then take the best one at a time while striking out its supersets. LutTruth
 // tables are computed only for the cuts taken.
 #include "cut/cut_merger.hpp"
 
@@ -8,7 +8,7 @@
 
 #include "cut/bit_ops.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 using JointMask = std::uint64_t;
@@ -29,9 +29,10 @@ constexpr unsigned index_of(std::uint64_t merit) {
 template <typename Ops>
 class Merge {
  public:
-  Merge(MergeWorkspace& work, const MergeJob& job) : work_(work), job_(job) {}
+  Merge(MergeWorkspace& work, const MergeJob& job, CutSet& result)
+      : work_(work), job_(job), result_(result) {}
 
-  void run(CutSet& result) {
+  void run() {
     join_leaves();
     job_.gate.kind == GateKind::choice ? list_both_sides() : form_unions();
     price_unions();
@@ -44,19 +45,14 @@ class Merge {
       }
       take_best(by_size, num_taken_ + work_.limits.small_cuts);
     }
-    write(result);
+    write();
   }
 
  private:
   /// One fanin's cuts over the joint list, and last the fanin itself.
   struct Side {
-    std::array<JointMask, max_cuts + 2> masks;
+    std::array<JointMask, max_cuts + merit_padding> masks;
     unsigned count;
-  };
-
-  struct Taken {
-    JointMask mask;
-    Truth truth;
   };
 
   struct Price {
@@ -106,7 +102,7 @@ class Merge {
   }
 
   static void translate_side(const CutSetView& set, JointMask places, Side& side) {
-    for (unsigned i = 0; i < set.num_cuts; ++i) side.masks[i] = Ops::deposit(set.masks[i], places);
+    Ops::deposit_all(set.masks, set.num_cuts, places ^ std::bit_floor(places), side.masks.data());
     side.masks[set.num_cuts] = std::bit_floor(places);
     side.count = set.num_cuts + 1;
   }
@@ -145,7 +141,7 @@ class Merge {
     const unsigned size = Ops::count(mask);
     std::uint64_t sum = 0;
     std::uint64_t latest = 0;
-#pragma GCC unroll 6
+#pragma GCC unroll 8
     for (unsigned i = 0; i < max_lut_size; ++i, mask &= mask - 1) {
       const std::uint64_t cost = costs_[lowest_bit(mask)];
       sum += cost;
@@ -177,71 +173,75 @@ class Merge {
       const unsigned index = index_of(merit);
       last = masks[index];
       if (Ops::count(used_leaves_ | last) > max_set_leaves) continue;
-      const Truth truth = truth_of(last, work_.origins[index]);
+      const LutTruth truth = truth_of(work_.origins[index]);
       const unsigned support = Ops::support(truth);
       if (support + 1 == 1U << Ops::count(last)) [[likely]] {
-        taken_[num_taken_++] = {last, truth};
+        taken_[num_taken_] = last;
+        result_.truths[num_taken_++] = truth;
       } else {
         last = Ops::deposit(support, last);
-        take_reduced({last, gather_variables(truth, support)});
+        take_reduced(last, gather_variables(truth, support));
       }
       used_leaves_ |= last;
     }
   }
 
-  [[nodiscard]] Truth truth_of(JointMask mask, unsigned origin) const {
+  [[nodiscard]] LutTruth truth_of(unsigned origin) const {
     if (job_.gate.kind == GateKind::choice) {
       const bool from_a = origin >> 8U < job_.cuts_a.num_cuts;
       return from_a ? negate_if(job_.cuts_a.truths[origin >> 8U], is_inverted(job_.gate.a))
                     : negate_if(job_.cuts_b.truths[origin & 255U], is_inverted(job_.gate.b));
     }
-    const Truth a = side_truth(job_.cuts_a, a_, origin >> 8U, mask, job_.gate.a);
-    const Truth b = side_truth(job_.cuts_b, b_, origin & 255U, mask, job_.gate.b);
-    return job_.gate.apply(a, b);
+    const auto [places_a, places_b] = Ops::locate(a_.masks[origin >> 8U], b_.masks[origin & 255U]);
+    return job_.gate.apply(side_truth(job_.cuts_a, origin >> 8U, places_a, job_.gate.a),
+                           side_truth(job_.cuts_b, origin & 255U, places_b, job_.gate.b));
   }
 
-  static Truth side_truth(const CutSetView& set, const Side& side, unsigned index, JointMask mask,
-                          Literal fanin) {
-    const Truth* own = index < set.num_cuts ? set.truths + index : variable_truth.data();
-    const auto places = static_cast<unsigned>(Ops::extract(side.masks[index], mask));
+  static LutTruth side_truth(const CutSetView& set, unsigned index, unsigned places,
+                             Literal fanin) {
+    const LutTruth* own = index < set.num_cuts ? set.truths + index : pin_truth.data();
     return negate_if(Ops::spread(*own, places), is_inverted(fanin));
   }
 
   /// A cut that does not read all its leaves shrinks, and may then beat cuts taken before it.
-  void take_reduced(const Taken& cut) {
+  void take_reduced(JointMask mask, const LutTruth& truth) {
+    auto& truths = result_.truths;
     unsigned kept = 0;
     for (unsigned i = 0; i < num_taken_; ++i) {
-      if ((cut.mask & ~taken_[i].mask) != 0) taken_[kept++] = taken_[i];
+      if ((mask & ~taken_[i]) == 0) continue;
+      taken_[kept] = taken_[i];
+      truths[kept++] = truths[i];
     }
-    taken_[kept] = cut;
+    taken_[kept] = mask;
+    truths[kept] = truth;
     num_taken_ = kept + 1;
-    const auto key = [&](const Taken& other) {
-      const Price cost = price(other.mask);
+    const auto key = [&](JointMask other) {
+      const Price cost = price(other);
       return job_.ranking.key(cost.arrival, cost.flow, cost.size);
     };
-    if (key(cut) < key(taken_[0])) std::swap(taken_[0], taken_[kept]);
+    if (key(mask) >= key(taken_[0])) return;
+    std::swap(taken_[0], taken_[kept]);
+    std::swap(truths[0], truths[kept]);
   }
 
-  void write(CutSet& result) const {
+  void write() const {
     unsigned num_leaves = 0;
     for (JointMask rest = used_leaves_; rest != 0; rest &= rest - 1) {
-      result.leaves[num_leaves++] = leaves_[lowest_bit(rest)];
+      result_.leaves[num_leaves++] = leaves_[lowest_bit(rest)];
     }
-    for (unsigned i = 0; i < num_taken_; ++i) {
-      result.masks[i] = static_cast<LeafMask>(Ops::extract(taken_[i].mask, used_leaves_));
-      result.truths[i] = taken_[i].truth;
-    }
-    result.num_leaves = num_leaves;
-    result.num_cuts = num_taken_;
+    Ops::extract_all(taken_.data(), num_taken_, used_leaves_, result_.masks.data());
+    result_.num_leaves = num_leaves;
+    result_.num_cuts = num_taken_;
   }
 
   MergeWorkspace& work_;
   const MergeJob& job_;
+  CutSet& result_;
   std::array<Node, 64> leaves_;
   std::array<std::uint64_t, 65> costs_;  // The last is zero: the cost of "no more leaves".
   Side a_;
   Side b_;
-  std::array<Taken, max_cuts> taken_;
+  std::array<JointMask, max_cuts> taken_;
   unsigned num_unions_ = 0;
   unsigned num_taken_ = 0;
   JointMask used_leaves_ = 0;
@@ -249,13 +249,14 @@ class Merge {
 // NOLINTEND(cppcoreguidelines-pro-type-member-init)
 
 void merge_portable(MergeWorkspace& work, const MergeJob& job, CutSet& result) {
-  Merge<PortableOps>(work, job).run(result);
+  Merge<PortableOps>(work, job, result).run();
 }
 
 #ifdef DUALMAP_AVX2
+template <typename Ops>
 DUALMAP_AVX2 __attribute__((flatten)) void merge_avx2(MergeWorkspace& work, const MergeJob& job,
                                                       CutSet& result) {
-  Merge<Avx2Ops>(work, job).run(result);
+  Merge<Ops>(work, job, result).run();
 }
 #endif
 
@@ -273,8 +274,9 @@ CutMerger::CutMerger(const MergeLimits& limits, const CutCosts& costs,
   workspace_.merits_by_size.resize(room);
   workspace_.origins.resize(room);
 #ifdef DUALMAP_AVX2
-  if (allow_vector_instructions && has_avx2()) kernel_ = merge_avx2;
+  if (allow_vector_instructions && has_avx2())
+    kernel_ = has_quick_deposit() ? merge_avx2<Avx2Ops> : merge_avx2<ShiftingOps>;
 #endif
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -8,7 +8,7 @@
 #include "cut/ranking.hpp"
 #include "network/subject_graph.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct MergeLimits {
   unsigned lut_size = max_lut_size;
@@ -50,4 +50,4 @@ class CutMerger {
   void (*kernel_)(MergeWorkspace&, const MergeJob&, CutSet&);
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 void CutSet::assign(const CutSetView& set) {
   num_leaves = set.num_leaves;
@@ -34,4 +34,4 @@ void CutSet::insert(const Cut& cut) {
   truths[num_cuts++] = cut.truth;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "base/bits.hpp"
 #include "network/cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 using LeafMask = std::uint32_t;
 
@@ -22,7 +22,7 @@ inline constexpr unsigned max_set_leaves = 31;
 struct CutSetView {
   const Node* leaves = nullptr;  ///< Ascending.
   const LeafMask* masks = nullptr;
-  const Truth* truths = nullptr;
+  const LutTruth* truths = nullptr;
   unsigned num_leaves = 0;
   unsigned num_cuts = 0;
 
@@ -48,7 +48,7 @@ struct CutSetView {
 struct CutSet {
   std::array<Node, max_set_leaves + 1> leaves{};
   std::array<LeafMask, max_cuts + 2> masks{};
-  std::array<Truth, max_cuts + 2> truths{};
+  std::array<LutTruth, max_cuts + 2> truths{};
   unsigned num_leaves = 0;
   unsigned num_cuts = 0;
 
@@ -62,4 +62,4 @@ struct CutSet {
   void insert(const Cut& cut);
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 CutStore::CutStore(Node num_nodes, unsigned threads) : records_(num_nodes), arenas_(threads) {}
 
@@ -39,4 +39,4 @@ std::byte* CutStore::Arena::allocate(std::size_t granules) {
   return block_rest - bytes;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

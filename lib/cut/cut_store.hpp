@@ -11,7 +11,7 @@
 
 #include "cut/cut_set.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class CutStore {
  public:
@@ -35,7 +35,7 @@ class CutStore {
     const std::byte* record = records_[node];
     if (record == nullptr) return {};
     const auto* header = reinterpret_cast<const Header*>(record);
-    const auto* truths = reinterpret_cast<const Truth*>(header + 1);
+    const auto* truths = reinterpret_cast<const LutTruth*>(header + 1);
     const auto* masks = reinterpret_cast<const LeafMask*>(truths + header->num_cuts);
     return {masks + header->num_cuts, masks, truths, header->num_leaves, header->num_cuts};
   }
@@ -49,8 +49,8 @@ class CutStore {
 
   static constexpr std::size_t granule = 16;
   static constexpr std::size_t count_granules(unsigned num_leaves, unsigned num_cuts) {
-    const std::size_t bytes =
-        sizeof(Header) + num_cuts * (sizeof(Truth) + sizeof(LeafMask)) + num_leaves * sizeof(Node);
+    const std::size_t bytes = sizeof(Header) + num_cuts * (sizeof(LutTruth) + sizeof(LeafMask)) +
+                              num_leaves * sizeof(Node);
     return (bytes + granule - 1) / granule;
   }
 
@@ -68,4 +68,4 @@ class CutStore {
   std::vector<Arena> arenas_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::size_t max_late_gates = 96;
@@ -21,21 +21,21 @@ Gate EarlyCutFinder::gate_of(Node node) const {
 }
 
 /// The function of `root` over the leaves, unless its cone is large or reaches past them.
-std::optional<Truth> EarlyCutFinder::simulate_cone(Node root,
-                                                   const std::array<Literal, max_lut_size>& leaves,
-                                                   unsigned size) const {
-  std::vector<std::pair<Node, Truth>> known;
-  for (unsigned i = 0; i < size; ++i) known.emplace_back(node_of(leaves[i]), variable_truth[i]);
-  const auto look_up = [&](Literal literal) -> std::optional<Truth> {
-    const auto entry = std::ranges::find(known, node_of(literal), &std::pair<Node, Truth>::first);
+std::optional<LutTruth> EarlyCutFinder::simulate_cone(
+    Node root, const std::array<Literal, max_lut_size>& leaves, unsigned size) const {
+  std::vector<std::pair<Node, LutTruth>> known;
+  for (unsigned i = 0; i < size; ++i) known.emplace_back(node_of(leaves[i]), pin_truth[i]);
+  const auto look_up = [&](Literal literal) -> std::optional<LutTruth> {
+    const auto entry =
+        std::ranges::find(known, node_of(literal), &std::pair<Node, LutTruth>::first);
     if (entry == known.end()) return {};
     return negate_if(entry->second, is_inverted(literal));
   };
   for (std::vector<Node> path{root}; !path.empty();) {
     if (!graph_.is_gate(path.back()) || known.size() + path.size() > 2 * max_late_gates) return {};
     const Gate gate = gate_of(path.back());
-    const std::optional<Truth> a = look_up(gate.a);
-    const std::optional<Truth> b = look_up(gate.b);
+    const std::optional<LutTruth> a = look_up(gate.a);
+    const std::optional<LutTruth> b = look_up(gate.b);
     if (a && b) {
       known.emplace_back(path.back(), gate.apply(*a, *b));
       path.pop_back();
@@ -139,8 +139,8 @@ std::optional<Cut> EarlyCutFinder::read_cut(Node root, Time time) {
     mark.entered = 0;  // It may be listed twice.
     leaves[size++] = literal_of(node);
   }
-  const std::optional<Truth> truth = simulate_cone(root, leaves, size);
+  const std::optional<LutTruth> truth = simulate_cone(root, leaves, size);
   return truth ? std::optional(make_cut(*truth, leaves, size)) : std::nullopt;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -16,7 +16,7 @@
 #include "network/cut.hpp"
 #include "network/subject_graph.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class EarlyCutFinder {
  public:
@@ -43,9 +43,8 @@ class EarlyCutFinder {
 
   /// A choice counts as a buffer of its earlier fanin.
   [[nodiscard]] Gate gate_of(Node node) const;
-  [[nodiscard]] std::optional<Truth> simulate_cone(Node root,
-                                                   const std::array<Literal, max_lut_size>& leaves,
-                                                   unsigned size) const;
+  [[nodiscard]] std::optional<LutTruth> simulate_cone(
+      Node root, const std::array<Literal, max_lut_size>& leaves, unsigned size) const;
   [[nodiscard]] bool collect_frontier(Node root, Time time);
   [[nodiscard]] bool paths_fit(Node root);
   bool enter(Node node, Node from, unsigned steps);
@@ -66,4 +65,4 @@ class EarlyCutFinder {
   std::vector<Node> on_paths_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,14 +3,17 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "target/target.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
-/// Six such leaves and a LUT still fit a key's field.
-inline constexpr Area max_leaf_flow = Area{1} << 26;
+/// A key has 32 bits for a cut's flow and its size.
+inline constexpr auto cut_size_bits = static_cast<unsigned>(std::bit_width(max_lut_size));
+/// The flows of all leaves and a LUT still fit their field.
+inline constexpr Area max_leaf_flow = Area{1} << (32 - 2 * cut_size_bits);
 
 /// What a reader pays to take a node as a leaf. Neither is ever negative.
 struct LeafCost {
@@ -47,8 +50,8 @@ class Ranking {
   }
 
  private:
-  static constexpr unsigned size_bits = 3;
-  static constexpr unsigned flow_bits = 29;
+  static constexpr unsigned size_bits = cut_size_bits;
+  static constexpr unsigned flow_bits = 32 - size_bits;
   static constexpr unsigned delay_bits = 13;
   static constexpr Time max_delay_field = (1 << delay_bits) - 1;
   static_assert(1 + delay_bits + flow_bits + size_bits + index_bits == key_bits);
@@ -57,4 +60,4 @@ class Ranking {
   Time earliest_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "timing/box_timing.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned slack_percent_before_box = 50;
@@ -74,4 +74,4 @@ void set_deadlines(Cover& cover, const std::vector<Time>& deadlines, const Plan&
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -7,7 +7,7 @@
 #include "cover/cover.hpp"
 #include "flow/deadlines.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Seats the LUTs, and gives the network the circuit's arcs.
 void fit_among_boxes(LutNetwork& network, const Plan& plan);
@@ -24,4 +24,4 @@ bool time_box_outputs(Cover& cover, const Plan& plan);
 /// Gives the cover times that make its network meet these.
 void set_deadlines(Cover& cover, const std::vector<Time>& deadlines, const Plan& plan);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

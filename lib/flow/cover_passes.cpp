@@ -14,7 +14,7 @@
 #include "refine/refine.hpp"
 #include "resyn/resubstitute_luts.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// Progress is counted in rounds.
@@ -31,36 +31,45 @@ unsigned scale_to_size(unsigned budget, std::size_t luts) {
       std::ceil(budget * std::clamp(factor, sweep_factor.least, sweep_factor.most)));
 }
 
+void prepare_recovery(Cover& cover) {
+  cover.blend_expected_refs();
+  cover.update_required_times();
+}
+
 /// Runs the rounds over one graph, which share their cut sets.
 class Rounds {
  public:
   Rounds(const SubjectGraph& graph, const Plan& plan)
       : plan_(plan),
-        useful_threads_(count_useful_threads(graph)),
-        threads_(std::min(useful_threads_, plan.threads)),
+        parallelism_(measure_parallelism(graph)),
+        threads_(std::min(parallelism_.threads, plan.threads)),
         store_(graph.num_nodes(), threads_) {}
 
   [[nodiscard]] CutStore& store() { return store_; }
 
   /// Decided by the graph, not by the threads at hand, so that they do not change the result.
   [[nodiscard]] Objective exact_objective() const {
-    return useful_threads_ > 1 && !plan_.feeds_back_pairs ? Objective::cone_area
-                                                          : Objective::exact_area;
+    const bool shares =
+        parallelism_.by_levels ? plan_.preset.favors_threads : parallelism_.threads > 1;
+    return shares && !plan_.feeds_back_pairs ? Objective::cone_area : Objective::exact_area;
   }
 
   void run(Cover& cover, Objective objective, const MergeLimits& limits, bool keep_sets = false) {
     const bool recovers = objective != Objective::delay;
-    if (recovers) {
-      cover.blend_expected_refs();
-      cover.update_required_times();
-    }
+    if (recovers) prepare_recovery(cover);
     // Feedback reads the partner's cut, which is outside the gate's fanin cone.
     enumerate_and_choose(cover, plan_.target, store_,
                          {.objective = objective,
                           .limits = limits,
                           .keep_sets = keep_sets,
                           .vector_instructions = plan_.params.vector_instructions,
-                          .threads = recovers && plan_.feeds_back_pairs ? 1 : threads_});
+                          .threads = recovers && plan_.feeds_back_pairs ? 1 : threads_,
+                          .by_levels = parallelism_.by_levels});
+  }
+
+  void run_over_kept_sets(Cover& cover) {
+    prepare_recovery(cover);
+    choose_again(cover, plan_.target, store_);
   }
 
   /// With plain prices, so that every method finds the same least delay.
@@ -77,7 +86,7 @@ class Rounds {
 
  private:
   const Plan& plan_;
-  unsigned useful_threads_;
+  Parallelism parallelism_;
   unsigned threads_;
   CutStore store_;
 };
@@ -136,12 +145,12 @@ class SiteSaver {
 
   void run_start(Cover& cover, unsigned start) {
     cover.costs = recovery_costs(plan_, variations[start]);
-    const std::vector<CoverPass> passes =
-        list_passes({.heat_percent = variations[start].heat_percent,
-                     .seed = plan_.params.seed + start * seeds_per_start,
-                     .window_gates = plan_.preset.window_gates,
-                     .vector_instructions = plan_.params.vector_instructions,
-                     .threads = plan_.threads});
+    const std::vector<CoverPass> passes = list_passes(
+        {.heat_percent = variations[start].heat_percent,
+         .seed = plan_.params.seed + start * seeds_per_start,
+         .window_gates = plan_.preset.window_gates / (plan_.preset.favors_threads ? 2 : 1),
+         .vector_instructions = plan_.params.vector_instructions,
+         .threads = plan_.threads});
     double total = 0;
     for (const CoverPass& pass : passes) total += pass.work;
     for (const CoverPass& pass : passes) {
@@ -155,8 +164,12 @@ class SiteSaver {
     const bool by_flow = round < plan_.flow_rounds;
     const char* name = by_flow ? "flow" : "exact";
     const bool is_last = round + 1 == plan_.flow_rounds + plan_.exact_rounds;
+    // Only where the refinement will need the memory of all sets anyway.
+    const unsigned repeats =
+        round + 1 == plan_.flow_rounds && plan_.sweeps > 0 ? plan_.preset.flow_repeats : 0;
     rounds_.run(cover, by_flow ? Objective::area_flow : rounds_.exact_objective(), plan_.area_cuts,
-                is_last && plan_.sweeps > 0);
+                (is_last && plan_.sweeps > 0) || repeats > 0);
+    for (unsigned i = 0; i < repeats; ++i) rounds_.run_over_kept_sets(cover);
     if (is_last || plan_.feeds_back_pairs) {
       cover.update_required_times();
       expand_cuts(cover, plan_.target, plan_.area_cuts.lut_size);
@@ -251,4 +264,4 @@ void save_sites(Cover& cover, const Plan& plan, Recorder& recorder) {
   SiteSaver(cover.graph, plan, recorder).keep_best_start(cover);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "flow/plan.hpp"
 #include "flow/recorder.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 [[nodiscard]] Cover find_fastest_cover(const SubjectGraph& graph, const Plan& plan,
                                        Recorder& recorder);
@@ -20,4 +20,4 @@ namespace dualmap {
 /// Takes the fastest cover, with deadlines.
 void save_sites(Cover& cover, const Plan& plan, Recorder& recorder);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// An inverted source is a wire to the cover, yet takes a LUT.
 Time sink_arrival(const Cover& cover, Literal sink, const DelayModel& delays) {
   while (cover.graph.is_gate(node_of(sink)) && cover.cuts[node_of(sink)].is_wire()) {
     const Cut& wire = cover.cuts[node_of(sink)];
-    sink = literal_of(wire.inputs.ids[0], is_inverted(sink) != ((wire.truth & 1U) != 0));
+    sink = literal_of(wire.inputs.ids[0], is_inverted(sink) != (value_at(wire.truth, 0)));
   }
   const Node node = node_of(sink);
   const bool needs_inverter = node != 0 && !cover.graph.is_gate(node) && is_inverted(sink);
@@ -65,4 +65,4 @@ std::optional<std::vector<Time>> LeastTimes::loose_deadlines(const Plan& plan,
   return due;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

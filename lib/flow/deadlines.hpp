@@ -8,7 +8,7 @@
 #include "cover/cover.hpp"
 #include "flow/plan.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class LeastTimes {
  public:
@@ -38,4 +38,4 @@ class LeastTimes {
   Time latest_free_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 double trade_score(double cost, double delay_ratio, double paid_share) {
   return cost * (1 - depth_price.worth * (1 - std::max(delay_ratio, paid_share)));
@@ -25,4 +25,4 @@ std::vector<DepthOffer> list_depth_offers(const LeastTimes& least, Time plain) {
   return offers;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

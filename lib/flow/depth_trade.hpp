@@ -6,7 +6,7 @@
 
 #include "flow/deadlines.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Lower is better. `delay_ratio` is relative to the mapping without restructuring.
 [[nodiscard]] double trade_score(double cost, double delay_ratio,
@@ -20,4 +20,4 @@ struct DepthOffer {
 /// The deadlines that are worth an estimate, the earliest first and that of the plain mapping last.
 [[nodiscard]] std::vector<DepthOffer> list_depth_offers(const LeastTimes& least, Time plain);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -23,12 +23,14 @@
 #include "flow/network_passes.hpp"
 #include "flow/run_search.hpp"
 #include "flow/subject.hpp"
+#include "network/by_lut_size.hpp"
+#include "network/network_builder.hpp"
 #include "pack/lut6_2_pairs.hpp"
 #include "slice/seats.hpp"
 #include "timing/network_timing.hpp"
 #include "timing/pin_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// A graph after its delay round. Copies share the graph, and the last one frees it.
@@ -53,9 +55,8 @@ struct Choice {
 /// Netlists of smaller gates have not been through a mapper.
 bool is_mapped(const Circuit& circuit) {
   constexpr unsigned widest_gate = 4;
-  return circuit.own_luts && std::ranges::any_of(circuit.own_luts->luts, [](const Lut& lut) {
-           return lut.inputs.size() > widest_gate;
-         });
+  const unsigned widest = circuit.given_gates ? circuit.given_gates->widest : 0;
+  return widest > widest_gate && widest <= max_lut_size;
 }
 
 /// Of the progress bar.
@@ -148,7 +149,7 @@ class Flow {
   }
 
   void offer_own_luts() {
-    const std::optional<LutNetwork>& own = plan_.circuit.own_luts;
+    const std::optional<LutNetwork> own = build_own_luts(plan_.circuit);
     if (!own || std::ranges::any_of(own->luts, [&](const Lut& lut) {
           return lut.inputs.size() > plan_.area_cuts.lut_size;
         })) {
@@ -259,7 +260,7 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   for (const Lut& lut : best.network.luts) {
     if (lut.is_buffer()) continue;
     ++count.luts;
-    ++stats.luts_by_size[lut.inputs.size()];
+    ++luts_of_size(stats, lut.inputs.size());
     count.pins += lut.inputs.size();
     count.pairs +=
         std::size_t{lut.partner != no_partner && !best.network.luts[lut.partner].is_buffer()};
@@ -284,7 +285,9 @@ MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, cons
 }
 
 MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
-  if (plan.params.lut6_2 && plan.makes_pairs) require_lut6_2_sites(plan.arch);
+  if constexpr (is_narrow) {
+    if (plan.params.lut6_2 && plan.makes_pairs) require_lut6_2_sites(plan.arch);
+  }
   if (observer.warning) {
     for (const std::string& message : describe_idle_options(plan)) observer.warning(message);
   }
@@ -307,4 +310,4 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   return result;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

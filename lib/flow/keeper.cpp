@@ -11,7 +11,7 @@
 #include "flow/network_passes.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const Plan& plan)
     : network(std::move(mapped)),
@@ -106,4 +106,4 @@ bool Keeper::is_no_worse(const Candidate& candidate, const Candidate& best) cons
   return score(candidate.cost, candidate.free_delay) <= score(best.cost, best.free_delay);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -13,7 +13,7 @@
 #include "flow/recorder.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct Candidate {
   Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const Plan& plan);
@@ -72,4 +72,4 @@ class Keeper {
   double least_delay_ = std::numeric_limits<double>::infinity();
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

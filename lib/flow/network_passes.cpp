@@ -7,7 +7,7 @@
 #include "pack/pair_network.hpp"
 #include "resyn/regroup_trees.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 using Deadlines = std::span<const Time>;
@@ -35,8 +35,10 @@ constexpr std::array<NetworkPass, 5> passes = {{
      }},
     {"pair", [](const Plan& plan) { return plan.makes_pairs && plan.params.lut6_2; },
      [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
-       pair_for_lut6_2(network, plan.circuit, plan.target,
-                       timed_luts(network, plan.scale, deadlines));
+       if constexpr (is_narrow) {
+         pair_for_lut6_2(network, plan.circuit, plan.target,
+                         timed_luts(network, plan.scale, deadlines));
+       }
      }},
 }};
 
@@ -51,4 +53,4 @@ void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -10,9 +10,9 @@
 #include "flow/recorder.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 void finish_network(LutNetwork& network, std::span<const Time> deadlines, const Plan& plan,
                     Recorder& recorder);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

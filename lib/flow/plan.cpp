@@ -11,7 +11,7 @@
 #include "slice/sink_uses.hpp"
 #include "timing/pin_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 template <typename Number>
@@ -101,7 +101,9 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
   area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
   flow_rounds = settle(params.flow_rounds, "flow_rounds", preset.flow_rounds, ranges::rounds);
   exact_rounds = settle(params.exact_rounds, "exact_rounds", preset.exact_rounds, ranges::rounds);
-  sweeps = settle(params.sweeps, "sweeps", preset.sweeps, ranges::sweeps);
+  const unsigned free_sweeps =
+      std::min(preset.free_sweep_gates / (design.aig.num_ands() + 1), most_free_sweeps);
+  sweeps = settle(params.sweeps, "sweeps", preset.sweeps + free_sweeps, ranges::sweeps);
 
   const auto settle_limit = [](unsigned& used, std::optional<unsigned>& value, const char* name) {
     used = settle(value, name, used, ranges::pairing_limit);
@@ -157,6 +159,7 @@ Plan Plan::for_exact_pairing() const {
 Plan Plan::over_choices() const {
   const OptimizePreset& optimize = preset.optimize;
   Plan plan = *this;
+  plan.preset.favors_threads = false;
   plan.area_cuts.ranked_cuts -= area_cuts.ranked_cuts * (100 - optimize.cuts_percent) / 100;
   plan.area_cuts.small_cuts = area_cuts.small_cuts * optimize.cuts_percent / 100;
   if (sweeps > 0 && optimize.resubstitution_rounds > 0) {
@@ -166,4 +169,4 @@ Plan Plan::over_choices() const {
   return plan;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "network/circuit.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct Plan {
   /// Throws Error, naming the parameter, for one that is out of range or conflicts with another.
@@ -68,4 +68,4 @@ void require_search_for_limits(const MapParams& params);
 /// The depth or delay that was asked for, if any.
 [[nodiscard]] std::optional<double> given_limit(const MapParams& params);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -1,6 +1,6 @@
 #include "flow/presets.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::array quick_script = {Step::rewrite_for_size, Step::offer_as_smallest};
@@ -85,6 +85,7 @@ constexpr Preset fast = {
     .delay_cuts = 4,
     .cuts = 4,
     .small_cuts = 2,
+    .free_sweep_gates = 16'000,
     .optimize = {.script = quick_script},
 };
 
@@ -92,8 +93,10 @@ constexpr Preset standard = {
     .delay_cuts = 4,
     .cuts = 8,
     .small_cuts = 5,
-    .sweeps = 20,
+    .sweeps = 18,
+    .restart_gates = 3000,
     .unbalanced_gates = 8000,
+    .favors_threads = true,
     .optimize = {.script = standard_script,
                  .gate_budget = 200'000,
                  .cuts_percent = 75,
@@ -134,8 +137,15 @@ constexpr Preset maximum = [] {
   return preset;
 }();
 
-constexpr Preset unchanged = [] {
+constexpr Preset within_search = [] {
   Preset preset = standard;
+  preset.restart_gates = 0;
+  preset.favors_threads = false;
+  return preset;
+}();
+
+constexpr Preset unchanged = [] {
+  Preset preset = within_search;
   preset.sweeps = 6;
   preset.optimize = {};
   return preset;
@@ -152,6 +162,7 @@ constexpr Preset paper = [] {
   Preset preset = {
       .delay_cuts = 24,
       .cuts = 24,
+      .flow_repeats = 0,
       .exact_rounds = 5,
       .pairing = {.search = CandidateSearch::shared_inputs, .matching = Matching::greedy},
       .feeds_back_pairs = true,
@@ -168,7 +179,7 @@ constexpr Preset paper = [] {
 const RemapPreset& remap_preset_for(Restructuring how) {
   static constexpr std::array<RemapPreset, 6> rows = {
       {{unchanged, {}, false, 0, 8 * us},
-       {standard, {}, false, 1 * us, 14 * us},
+       {within_search, {}, false, 1 * us, 14 * us},
        {high, {}, false, 4 * us, 200 * us},
        {after_flattening, {}, true, 3 * us, 8 * us},
        {after_flattening, shrinking, true, 3 * us, 8 * us},
@@ -183,4 +194,4 @@ const Preset& preset_for(Method method, Effort effort) {
   return effort == Effort::fast ? fast : high;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

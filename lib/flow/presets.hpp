@@ -13,7 +13,7 @@
 #include "resyn/resubstitute_luts.hpp"
 #include "search/search.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 template <typename Number>
 struct Range {
@@ -22,7 +22,7 @@ struct Range {
 };
 
 namespace ranges {
-inline constexpr Range<unsigned> lut_size{2, max_lut_size};
+inline constexpr Range<unsigned> lut_size{2, largest_lut_size};
 inline constexpr Range<unsigned> cuts{1, max_cuts};
 inline constexpr Range<unsigned> rounds{0, 100};
 inline constexpr Range<unsigned> sweeps{0, 1'000'000};
@@ -50,6 +50,8 @@ inline constexpr std::array<Variation, 6> variations = {
 /// largest get a fixed share, so that time stays linear.
 inline constexpr double nominal_luts = 5000;
 inline constexpr Range<double> sweep_factor{0.25, 3};
+
+inline constexpr unsigned most_free_sweeps = 2;
 
 /// For the input's own LUTs, where a missed pair would make the result worse than the input.
 inline constexpr PairingParams exact_pairing{
@@ -103,8 +105,13 @@ struct Preset {
   unsigned cuts = 0;
   unsigned small_cuts = 0;
   unsigned flow_rounds = 1;
+  /// After the last of those, over its cuts: each knows better how many readers a gate will have.
+  unsigned flow_repeats = 2;
   unsigned exact_rounds = 1;
   unsigned sweeps = 0;
+  /// A circuit gets a further sweep each time that its gates fit in this number, up to
+  /// most_free_sweeps.
+  Node free_sweep_gates = 0;
   /// Recovery and refinement run as often as the gates fit in this number, and the best is kept:
   /// small circuits are quick, and the likeliest to end in a poor local optimum.
   unsigned restart_gates = 0;
@@ -112,6 +119,9 @@ struct Preset {
   /// beside the balanced one. It seldom wins on other large circuits.
   Node unbalanced_gates = 0;
   Node window_gates = 1U << 15U;
+  /// Halves the windows, and takes cone area for exact area on deep graphs too. That costs about
+  /// 0.5% of the sites of a large circuit.
+  bool favors_threads = false;
   PairingParams pairing{};
   /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
   /// unfinished cover and costs sites, so only the paper's method does it.
@@ -140,4 +150,4 @@ inline constexpr std::array<std::array<Step, 5>, 2> depth_loops = {
 
 [[nodiscard]] const Preset& preset_for(Method method, Effort effort);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

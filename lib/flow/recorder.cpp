@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 double Recorder::restart(Clock::time_point& start) {
   const Clock::time_point now = Clock::now();
@@ -45,4 +45,4 @@ Recorder::Stage::~Stage() {
   recorder_.stage_length_ = outer_length_;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

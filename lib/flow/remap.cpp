@@ -10,7 +10,7 @@
 #include "flow/network_passes.hpp"
 #include "flow/subject.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// A graph is nearly fast enough if it may take this share of its time.
@@ -120,4 +120,4 @@ Remapper make_remapper(const Plan& plan) {
   };
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

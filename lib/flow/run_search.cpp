@@ -9,7 +9,7 @@
 #include "flow/remap.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
@@ -144,4 +144,4 @@ void Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
     keeper.offer(Candidate::finish(std::move(result.network), result.free_due, plan, recorder_));
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -6,7 +6,7 @@
 #include "base/stopwatch.hpp"
 #include "flow/keeper.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// The searches of one mapping. They share its budget and time limit, which runs from now.
 class Searches {
@@ -32,4 +32,4 @@ class Searches {
   std::atomic<SearchEnd> cut_short_ = SearchEnd::not_run;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "opt/optimize.hpp"
 #include "slice/seats.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 Restructured plain_graph(const Circuit& circuit, bool balances) {
@@ -76,4 +76,4 @@ Subjects prepare_subjects(const Plan& plan, const Observer& observer, const Scri
   return subjects;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

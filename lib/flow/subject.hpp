@@ -8,7 +8,7 @@
 #include "dualmap/stats.hpp"
 #include "flow/plan.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct Subject {
   SubjectGraph graph;
@@ -30,4 +30,4 @@ using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> scr
 /// The graph as the file has it.
 [[nodiscard]] Subject unbalanced_subject(const Plan& plan);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -8,7 +8,7 @@
 #include "cut/cut_store.hpp"
 #include "graph/xag.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Which cuts are kept.
 enum class CutOrder : std::uint8_t { smallest, lowest_leaves, fewest_luts_deep };
@@ -60,4 +60,4 @@ class XagCuts {
   std::vector<LeafCost> leaf_costs_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

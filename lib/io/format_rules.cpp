@@ -12,11 +12,19 @@ constexpr unsigned site_inputs = 6;
 
 }  // namespace
 
+void require_xilinx_lut_size(const Architecture& arch) {
+  if (arch.k_single <= site_inputs) return;
+  throw Error(fmt::format(
+      "architecture '{}' has LUTs of {} inputs, but a Xilinx LUT has at most {}: write plain BLIF",
+      arch.name, arch.k_single, site_inputs));
+}
+
 void require_format_fits(Format format, const Architecture& arch, const MapParams& params) {
   if (format == Format::blif) {
     if (!params.lut6_2) return;
     throw Error("plain BLIF cannot say LUT6_2 cells: use the format xilinx-blif or verilog");
   }
+  require_xilinx_lut_size(arch);
   if (params.lut6_2 && arch.slice && arch.slice->placer == Placer::nextpnr) {
     throw Error("nextpnr cannot route LUT6_2 cells: leave out --lut6-2, or use the placer vivado");
   }

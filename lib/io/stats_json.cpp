@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "io/option_names.hpp"
+#include "network/by_lut_size.hpp"
 #include "target/validate.hpp"
 
 namespace dualmap {
@@ -86,13 +87,13 @@ std::string object(const Members& members, unsigned level) {
 
 std::string luts_by_size(const MapStats& stats) {
   Members members;
-  for (std::size_t size = 1; size < stats.luts_by_size.size(); ++size) {
-    members.emplace_back(whole(size), whole(stats.luts_by_size[size]));
+  for (unsigned size = 1; size <= std::max(stats.architecture.k_single, truth_variables); ++size) {
+    members.emplace_back(whole(size), whole(luts_of_size(stats, size)));
   }
   return object(members, 0);
 }
 
-std::string delays(const LutDelays& by_size, unsigned largest) {
+std::string delays(const DelayTable& by_size, unsigned largest) {
   std::vector<std::string> items;
   for (unsigned index = 0; index < largest; ++index) items.push_back(real(by_size[index]));
   return enclose('[', items, ']', 0);
@@ -103,10 +104,10 @@ std::string architecture(const Architecture& arch) {
   for (const TupleField& field : tuple_fields) {
     members.emplace_back(field.name, whole(arch.*field.value));
   }
-  members.emplace_back("delay", delays(arch.delay, arch.k_single));
-  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
+  members.emplace_back("delay", delays(single_delays(arch), arch.k_single));
+  for (unsigned output = 0; output < paired_delay_fields.size(); ++output) {
     members.emplace_back(paired_delay_fields[output],
-                         delays(arch.paired_delay[output].value_or(arch.delay), arch.k_single));
+                         delays(paired_delays(arch, output), arch.k_single));
   }
   members.emplace_back("single_cost", real(arch.single_cost));
   members.emplace_back("dual_cost", real(arch.dual_cost));

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "logic/truth.hpp"
+#include "logic/wide_truth.hpp"
 
 namespace dualmap {
 
@@ -15,5 +15,6 @@ struct ProductTerm {
 
 /// A sum of products from which no term and no literal can be dropped (Minato and Morreale).
 [[nodiscard]] std::vector<ProductTerm> irredundant_sop(Truth truth);
+[[nodiscard]] std::vector<ProductTerm> irredundant_sop(const LargestTruth& truth);
 
 }  // namespace dualmap

@@ -1,19 +1,18 @@
 #pragma once
 
 #include "logic/support.hpp"
-#include "logic/truth.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// What a LUT computes, from the first cut to the written netlist. Pin i reads `inputs.ids[i]`, and
 /// is variable i of the table, which depends on every pin.
 struct LutFunction {
   Support inputs;
-  Truth truth = 0;
+  LutTruth truth = 0;
 
   /// A constant, a buffer or an inverter. Inside the logic it needs no LUT.
   [[nodiscard]] bool is_wire() const { return inputs.ids[1] == 0; }
   bool operator==(const LutFunction&) const = default;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

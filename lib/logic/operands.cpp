@@ -2,14 +2,14 @@
 
 #include "base/bits.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// What is left of the function if the operands on `variables` are taken away.
-Truth without(Truth truth, unsigned variables, Connective connective) {
+LutTruth without(LutTruth truth, unsigned variables, Connective connective) {
   for (; variables != 0; variables &= variables - 1) {
     const unsigned variable = lowest_bit(variables);
-    const Truth high = connective == Connective::conjunction ? cofactor1(truth, variable) : 0;
+    const LutTruth high = connective == Connective::conjunction ? cofactor1(truth, variable) : 0;
     truth = cofactor0(truth, variable) | high;
   }
   return truth;
@@ -17,15 +17,15 @@ Truth without(Truth truth, unsigned variables, Connective connective) {
 
 }  // namespace
 
-std::vector<Truth> split_operands(Truth truth, Connective connective) {
-  std::vector<Truth> operands;
+std::vector<LutTruth> split_operands(LutTruth truth, Connective connective) {
+  std::vector<LutTruth> operands;
   unsigned support = support_mask(truth);
   // The sets that hold the lowest variable, ascending, so that the first to split off is the least.
   for (unsigned others = 0; others != (support & (support - 1));) {
     const unsigned block = others | (support & -support);
-    Truth operand = without(truth, support ^ block, connective);
-    const Truth rest = without(truth, block, connective);
-    if (connective == Connective::parity) operand = negate_if(operand, (operand & 1U) != 0);
+    LutTruth operand = without(truth, support ^ block, connective);
+    const LutTruth rest = without(truth, block, connective);
+    if (connective == Connective::parity) operand = negate_if(operand, value_at(operand, 0));
     if ((connective == Connective::parity ? operand ^ rest : operand & rest) == truth) {
       operands.push_back(operand);
       truth = rest;
@@ -40,4 +40,4 @@ std::vector<Truth> split_operands(Truth truth, Connective connective) {
   return operands;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

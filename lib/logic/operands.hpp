@@ -4,14 +4,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "logic/truth.hpp"
+#include "logic/lut_width.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 enum class Connective : std::uint8_t { conjunction, parity };
 
 /// The most functions, on disjoint variables, whose conjunction or parity is `truth`. A parity's
 /// inversion goes to the last of them. Needs a function that is not constant.
-[[nodiscard]] std::vector<Truth> split_operands(Truth truth, Connective connective);
+[[nodiscard]] std::vector<LutTruth> split_operands(LutTruth truth, Connective connective);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,12 +3,12 @@
 #include <array>
 #include <cstdint>
 
-#include "logic/truth.hpp"
+#include "logic/lut_width.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// The signals that a LUT reads, ascending. Id 0 is the constant, which no LUT reads, so it pads
-/// the unused slots and loops may run over all six without a branch.
+/// the unused slots and loops may run over all without a branch.
 struct Support {
   std::array<std::uint32_t, max_lut_size> ids{};
 
@@ -48,4 +48,4 @@ struct Support {
   }
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

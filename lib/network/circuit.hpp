@@ -11,10 +11,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "logic/truth.hpp"
 #include "network/aig.hpp"
-#include "network/lut_network.hpp"
 #include "network/name_table.hpp"
 
 namespace dualmap {
@@ -79,6 +80,26 @@ struct GivenChoices {
   std::string fault;  ///< Why they cannot be used, if so. It matters only to a run that uses them.
 };
 
+/// 0 and 1 are the constants, the sources follow, then the gates or LUTs.
+using Signal = std::uint32_t;
+inline constexpr Signal first_source_signal = 2;
+
+/// The gates of a file as it has them, each after its inputs.
+struct GivenGates {
+  std::vector<std::uint8_t> sizes;
+  std::vector<Signal> inputs;
+  std::vector<Truth> tables;  ///< For each gate a Truth or, past its size, a LargestTruth.
+  std::vector<Signal> sinks;
+  std::vector<std::pair<Signal, NameId>> names;
+  unsigned widest = 0;
+};
+
+/// A net that is neither a source nor a primary output. A LUT that computes it takes its name.
+struct InnerNet {
+  Literal literal = 0;
+  NameId name = no_name;
+};
+
 struct Circuit {
   std::string name;
   Aig aig;
@@ -90,8 +111,8 @@ struct Circuit {
   std::vector<std::optional<double>> output_required;  ///< Empty, or one for each primary output.
   std::vector<InnerNet> inner_nets;
   GivenChoices choices;
-  /// The same logic as the file has it, if none of its gates is wider than a LUT.
-  std::optional<LutNetwork> own_luts;
+  /// The same logic again, if the file has gates and none is wider than any LUT.
+  std::optional<GivenGates> given_gates;
   std::vector<Latch> latches;
   std::vector<BoxModel> box_models;  ///< Those that a box uses.
   std::vector<Box> boxes;

@@ -9,11 +9,12 @@
 namespace dualmap {
 namespace {
 
-void assign_irredundant_cover(Truth truth, CubeList& cover) {
+template <typename Table>
+void assign_irredundant_cover(const Table& truth, CubeList& cover) {
   cover.clear();
   for (const ProductTerm term : irredundant_sop(truth)) {
     const std::size_t begin = cover.entries.size();
-    for (unsigned v = 0; v < max_lut_size; ++v) {
+    for (unsigned v = 0; v < variables_of<Table>; ++v) {
       if ((term.positive & 1U << v) != 0) cover.entries.push_back(2 * v);
       if ((term.negative & 1U << v) != 0) cover.entries.push_back(2 * v + 1);
     }
@@ -30,13 +31,18 @@ Literal CoverBuilder::build(const BlifCover& cover) {
   for (std::size_t row = 0; row < cover.num_rows; ++row) {
     add_row(cover.columns, cover.cells.substr(row * width, width));
   }
-  if (cubes_.cubes.size() > 1 && variables_.size() <= max_lut_size) {
+  if (cubes_.cubes.size() > 1 && variables_.size() <= truth_variables) {
     return build_small(truth_of_cubes(), true);
   }
   return factoring_.build(cubes_, variables_);
 }
 
 Literal CoverBuilder::build(Truth truth, std::span<const Literal> inputs) {
+  variables_.assign(inputs.begin(), inputs.end());
+  return build_small(truth, false);
+}
+
+Literal CoverBuilder::build(const LargestTruth& truth, std::span<const Literal> inputs) {
   variables_.assign(inputs.begin(), inputs.end());
   return build_small(truth, false);
 }
@@ -90,9 +96,10 @@ Truth CoverBuilder::truth_of_cubes() {
 
 /// Splits off variables that enter by XOR, each of which would double a cover, and those that enter
 /// by AND or OR, which may hide more. `has_cubes` tells that cubes_ is a cover of `truth`.
-Literal CoverBuilder::build_small(Truth truth, bool has_cubes) {
+template <typename Table>
+Literal CoverBuilder::build_small(Table truth, bool has_cubes) {
   if (truth == 0 || truth == truth_one) return truth == 0 ? literal_false : literal_true;
-  std::array<Literal, std::size_t{2} * max_lut_size + 1> queue{};
+  std::array<Literal, std::size_t{2} * variables_of<Table> + 1> queue{};
   std::size_t size = 0;
   for (unsigned v = 0; v < variables_.size(); ++v) {
     if (flip_variable(truth, v) != ~truth) continue;
@@ -108,13 +115,14 @@ Literal CoverBuilder::build_small(Truth truth, bool has_cubes) {
   return invert_if(queue[size - 1], rest == literal_true);
 }
 
-Literal CoverBuilder::build_without_xor(Truth truth, bool has_cubes) {
+template <typename Table>
+Literal CoverBuilder::build_without_xor(Table truth, bool has_cubes) {
   for (const bool inverted : {false, true}) {
-    Truth rest = negate_if(truth, inverted);
+    Table rest = negate_if(truth, inverted);
     Literal product = literal_true;
     for (unsigned v = 0; v < variables_.size(); ++v) {
-      const Truth low = cofactor0(rest, v);
-      const Truth high = cofactor1(rest, v);
+      const Table low = cofactor0(rest, v);
+      const Table high = cofactor1(rest, v);
       if (low != 0 && high != 0) continue;
       product = aig_.add_and(product, invert_if(variables_[v], high == 0));
       rest = low | high;
@@ -125,7 +133,8 @@ Literal CoverBuilder::build_without_xor(Truth truth, bool has_cubes) {
   return build_smallest_cover(truth, has_cubes);
 }
 
-Literal CoverBuilder::build_smallest_cover(Truth truth, bool has_cubes) {
+template <typename Table>
+Literal CoverBuilder::build_smallest_cover(Table truth, bool has_cubes) {
   bool is_complement = false;
   for (const bool inverted : {false, true}) {
     assign_irredundant_cover(negate_if(truth, inverted), candidate_);

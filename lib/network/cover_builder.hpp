@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "logic/truth.hpp"
+#include "logic/wide_truth.hpp"
 #include "network/aig.hpp"
 #include "network/cover_factoring.hpp"
 
@@ -26,16 +26,20 @@ class CoverBuilder {
 
   /// The OR of the rows.
   Literal build(const BlifCover& cover);
-  /// A function of up to six literals.
+  /// A function of literals.
   Literal build(Truth truth, std::span<const Literal> inputs);
+  Literal build(const LargestTruth& truth, std::span<const Literal> inputs);
 
  private:
   void collect_variables(std::span<const Literal> columns);
   void add_row(std::span<const Literal> columns, std::string_view row);
   [[nodiscard]] Truth truth_of_cubes();
-  Literal build_small(Truth truth, bool has_cubes);
-  Literal build_without_xor(Truth truth, bool has_cubes);
-  Literal build_smallest_cover(Truth truth, bool has_cubes);
+  template <typename Table>
+  Literal build_small(Table truth, bool has_cubes);
+  template <typename Table>
+  Literal build_without_xor(Table truth, bool has_cubes);
+  template <typename Table>
+  Literal build_smallest_cover(Table truth, bool has_cubes);
 
   Aig& aig_;
   CoverFactoring factoring_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 Cut drop_unused_leaves(const Cut& cut) {
@@ -17,14 +17,14 @@ Cut drop_unused_leaves(const Cut& cut) {
 }
 
 /// The function of `leaf` as a variable among `leaves`.
-Truth variable_for(const Support& leaves, Node leaf) {
-  return variable_truth[static_cast<std::size_t>(std::ranges::find(leaves.ids, leaf) -
-                                                 leaves.ids.begin())];
+LutTruth variable_for(const Support& leaves, Node leaf) {
+  return pin_truth[static_cast<std::size_t>(std::ranges::find(leaves.ids, leaf) -
+                                            leaves.ids.begin())];
 }
 
 }  // namespace
 
-Cut make_cut(Truth truth, const std::array<Literal, max_lut_size>& inputs, unsigned size) {
+Cut make_cut(LutTruth truth, const std::array<Literal, max_lut_size>& inputs, unsigned size) {
   Cut cut{.inputs = {}, .truth = truth};
   std::array<Node, max_lut_size>& ids = cut.inputs.ids;
   for (unsigned i = 0; i < size; ++i) {
@@ -38,13 +38,13 @@ Cut make_cut(Truth truth, const std::array<Literal, max_lut_size>& inputs, unsig
   }
   for (unsigned i = size; i-- > 1;) {
     if (ids[i] != ids[i - 1]) continue;
-    cut.truth = (cofactor1(cut.truth, i) & variable_truth[i - 1]) |
-                (cofactor0(cut.truth, i) & ~variable_truth[i - 1]);
+    cut.truth = (cofactor1(cut.truth, i) & pin_truth[i - 1]) |
+                (cofactor0(cut.truth, i) & ~pin_truth[i - 1]);
   }
   return drop_unused_leaves(cut);
 }
 
-Cut make_cut(Truth truth, const Support& inputs) {
+Cut make_cut(LutTruth truth, const Support& inputs) {
   std::array<Literal, max_lut_size> literals{};
   std::ranges::transform(inputs.ids, literals.begin(), [](Node id) { return literal_of(id); });
   return make_cut(truth, literals, inputs.size());
@@ -60,11 +60,11 @@ std::optional<Cut> absorb_leaf(const Cut& cut, Node leaf, const Cut& leaf_cut, u
   Cut result;
   std::ranges::set_union(others, leaf_cut.inputs, result.inputs.ids.begin());
 
-  std::array<Truth, max_lut_size> inputs{};
+  std::array<LutTruth, max_lut_size> inputs{};
   for (unsigned i = 0; i < inner_size; ++i) {
     inputs[i] = variable_for(result.inputs, leaf_cut.inputs.ids[i]);
   }
-  const Truth inner = evaluate(leaf_cut.truth, inputs, inner_size);
+  const LutTruth inner = evaluate(leaf_cut.truth, inputs, inner_size);
   for (unsigned i = 0; i < size; ++i) {
     inputs[i] = cut.inputs.ids[i] == leaf ? inner : variable_for(result.inputs, cut.inputs.ids[i]);
   }
@@ -72,4 +72,4 @@ std::optional<Cut> absorb_leaf(const Cut& cut, Node leaf, const Cut& leaf_cut, u
   return drop_unused_leaves(result);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline narrow {
 namespace {
 
 constexpr unsigned select_pin = 5;
@@ -44,4 +44,4 @@ std::optional<Lut6Cell> fit_lut6_2(const Lut& o6, const Lut& o5) {
   return std::nullopt;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline narrow

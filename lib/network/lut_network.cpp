@@ -5,7 +5,7 @@
 
 #include "network/cover_builder.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 LutFunction Lut::by_pins() const {
   if (std::ranges::is_sorted(pin_order)) return *this;
@@ -16,7 +16,7 @@ LutFunction Lut::by_pins() const {
     unsigned own_row = 0;
     for (unsigned pin = 0; pin < max_lut_size; ++pin)
       own_row |= (row >> pin & 1U) << pin_order[pin];
-    result.truth |= (truth >> own_row & 1U) << row;
+    words_of(result.truth)[row / 64] |= Truth{value_at(truth, own_row)} << row % 64;
   }
   return result;
 }
@@ -57,4 +57,4 @@ Aig LutNetwork::to_graph(std::vector<InnerNet>* named_nets) const {
   return aig;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -10,25 +10,27 @@
 #include <vector>
 
 #include "logic/lut_function.hpp"
-#include "network/aig.hpp"
-#include "network/name_table.hpp"
+#include "network/circuit.hpp"
 #include "network/sink_use.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
-/// 0 and 1 are the constants, the sources follow, then the LUTs.
-using Signal = std::uint32_t;
-inline constexpr Signal first_source_signal = 2;
 inline constexpr std::uint32_t no_partner = ~std::uint32_t{0};
+
+inline constexpr auto plain_pin_order = [] {
+  std::array<std::uint8_t, max_lut_size> order{};
+  for (std::uint8_t pin = 0; pin < max_lut_size; ++pin) order[pin] = pin;
+  return order;
+}();
 
 /// Reads at least one signal and no constant. It is a buffer only as a route-through.
 struct Lut : LutFunction {
-  Lut(const Support& signals = {}, Truth table = 0) : LutFunction{signals, table} {}
+  Lut(const Support& signals = {}, LutTruth table = 0) : LutFunction{signals, table} {}
   explicit Lut(const LutFunction& function) : LutFunction(function) {}
 
   /// With the inputs in the order of the pins, so perhaps not sorted.
   [[nodiscard]] LutFunction by_pins() const;
-  [[nodiscard]] bool is_buffer() const { return truth == variable_truth[0]; }
+  [[nodiscard]] bool is_buffer() const { return truth == pin_truth[0]; }
   /// The placer adds such a one itself, so it is not written.
   [[nodiscard]] bool is_lone_buffer() const { return is_buffer() && partner == no_partner; }
 
@@ -38,13 +40,7 @@ struct Lut : LutFunction {
   std::uint8_t site_output = 0;
   LutRole role = LutRole::any_output;
   /// The input on each pin. Only a finished netlist has another order than that of the inputs.
-  std::array<std::uint8_t, max_lut_size> pin_order = {0, 1, 2, 3, 4, 5};
-};
-
-/// A net that is neither a source nor a primary output. A LUT that computes it takes its name.
-struct InnerNet {
-  Literal literal = 0;
-  NameId name = no_name;
+  std::array<std::uint8_t, max_lut_size> pin_order = plain_pin_order;
 };
 
 /// A path through a box, from one of its input pins to one of its outputs.
@@ -90,4 +86,4 @@ struct LutNetwork {
   [[nodiscard]] Aig to_graph(std::vector<InnerNet>* named_nets = nullptr) const;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

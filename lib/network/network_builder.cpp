@@ -6,7 +6,7 @@
 
 #include "network/cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 NetworkBuilder::NetworkBuilder(std::uint32_t num_sources, std::size_t most_luts)
     : first_lut_(first_source_signal + num_sources), table_(std::bit_ceil(2 * most_luts + 1)) {
@@ -20,13 +20,13 @@ Literal NetworkBuilder::add(const LutFunction& function, const std::vector<Liter
   return add(function.truth, inputs, function.inputs.size());
 }
 
-Literal NetworkBuilder::add(Truth table, const std::array<Literal, max_lut_size>& inputs,
+Literal NetworkBuilder::add(LutTruth table, const std::array<Literal, max_lut_size>& inputs,
                             unsigned size) {
   const Cut cut = make_cut(table, inputs, size);
-  const bool inverted = (cut.truth & 1U) != 0;
+  const bool inverted = value_at(cut.truth, 0);
   if (cut.is_wire()) return literal_of(cut.inputs.ids[0], inverted);
-  const Truth truth = negate_if(cut.truth, inverted);
-  std::uint64_t hash = truth;
+  const LutTruth truth = negate_if(cut.truth, inverted);
+  std::uint64_t hash = digest_of(truth);
   for (const Signal input : cut.inputs.ids)
     hash = (hash ^ hash >> 32U ^ input) * 0x9E3779B97F4A7C15;
   for (std::size_t slot = hash >> 32U;; ++slot) {
@@ -55,7 +55,7 @@ LutNetwork NetworkBuilder::finish() && {
   return std::move(netlist_);
 }
 
-Signal NetworkBuilder::add_lut(const Support& inputs, Truth truth) {
+Signal NetworkBuilder::add_lut(const Support& inputs, LutTruth truth) {
   netlist_.luts.emplace_back(inputs, truth);
   return netlist_.num_signals() - 1;
 }
@@ -147,9 +147,38 @@ void NetworkBuilder::connect_sinks() {
 }
 
 Signal NetworkBuilder::add_opposite(Signal signal, bool as_inverter) {
-  if (as_inverter || !netlist_.is_lut(signal)) return add_lut({{signal}}, ~variable_truth[0]);
+  if (as_inverter || !netlist_.is_lut(signal)) return add_lut({{signal}}, ~pin_truth[0]);
   const Lut lut = netlist_.lut(signal);
   return add_lut(lut.inputs, ~lut.truth);
 }
 
-}  // namespace dualmap
+std::optional<LutNetwork> build_own_luts(const Circuit& circuit) {
+  if (!circuit.given_gates || circuit.given_gates->widest > max_lut_size) return {};
+  const GivenGates& given = *circuit.given_gates;
+  NetworkBuilder builder(circuit.aig.num_inputs(), given.sizes.size());
+  std::vector<Literal> literals = {literal_false, literal_true};
+  for (std::uint32_t source = 0; source < circuit.aig.num_inputs(); ++source)
+    literals.push_back(NetworkBuilder::source(source));
+  std::vector<bool> is_inverter(literals.size() + given.sizes.size());
+  auto word = given.tables.begin();
+  auto input = given.inputs.begin();
+  for (const unsigned size : given.sizes) {
+    LutTruth truth = *word++;
+    if (size > truth_variables) {
+      for (Truth& upper : words_of(truth).subspan(1)) upper = *word++;
+    }
+    std::array<Literal, max_lut_size> pins{};
+    for (unsigned pin = 0; pin < size; ++pin) pins[pin] = literals[input[pin]];
+    const Literal output = builder.add(truth, pins, size);
+    for (unsigned pin = 0; pin < size; ++pin, ++input) {
+      if (node_of(pins[pin]) == node_of(output))
+        is_inverter[literals.size()] = pins[pin] != output || is_inverter[*input];
+    }
+    literals.push_back(output);
+  }
+  for (const Signal sink : given.sinks) builder.add_sink(literals[sink], is_inverter[sink]);
+  for (const auto& [signal, name] : given.names) builder.name(literals[signal], name);
+  return std::move(builder).finish();
+}
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -6,11 +6,12 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class NetworkBuilder {
  public:
@@ -19,7 +20,7 @@ class NetworkBuilder {
   [[nodiscard]] static Literal source(std::uint32_t index) {
     return literal_of(first_source_signal + index);
   }
-  Literal add(Truth table, const std::array<Literal, max_lut_size>& inputs, unsigned size);
+  Literal add(LutTruth table, const std::array<Literal, max_lut_size>& inputs, unsigned size);
   /// `images` has the literal of each of the function's inputs.
   Literal add(const LutFunction& function, const std::vector<Literal>& images);
   /// A LUT that sinks need in both polarities is copied, which keeps the depth. But an inverter
@@ -48,7 +49,7 @@ class NetworkBuilder {
     bool takes_inverter = false;
   };
 
-  Signal add_lut(const Support& inputs, Truth truth);
+  Signal add_lut(const Support& inputs, LutTruth truth);
   void find_uses();
   bool request_polarity(Literal literal);
   void take_names();
@@ -67,4 +68,7 @@ class NetworkBuilder {
   std::vector<Use> uses_;  // By draft signal.
 };
 
-}  // namespace dualmap
+/// The circuit's given gates as LUTs. Nothing if it has none, or one that is too wide.
+[[nodiscard]] std::optional<LutNetwork> build_own_luts(const Circuit& circuit);
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

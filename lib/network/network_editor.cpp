@@ -7,7 +7,7 @@
 #include "network/cut.hpp"
 #include "network/sort_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 NetworkEditor::NetworkEditor(LutNetwork& network)
     : network_(network),
@@ -138,4 +138,4 @@ void NetworkEditor::finish() && {
   network_ = sort_network(network_, live);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -7,7 +7,7 @@
 #include "base/adjacency_list.hpp"
 #include "network/cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 class Sorter {
@@ -125,4 +125,4 @@ LutNetwork sort_network(const LutNetwork& network, std::span<const Signal> first
   return std::move(sorter).finish();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

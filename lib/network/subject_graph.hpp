@@ -24,7 +24,8 @@ struct Gate {
   GateKind kind = GateKind::and_gate;
 
   /// Takes the values of the literals, with their inversions applied.
-  [[nodiscard]] Truth apply(Truth value_a, Truth value_b) const {
+  template <typename Table>
+  [[nodiscard]] Table apply(const Table& value_a, const Table& value_b) const {
     return kind == GateKind::xor_gate ? value_a ^ value_b : value_a & value_b;
   }
 
@@ -38,7 +39,7 @@ struct Gate {
 /// What the sinks ask of a gate's LUT.
 struct GateSeat {
   LutRole role = LutRole::any_output;
-  std::uint8_t most_inputs = max_lut_size;
+  std::uint8_t most_inputs = largest_lut_size;
   Node data = 0;  ///< The gate that it may be bound to.
 };
 
@@ -54,7 +55,7 @@ struct SubjectGraph {
   [[nodiscard]] Node num_nodes() const { return static_cast<Node>(gates.size()); }
   [[nodiscard]] bool is_gate(Node node) const { return node >= first_gate; }
   [[nodiscard]] unsigned most_inputs(Node node) const {
-    return seats.empty() ? max_lut_size : seats[node].most_inputs;
+    return seats.empty() ? largest_lut_size : seats[node].most_inputs;
   }
   /// How many gates read each node.
   [[nodiscard]] std::vector<std::uint32_t> count_readers() const;

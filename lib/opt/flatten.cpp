@@ -25,7 +25,8 @@ class Flattener {
   Flattener(Xag& xag, const FlattenParams& params, bool vector_instructions)
       : xag_(xag),
         params_(params),
-        cuts_(xag, {max_lut_size, params.cuts, 2}, CutOrder::lowest_leaves, vector_instructions) {}
+        cuts_(xag, {truth_variables, params.cuts, 2}, CutOrder::lowest_leaves,
+              vector_instructions) {}
 
   Literal improve(Node root, std::uint32_t latest_level) {
     if (100 * std::uint64_t{xag_.level(root)} <= params_.critical_percent * latest_level)

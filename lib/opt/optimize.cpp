@@ -11,7 +11,7 @@
 #include "opt/rewrite.hpp"
 #include "opt/speculate.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 Restructured balanced_graph(const Aig& aig) {
   RebuiltAig balanced = balance(aig);
@@ -88,4 +88,4 @@ void Restructurer::run(std::span<const Step> script) {
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

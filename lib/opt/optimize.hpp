@@ -7,9 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "logic/lut_width.hpp"
 #include "opt/choices.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 inline void translate_all(const std::vector<Literal>& images, std::vector<Literal>& literals) {
   for (Literal& literal : literals) literal = translate(images, literal);
@@ -65,4 +66,4 @@ class Restructurer {
   ScriptParams params_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

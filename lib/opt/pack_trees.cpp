@@ -8,7 +8,7 @@
 #include "graph/rebuild.hpp"
 #include "graph/xag_cuts.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::size_t max_operands = 1024;
@@ -118,4 +118,4 @@ Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size, bool vecto
   return rebuild(graph, xag, [&](Node root, std::uint32_t) { return pass.improve(root); });
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

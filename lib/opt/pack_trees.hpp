@@ -1,12 +1,13 @@
 #pragma once
 
 #include "graph/xag.hpp"
+#include "logic/lut_width.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Regroups wide AND and XOR trees to fill LUTs. A balanced binary tree takes a level of six-input
 /// LUTs for each factor of four in its width; packed, it takes one for each factor of six.
 [[nodiscard]] Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size,
                                       bool vector_instructions = true);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,7 +4,7 @@
 #include <array>
 #include <tuple>
 
-namespace dualmap {
+namespace dualmap::inline narrow {
 namespace {
 
 constexpr std::size_t tries_per_cofactor = 8;
@@ -117,4 +117,4 @@ void pair_cofactors(LutNetwork& netlist, const AdjacencyList& signal_readers,
   for (const Cell whole : wholes) pairer.pair(whole, halves);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline narrow

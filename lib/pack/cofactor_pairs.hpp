@@ -5,11 +5,11 @@
 #include "pack/site_order.hpp"
 #include "pair/pairing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Pairs single six-input LUTs, in `order`, with single LUTs that equal a cofactor of theirs and
 /// are on time at O5. To make them equal it may invert unnamed LUTs that only other LUTs read.
 void pair_cofactors(LutNetwork& netlist, const AdjacencyList& signal_readers,
                     std::span<const PairableLut> timed, const DelayModel& delays, SiteOrder& order);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

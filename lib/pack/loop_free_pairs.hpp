@@ -3,11 +3,11 @@
 #include "pack/site_order.hpp"
 #include "pair/pair_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Enters the netlist's pairs into `order`, and looks for new partners where one would close a
 /// loop.
 void pair_without_loops(const LutNetwork& netlist, const AdjacencyList& signal_readers,
                         const PairRule& rule, SiteOrder& order);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "pack/loop_free_pairs.hpp"
 #include "pack/pair_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline narrow {
 
 void require_lut6_2_sites(const Architecture& arch) {
   if (arch.k_union < max_lut_size) return;
@@ -32,4 +32,4 @@ void pair_for_lut6_2(LutNetwork& netlist, const Circuit& circuit, const Target& 
   store_pairs(netlist, timed, target.delays, order.partners(), true);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline narrow

@@ -6,7 +6,7 @@
 
 #include "timing/network_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// Splits each pair that would be late even if no pair came after it. What is left is in time.
@@ -107,4 +107,4 @@ void pair_network(LutNetwork& network, const Target& target, const TimeScale& sc
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

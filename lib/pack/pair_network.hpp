@@ -12,7 +12,7 @@
 #include "pair/pairing.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// The network's LUTs, each with a time of its own between `input_arrival` and `required`. Any
 /// pairs that keep to those times meet the deadlines together, and the present pairs do. LUTs
@@ -30,4 +30,4 @@ void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const D
 void pair_network(LutNetwork& network, const Target& target, const TimeScale& scale,
                   std::span<const Time> deadlines, const PairingParams& params);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -11,7 +11,7 @@
 
 #include "pack/cell_graph.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class SiteOrder {
  public:
@@ -50,4 +50,4 @@ class SiteOrder {
   std::vector<std::uint32_t> slots_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

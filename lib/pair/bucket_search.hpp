@@ -10,7 +10,7 @@
 #include "base/adjacency_list.hpp"
 #include "pair/pair_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class BucketSearch {
  public:
@@ -29,4 +29,4 @@ class BucketSearch {
   std::uint32_t searches_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -9,7 +9,7 @@
 #include "pair/input_index.hpp"
 #include "pair/pair_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class FairSearch {
  public:
@@ -42,4 +42,4 @@ class FairSearch {
   SiteRule site_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

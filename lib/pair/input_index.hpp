@@ -7,13 +7,14 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "pair/pair_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// A LUT as seen from one bucket.
 struct BucketEntry {
@@ -23,11 +24,12 @@ struct BucketEntry {
   /// by it groups entries of one kind, and within a group makes neighbours of similar supports.
   std::uint32_t key = 0;
 
-  static constexpr unsigned digest_bits_per_input = 6;
-  static constexpr unsigned digest_bits = 24;
   static constexpr unsigned outputs_bits = 2;
-  static constexpr unsigned rank_bits = 3;
-  static_assert(max_lut_size < 1U << rank_bits);
+  static constexpr auto rank_bits = static_cast<unsigned>(std::bit_width(max_lut_size));
+  static constexpr unsigned digested_inputs = 4;
+  static constexpr unsigned digest_bits_per_input =
+      (32 - 2 * rank_bits - outputs_bits) / digested_inputs;
+  static constexpr unsigned digest_bits = digested_inputs * digest_bits_per_input;
 
   static std::uint32_t make_key(unsigned size, unsigned rank, unsigned outputs, unsigned digest) {
     return ((size << rank_bits | rank) << outputs_bits | outputs) << digest_bits | digest;
@@ -90,4 +92,4 @@ class InputIndex {
   std::vector<Group> groups_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

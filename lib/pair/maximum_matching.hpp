@@ -8,7 +8,7 @@
 #include "network/lut_network.hpp"
 #include "pair/graph.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class MaximumMatcher {
  public:
@@ -80,4 +80,4 @@ class MaximumMatcher {
   std::uint64_t visits_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

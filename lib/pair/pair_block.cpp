@@ -12,7 +12,7 @@
 #include "pair/maximum_matching.hpp"
 #include "pair/pair_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 using Luts = std::vector<std::uint32_t>;
@@ -163,4 +163,4 @@ void pair_block(const PairRule& rule, const PairingParams& params, Luts& partner
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

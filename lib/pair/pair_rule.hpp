@@ -9,7 +9,7 @@
 #include "base/bits.hpp"
 #include "pair/pairing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Names LUTs by their index. The LUTs must outlive it.
 class PairRule {
@@ -50,4 +50,4 @@ class PairRule {
   std::size_t signal_count_ = 1;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -41,19 +41,13 @@ Literal add_table(Aig& aig, std::uint64_t table, const Literal* inputs, unsigned
 
 }  // namespace
 
-Miter::Miter(const Aig& design, const LutNetwork& result) {
-  add_design(design);
-  std::vector<Literal> signals = {literal_false, literal_true};
-  for (std::uint32_t i = 0; i < result.num_sources; ++i) signals.push_back(Aig::input(i));
-  for (const Lut& lut : result.luts) {
-    std::array<Literal, max_lut_size> inputs{};
-    std::ranges::transform(lut.inputs, inputs.begin(), [&](Signal s) { return signals[s]; });
-    signals.push_back(add_table(aig_, lut.truth, inputs.data(), lut.inputs.size()));
-  }
-  std::vector<Literal> outputs;
-  outputs.reserve(result.sinks.size());
-  for (const Signal sink : result.sinks) outputs.push_back(signals[sink]);
-  finish(signals, outputs);
+Literal Miter::add_lut(std::span<const Truth> words, std::span<const Literal> inputs) {
+  const auto size = static_cast<unsigned>(inputs.size());
+  if (size <= truth_variables) return add_table(aig_, words[0], inputs.data(), size);
+  const Literal low = add_lut(words, inputs.first(size - 1));
+  const Literal high = add_lut(words.subspan(std::size_t{1} << (size - 1 - truth_variables)),
+                               inputs.first(size - 1));
+  return aig_.add_mux(inputs.back(), high, low);
 }
 
 Miter::Miter(const Aig& design, const Aig& result, std::span<const std::uint32_t> sources,

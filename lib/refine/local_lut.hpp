@@ -3,12 +3,14 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 
 #include "refine/window.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
-/// The annealer's packed copy of a LUT, in one 128-bit register. All zero outside the cover.
+/// The annealer's packed copy of a LUT, with its leaves in one 128-bit register. All zero outside
+/// the cover.
 struct alignas(16) LocalLut {
   std::array<LocalId, max_lut_size> leaves{};  ///< Padded with 0.
   std::uint8_t size = 0;
@@ -23,14 +25,14 @@ struct alignas(16) LocalLut {
   }
 };
 
-static_assert(sizeof(LocalLut) == 16);
+static_assert(sizeof(LocalLut) == (is_narrow ? 16 : 32));
 
 /// Tests many LUTs against one, comparing all leaves at once. The compiler's vector extension
 /// needs only what every 64-bit processor has.
 class Overlap {
  public:
   /// More than any count of shared leaves: added where a LUT reads the probe's own gate.
-  static constexpr unsigned reads_gate = 8;
+  static constexpr unsigned reads_gate = std::bit_ceil(max_lut_size + 1);
 
   Overlap(LocalId gate, const LocalLut& lut) : gate_(Lanes{} + gate) {
     for (unsigned i = 0; i < max_lut_size; ++i) {
@@ -40,7 +42,8 @@ class Overlap {
   }
 
   [[nodiscard]] unsigned count_shared(const LocalLut& other) const {
-    const auto lanes = std::bit_cast<Lanes>(other);
+    Lanes lanes{};
+    std::memcpy(&lanes, &other, sizeof(lanes));
     auto equal = lanes == leaves_[0];
     for (unsigned i = 1; i < max_lut_size; ++i) equal |= lanes == leaves_[i];
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(
@@ -54,10 +57,10 @@ class Overlap {
   static constexpr std::uint64_t sum_of_lanes = 0x0001000100010001;
   static constexpr unsigned top_lane_shift = 48;
   static constexpr LocalId no_leaf = 0xFFFF;
-  static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, 0, 0};
+  static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, !is_narrow, !is_narrow};
 
   std::array<Lanes, max_lut_size> leaves_{};
   Lanes gate_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

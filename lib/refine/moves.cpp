@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr int cuts_per_visit = 2;
@@ -266,4 +266,4 @@ bool Moves::conclude(Area allowance) {
   return true;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

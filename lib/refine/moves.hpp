@@ -11,7 +11,7 @@
 #include "refine/partner_index.hpp"
 #include "refine/window_cover.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class Moves {
  public:
@@ -61,4 +61,4 @@ class Moves {
   Area temperature_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

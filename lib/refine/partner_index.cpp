@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 void Buckets::rebuild(const WindowCover& cover, std::span<const LocalId> gates, unsigned spare) {
   std::ranges::fill(buckets_, Bucket{});
@@ -86,4 +86,4 @@ LocalId PartnerIndex::search_pools(LocalId gate, const Overlap& overlap) {
   return 0;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

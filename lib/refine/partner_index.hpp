@@ -14,7 +14,7 @@
 #include "base/random.hpp"
 #include "refine/window_cover.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// For each node, some of the LUTs that read it.
 class Buckets {
@@ -155,4 +155,4 @@ class PartnerIndex {
   std::vector<LocalId> listed_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

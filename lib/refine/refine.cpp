@@ -10,7 +10,7 @@
 #include "refine/moves.hpp"
 #include "refine/window.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned sweeps_per_matching = 64;
@@ -157,4 +157,4 @@ void refine(Cover& cover, const RefineJob& job) {
   cover.update_arrival_times();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -12,7 +12,7 @@
 #include "cut/cut_store.hpp"
 #include "pair/pairing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct RefineParams {
   unsigned sweeps = 0;          ///< How often each LUT is visited.
@@ -36,4 +36,4 @@ struct RefineJob {
 /// never ends worse than it began.
 void refine(Cover& cover, const RefineJob& job);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -6,7 +6,7 @@
 
 #include "base/id_map.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned max_ids = std::numeric_limits<LocalId>::max();
@@ -146,4 +146,4 @@ Cut Window::cut(unsigned gate, unsigned index) const {
   return result;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -11,7 +11,7 @@
 #include "cover/cover.hpp"
 #include "cut/cut_store.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// 0 is no node, the window's gates follow in order, then the outside nodes that they may read.
 using LocalId = std::uint16_t;
@@ -90,8 +90,8 @@ class Window {
   std::vector<Start> starts_;
   std::vector<LocalId> leaves_;
   std::vector<LeafMask> masks_;
-  std::vector<Truth> truths_;
+  std::vector<LutTruth> truths_;
   std::vector<InitialLut> initial_luts_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

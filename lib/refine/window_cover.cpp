@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 WindowCover::WindowCover(const Window& window, const Target& target)
     : window_(window),
@@ -45,4 +45,4 @@ void WindowCover::relax_times(std::vector<LocalId>& gates) {
   });
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -15,7 +15,7 @@
 #include "refine/local_lut.hpp"
 #include "refine/window.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class WindowCover {
  public:
@@ -201,4 +201,4 @@ class WindowCover {
   Area energy_change_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 // What counts against growing a window through a gate.
@@ -98,4 +98,4 @@ void LutWindow::add_side_luts(Node root, unsigned max_nodes) {
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

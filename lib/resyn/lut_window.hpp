@@ -9,7 +9,7 @@
 #include "base/random.hpp"
 #include "cover/cover.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// For each node, the gates of the cover that read it, ascending.
 class CoverReaders {
@@ -58,4 +58,4 @@ class LutWindow {
   unsigned num_inputs_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

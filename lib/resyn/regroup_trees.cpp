@@ -10,7 +10,7 @@
 #include "timing/network_timing.hpp"
 #include "timing/propagate.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// LUTs that only one another read, and that together compute one wide gate.
@@ -58,8 +58,8 @@ class TreeFinder {
   [[nodiscard]] std::optional<Tree> start_tree(const Lut& root) const {
     for (unsigned pin = 0; pin < max_lut_size; ++pin) {
       if (!has_one_reader(root.inputs.ids[pin])) continue;
-      const Truth low = cofactor0(root.truth, pin);
-      const Truth high = cofactor1(root.truth, pin);
+      const LutTruth low = cofactor0(root.truth, pin);
+      const LutTruth high = cofactor1(root.truth, pin);
       if (low == ~high) return Tree{{Connective::parity, false}};
       if (low == 0 || high == 0) return Tree{{Connective::conjunction, false}};
       if (~low == 0 || ~high == 0) return Tree{{Connective::conjunction, true}};
@@ -74,14 +74,14 @@ class TreeFinder {
   }
 
   void grow(Tree& tree, Signal root) const {
-    std::vector<Cut> pending = {{{{root}}, negate_if(variable_truth[0], tree.gate.is_inverted)}};
+    std::vector<Cut> pending = {{{{root}}, negate_if(pin_truth[0], tree.gate.is_inverted)}};
     while (!pending.empty()) {
       const Cut operand = pending.back();
       pending.pop_back();
       const Signal signal = operand.inputs.ids[0];
-      std::vector<Truth> parts;
+      std::vector<LutTruth> parts;
       if (operand.is_wire() && (signal == root || has_one_reader(signal))) {
-        const Truth truth = negate_if(network_.lut(signal).truth, (operand.truth & 1U) != 0);
+        const LutTruth truth = negate_if(network_.lut(signal).truth, value_at(operand.truth, 0));
         parts = split_operands(truth, tree.gate.connective);
       }
       if (parts.empty() || (parts.size() == 1 && !is_small_leaf(network_.lut(signal)))) {
@@ -89,7 +89,8 @@ class TreeFinder {
         continue;
       }
       tree.luts.push_back(signal);
-      for (const Truth part : parts) pending.push_back(make_cut(part, network_.lut(signal).inputs));
+      for (const LutTruth part : parts)
+        pending.push_back(make_cut(part, network_.lut(signal).inputs));
     }
   }
 
@@ -169,4 +170,4 @@ void regroup_trees(LutNetwork& network, const Target& target, const TimeScale& s
   Regrouper(network, target, lut_size).run(scale);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

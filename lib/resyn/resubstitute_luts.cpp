@@ -10,7 +10,7 @@
 #include "resyn/lut_window.hpp"
 #include "resyn/support_search.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr Node gates_per_task = 2048;
@@ -148,11 +148,11 @@ void propose_cuts(const Cover& cover, CutStore& store, const ProposalParams& par
     const Node begin = static_cast<Node>(task) * gates_per_task;
     const Node end = std::min(begin + gates_per_task, graph.num_nodes());
     for (Node node = std::max(begin, graph.first_gate); node < end; ++node) {
-      if (cover.is_lut(node) && graph.most_inputs(node) == max_lut_size)
+      if (cover.is_lut(node) && graph.most_inputs(node) >= max_lut_size)
         proposer->propose(node, drives_output[node], proposals[task]);
     }
   });
   for (const std::vector<Proposal>& part : proposals) admit_all(cover, store, part);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -10,7 +10,7 @@
 #include "cover/cover.hpp"
 #include "cut/cut_store.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 inline constexpr unsigned max_window_inputs = 12;
 
@@ -31,4 +31,4 @@ struct ProposalParams {
 /// Needs current arrival and required times.
 void propose_cuts(const Cover& cover, CutStore& store, const ProposalParams& params);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -14,7 +14,7 @@
 #include "logic/wide_truth.hpp"
 #include "resyn/lut_window.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct SupportGoal {
   LutWindow::Mask allowed = 0;
@@ -26,7 +26,7 @@ struct SupportGoal {
 
 struct FoundSupport {
   LutWindow::Mask nodes;
-  Truth truth;  ///< Over the nodes, in the window's order.
+  LutTruth truth;  ///< Over the nodes, in the window's order.
 };
 
 /// For windows of at most `variables` inputs. No recursion is deeper than a LUT has inputs.
@@ -57,13 +57,13 @@ class SupportSearch {
     return simulate(cut.truth, cut.inputs, max_lut_size);
   }
 
-  [[nodiscard]] Values simulate(Truth truth, const Support& leaves, unsigned size) const {
+  [[nodiscard]] Values simulate(LutTruth truth, const Support& leaves, unsigned size) const {
     if (truth == 0 || truth == truth_one) return Values{}.negated_if(truth != 0);
     unsigned top = size - 1;
     while (!depends_on(truth, top)) --top;
     const Values& select = values_[window_.place_of(leaves.ids[top])];
-    const Truth low = cofactor0(truth, top);
-    const Truth high = cofactor1(truth, top);
+    const LutTruth low = cofactor0(truth, top);
+    const LutTruth high = cofactor1(truth, top);
     if (low == ~high && (low == 0 || high == 0)) return select.negated_if(high == 0);
     const Values if_low = simulate(low, leaves, top);
     if (low == ~high) return if_low ^ select;
@@ -120,7 +120,7 @@ class SupportSearch {
     const auto is_within = [&](const FoundSupport& other) { return (other.nodes & ~chosen) == 0; };
     if (std::ranges::any_of(found_, is_within)) return true;
     steps_left_ -= std::min(steps_left_, steps_per_test);
-    const std::optional<Truth> truth = express(~Values{}, chosen, 0);
+    const std::optional<LutTruth> truth = express(~Values{}, chosen, 0);
     if (!truth) return false;
     std::erase_if(found_, [&](const FoundSupport& other) { return (chosen & ~other.nodes) == 0; });
     found_.push_back({chosen, *truth});
@@ -128,7 +128,7 @@ class SupportSearch {
   }
 
   /// The root on the patterns in `care`, as a function of `nodes`, numbered from `variable` on.
-  std::optional<Truth> express(const Values& care, Mask nodes, unsigned variable) {
+  std::optional<LutTruth> express(const Values& care, Mask nodes, unsigned variable) {
     Truth any_on = 0;
     Truth any_off = 0;
     for (std::size_t i = 0; i < Values::num_words; ++i) {
@@ -141,11 +141,12 @@ class SupportSearch {
       return {};
     }
     const Values where_high = care & values_[lowest_bit(nodes)];
-    const std::optional<Truth> high = express(where_high, nodes & (nodes - 1), variable + 1);
+    const std::optional<LutTruth> high = express(where_high, nodes & (nodes - 1), variable + 1);
     if (!high) return {};
-    const std::optional<Truth> low = express(care ^ where_high, nodes & (nodes - 1), variable + 1);
+    const std::optional<LutTruth> low =
+        express(care ^ where_high, nodes & (nodes - 1), variable + 1);
     if (!low) return {};
-    return (*high & variable_truth[variable]) | (*low & ~variable_truth[variable]);
+    return (*high & pin_truth[variable]) | (*low & ~pin_truth[variable]);
   }
 
   /// Takes two patterns of `care` that are close, since few nodes tell those apart.
@@ -163,9 +164,6 @@ class SupportSearch {
     conflicts_[num_conflicts_++ % max_conflicts] = differing;
   }
 
-  static bool value_at(const Values& values, unsigned pattern) {
-    return (values.words[pattern / 64] >> pattern % 64 & 1U) != 0;
-  }
   static unsigned first_pattern(const Values& values) {
     unsigned word = 0;
     while (values.words[word] == 0) ++word;
@@ -182,4 +180,4 @@ class SupportSearch {
   unsigned num_conflicts_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

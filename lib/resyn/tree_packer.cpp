@@ -6,7 +6,7 @@
 
 #include "timing/propagate.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// How many operands are looked at to fill a LUT. The bound keeps packing linear.
@@ -40,7 +40,7 @@ class TreePacker {
       if (!add_lut(members, is_root && gate_.is_inverted)) return std::nullopt;
       if (is_root) return std::move(packing_);
       const Signal output = first_new_ + static_cast<Signal>(packing_.luts.size() - 1);
-      put({{{{output}}, variable_truth[0]}, packing_.arrival}, packing_.arrival);
+      put({{{{output}}, pin_truth[0]}, packing_.arrival}, packing_.arrival);
       room = lut_size_;
     }
   }
@@ -81,10 +81,10 @@ class TreePacker {
     const bool is_parity = gate_.connective == Connective::parity;
     std::array<Literal, max_lut_size> pins{};
     unsigned size = 0;
-    Truth truth = is_parity ? 0 : truth_one;
+    LutTruth truth = is_parity ? 0 : truth_one;
     Time latest = 0;
     for (const auto& [operand, arrival] : members) {
-      const Truth own =
+      const LutTruth own =
           spread_variables(operand.truth, ((1U << operand.inputs.size()) - 1) << size);
       truth = is_parity ? truth ^ own : truth & own;
       for (const Signal input : operand.inputs) pins[size++] = literal_of(input);
@@ -114,4 +114,4 @@ std::optional<Packing> pack_operands(const WideGate& gate, PackingRule rule,
   return TreePacker(gate, arrivals, delays, lut_size).pack(rule == PackingRule::by_level);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

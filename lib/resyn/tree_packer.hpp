@@ -9,7 +9,7 @@
 #include "network/cut.hpp"
 #include "target/delay_model.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct WideGate {
   Connective connective = Connective::conjunction;
@@ -32,4 +32,4 @@ struct Packing {
                                                    const std::vector<Time>& arrivals,
                                                    const DelayModel& delays, unsigned lut_size);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

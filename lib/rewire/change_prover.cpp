@@ -1,10 +1,10 @@
 #include "rewire/change_prover.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned max_conflicts = 200;
-constexpr Truth differ = variable_truth[0] ^ variable_truth[1];
+constexpr LutTruth differ = pin_truth[0] ^ pin_truth[1];
 
 }  // namespace
 
@@ -41,7 +41,7 @@ SatResult ChangeProver::find_difference(const Change& change,
     for (Node& input : copy.inputs.ids) input = copies_[input] != 0 ? copies_[input] : input;
     copies_[id] = add_gate(copy, id);
     if (!is_observed) continue;
-    const Truth earlier = any_differs != 0 ? variable_truth[2] : 0;
+    const LutTruth earlier = any_differs != 0 ? pin_truth[2] : 0;
     any_differs = add_gate({{{id, copies_[id], any_differs}}, differ | earlier}, id);
   }
   if (any_differs != 0) goals.push_back(literal_of(any_differs));
@@ -51,4 +51,4 @@ SatResult ChangeProver::find_difference(const Change& change,
   return solver_.solve({goals.begin(), goals.end()}, max_conflicts);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -5,15 +5,15 @@
 
 #include "network/cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned most_classes = 8;
-using Tables = SmallList<Truth, most_classes>;
+using Tables = SmallList<LutTruth, most_classes>;
 /// Functions of a LUT's early pins.
-using Code = SmallList<Truth, 3>;
+using Code = SmallList<LutTruth, 3>;
 
-Truth fix_pins(Truth truth, unsigned pins, unsigned values) {
+LutTruth fix_pins(LutTruth truth, unsigned pins, unsigned values) {
   for (; pins != 0; pins &= pins - 1) {
     const unsigned pin = lowest_bit(pins);
     truth = (values >> pin & 1U) != 0 ? cofactor1(truth, pin) : cofactor0(truth, pin);
@@ -30,38 +30,38 @@ void for_each_subset(unsigned set, Visit visit) {
 }
 
 /// What the late pins leave of the function is a natural code, if it is as short as any.
-std::optional<Code> encode(Truth truth, unsigned early, Random& random) {
+std::optional<Code> encode(LutTruth truth, unsigned early, Random& random) {
   Tables effects;
   Tables members;
   bool has_too_many = false;
   for_each_subset(early, [&](unsigned values) {
-    const Truth effect = fix_pins(truth, early, values);
+    const LutTruth effect = fix_pins(truth, early, values);
     if (!effects.contains(effect)) {
       has_too_many = has_too_many || effects.size() == most_classes;
       if (has_too_many) return;
       effects.push_back(effect);
       members.push_back(0);
     }
-    Truth row = truth_one;
+    LutTruth row = truth_one;
     for (unsigned rest = early; rest != 0; rest &= rest - 1) {
-      row &= negate_if(variable_truth[lowest_bit(rest)], (values & rest & -rest) == 0);
+      row &= negate_if(pin_truth[lowest_bit(rest)], (values & rest & -rest) == 0);
     }
     members[static_cast<std::size_t>(std::ranges::find(effects, effect) - effects.begin())] |= row;
   });
   if (has_too_many) return {};
   const auto length = static_cast<unsigned>(std::bit_width(effects.size() - 1));
 
-  SmallList<Truth, 64> cofactors;
+  SmallList<LutTruth, 1U << max_lut_size> cofactors;
   for_each_subset(support_mask(truth) & ~early, [&](unsigned values) {
-    const Truth cofactor = fix_pins(truth, support_mask(truth) & ~early, values);
+    const LutTruth cofactor = fix_pins(truth, support_mask(truth) & ~early, values);
     if (cofactor != 0 && cofactor != truth_one)
-      cofactors.add_if_new(negate_if(cofactor, (cofactor & 1U) != 0));
+      cofactors.add_if_new(negate_if(cofactor, value_at(cofactor, 0)));
   });
   if (cofactors.size() == length && !random.one_in(4)) return Code(cofactors);
   random.shuffle(members);
   Code code;
   for (unsigned bit = 0; bit < length; ++bit) {
-    Truth ones = 0;
+    LutTruth ones = 0;
     for (unsigned number = 0; number < members.size(); ++number)
       ones |= (number >> bit & 1U) != 0 ? members[number] : 0;
     code.push_back(ones);
@@ -121,7 +121,7 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
         for (const CellId input : bundle.inputs) shape.free.add_if_new(input);
         continue;
       }
-      for (const Truth bit : bundle.code) {
+      for (const LutTruth bit : bundle.code) {
         const LutFunction function = make_cut(bit, network.inputs(bundle.owner));
         if (function.is_wire()) {
           shape.free.add_if_new(function.inputs.ids[0]);
@@ -143,4 +143,4 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

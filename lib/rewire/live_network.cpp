@@ -6,7 +6,7 @@
 
 #include "network/network_builder.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr Work work_per_edit = 25;
@@ -24,7 +24,7 @@ CellId capacity_for(const TimedNetwork& given, const DelayModel& delays) {
 bool takes_lut(const Cell& cell) {
   if (!cell.is_live || cell.size == 0) return false;
   return cell.size > 1 || is_seated(cell.role) ||
-         (cell.drives_sink && (cell.function.truth & 1U) != 0);
+         (cell.drives_sink && value_at(cell.function.truth, 0));
 }
 
 /// Takes each id from the queue once, until `visit` adds no more.
@@ -420,4 +420,4 @@ LutNetwork LiveNetwork::to_network(const Snapshot& snapshot) const {
   return std::move(builder).finish();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr Work work_per_flip = 2;
@@ -12,12 +12,12 @@ constexpr unsigned most_complete_inputs = 14;
 
 std::size_t count_words(const LiveNetwork& network, bool is_complete) {
   const unsigned inputs = network.first_lut() - 1;
-  if (is_complete) return std::size_t{1} << (std::max(inputs, 8U) - max_lut_size);
+  if (is_complete) return std::size_t{1} << (std::max(inputs, 8U) - truth_variables);
   return network.capacity() <= 192 ? 8 : network.capacity() <= 1024 ? 16 : 32;
 }
 
 void transpose_square(std::array<Word, 64>& words) {
-  for (unsigned step = 0; step < max_lut_size; ++step) {
+  for (unsigned step = 0; step < truth_variables; ++step) {
     const unsigned distance = 1U << step;
     for (unsigned i = 0; i < 64; i = (i + distance + 1) & ~distance) {
       const Word moved = (words[i] >> distance ^ words[i + distance]) & ~variable_truth[step];
@@ -25,6 +25,18 @@ void transpose_square(std::array<Word, 64>& words) {
       words[i] ^= moved << distance;
     }
   }
+}
+
+constexpr std::size_t count_table_words(unsigned size) {
+  return is_narrow || size <= truth_variables ? 1 : std::size_t{1} << (size - truth_variables);
+}
+
+/// The patterns of one word on which the pins past the sixth select this word of a table.
+Word where_upper_pins_are(std::size_t row, const LutValues& pins, std::size_t at) {
+  Word patterns = ~Word{0};
+  for (unsigned pin = truth_variables; pin < max_lut_size; ++pin, row /= 2)
+    patterns &= negate_if(pins[pin][at], row % 2 == 0);
+  return patterns;
 }
 
 }  // namespace
@@ -51,8 +63,9 @@ void Patterns::draw_inputs(Random& random) {
       Word& bits = by_cell_[id * words_ + word];
       if (is_complete_) {
         const unsigned input = id - 1;
-        bits = input < max_lut_size ? variable_truth[input]
-                                    : negate_if(0, (word >> (input - max_lut_size) & 1U) != 0);
+        bits = input < truth_variables
+                   ? variable_truth[input]
+                   : negate_if(0, (word >> (input - truth_variables) & 1U) != 0);
         continue;
       }
       bits = random.next64();
@@ -78,10 +91,36 @@ void Patterns::transpose() {
   work_ += 12 * by_cell_.size();
 }
 
-void Patterns::simulate(const LutFunction& function, const PinValues& pins, Word* result) {
+void Patterns::simulate(const LutFunction& function, const LutValues& pins, Word* result) {
   const unsigned size = function.inputs.size();
-  kernels_.simulate(function.truth, pins, size, result, words_);
-  work_ += 20 + words_ * std::max(size, 3U) * 2 / 3;
+  const std::span<const Truth> table = words_of(function.truth).first(count_table_words(size));
+  work_ += table.size() * (20 + words_ * std::max(size, 3U) * 2 / 3);
+  if (table.size() == 1) return kernels_.simulate(table[0], lower_pins(pins), size, result, words_);
+  std::fill_n(result, words_, 0);
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    kernels_.simulate(table[row], lower_pins(pins), truth_variables, scratch_.data(), words_);
+    for (std::size_t at = 0; at < words_; ++at)
+      result[at] |= scratch_[at] & where_upper_pins_are(row, pins, at);
+  }
+}
+
+Partial<LutTruth> Patterns::project(Demand demand, const LutValues& pins, unsigned size) {
+  work_ += (4 + words_ / 3) << std::max(size, 4U);
+  if (count_table_words(size) == 1) {
+    const auto [on, off] = kernels_.project(demand, lower_pins(pins), size, words_);
+    return {on, off};
+  }
+  Partial<LutTruth> result;
+  for (std::size_t row = 0; row < count_table_words(size); ++row) {
+    for (std::size_t at = 0; at < words_; ++at)
+      scratch_[at] = demand.care[at] & where_upper_pins_are(row, pins, at);
+    const auto [on, off] = kernels_.project({demand.values, scratch_.data()}, lower_pins(pins),
+                                            truth_variables, words_);
+    words_of(result.on)[row] = on;
+    words_of(result.off)[row] = off;
+  }
+  for (unsigned pin = size; pin < max_lut_size; ++pin) result = result.without(pin);
+  return result;
 }
 
 void Patterns::sketch(CellId id, const LutFunction& function) {
@@ -135,9 +174,9 @@ void Patterns::learn(std::span<const Literal> literals) {
     Word index = 0;
     for (unsigned pin = 0; pin < max_lut_size; ++pin)
       index |= value(function.inputs.ids[pin]) << pin;
-    if ((function.truth >> index & 1U) != value(id)) flip(id, pattern);
+    if (value_at(function.truth, index) != (value(id) != 0)) flip(id, pattern);
     work_ += 60;
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

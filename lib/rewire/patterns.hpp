@@ -4,6 +4,7 @@
 // and takes in each counterexample, so that the same wrong guess is not made twice.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -11,7 +12,17 @@
 #include "rewire/live_network.hpp"
 #include "rewire/word_kernels.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
+
+/// PinValues for a LUT of any size.
+using LutValues = std::array<const Word*, max_lut_size>;
+
+/// Those that the kernels take.
+inline PinValues lower_pins(const LutValues& pins) {
+  PinValues lower{};
+  std::copy_n(pins.begin(), lower.size(), lower.begin());
+  return lower;
+}
 
 class Patterns {
  public:
@@ -26,15 +37,17 @@ class Patterns {
     return &by_pattern_[pattern * row_words_];
   }
   template <typename Cells>
-  [[nodiscard]] PinValues pins(const Cells& cells) const {
-    PinValues values;
+  [[nodiscard]] LutValues pins(const Cells& cells) const {
+    LutValues values;
     values.fill(of(0));
     unsigned pin = 0;
     for (const CellId id : cells) values[pin++] = of(id);
     return values;
   }
 
-  void simulate(const LutFunction& function, const PinValues& pins, Word* result);
+  void simulate(const LutFunction& function, const LutValues& pins, Word* result);
+  /// The rows of the pins that the demand sets to 1 and to 0.
+  [[nodiscard]] Partial<LutTruth> project(Demand demand, const LutValues& pins, unsigned size);
   /// Sets a cell's values from a function. Returns whether they changed.
   bool update(CellId id, const LutFunction& function);
   /// The same for a spare, which has no bit in the rows before its next `update`.
@@ -65,4 +78,4 @@ class Patterns {
   Work work_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

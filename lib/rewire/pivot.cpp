@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr Work work_per_edge = 3;
@@ -67,7 +67,7 @@ void Pivot::update_care() {
   std::transform(patterns_.of(id_), patterns_.of(id_) + words, flipped(id_), std::bit_not{});
   for (const auto [id, is_observed] : followers_) {
     const LutFunction& function = network_[id].function;
-    PinValues pins;
+    LutValues pins;
     std::ranges::transform(function.inputs.ids, pins.begin(), [&](CellId input) {
       return slots_[input] != 0 ? flipped(input) : patterns_.of(input);
     });
@@ -148,4 +148,4 @@ void Pivot::list_divisors(Time time, BitSet& divisors) const {
   });
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -7,7 +7,7 @@
 
 #include "rewire/patterns.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class Pivot {
  public:
@@ -54,4 +54,4 @@ class Pivot {
   std::vector<CellId> queue_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -4,7 +4,7 @@
 
 #include "rewire/lift.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 // The results depend little on these.
@@ -147,7 +147,7 @@ CellList Proposer::open_inputs(CellList& free) {
 /// Moves a few leaves across the border between the free and the bound. There may be too many
 /// bound.
 bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leaves) {
-  const unsigned most_free = lut_size_ - 1;
+  const unsigned most_free = regrouped_size() - 1;
   const unsigned down = random_.below(3) + (inner.empty() ? 2 : 0);
   shape.free.truncate(shape.free.size() - std::min(down, shape.free.size()));
   for (unsigned up = random_.below(3); up > 0 && !inner.empty(); --up)
@@ -162,7 +162,7 @@ bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leave
   for (const CellId leaf : leaves) {
     if (!shape.free.contains(leaf)) shape.bound.push_back(leaf);
   }
-  while (shape.bound.size() > lut_size_ && shape.free.size() < most_free) {
+  while (shape.bound.size() > regrouped_size() && shape.free.size() < most_free) {
     shape.free.push_back(shape.bound.take(random_.below(shape.bound.size())));
   }
   return shape.free.size() <= most_free;
@@ -172,7 +172,7 @@ bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leave
 bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
   if (shape.bound.empty()) return false;
   random_.shuffle(shape.bound);
-  shape.bound.truncate(lut_size_);
+  shape.bound.truncate(regrouped_size());
   pivot_.list_divisors(deadline_ - 2 * network_.delay(2), divisors_);
   divisors_.erase(shape.bound.pop_back());
   if (!shape.bound.empty() && random_.one_in(3)) shape.bound.pop_back();
@@ -182,7 +182,7 @@ bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
   CellList given = shape.free;
   for (const CellId leaf : shape.bound) given.push_back(leaf);
   finder_.start(pivot_.demand(), given);
-  return finder_.extend(divisors_, lut_size_ - shape.bound.size(), shape.bound);
+  return finder_.extend(divisors_, regrouped_size() - shape.bound.size(), shape.bound);
 }
 
 std::optional<Shape> Proposer::regroup() {
@@ -193,19 +193,19 @@ std::optional<Shape> Proposer::regroup() {
   CellList leaves = inner;
   for (const CellId input : shape.free) leaves.add_if_new(input);
   if (!divide_leaves(shape, inner, leaves)) return {};
-  if (shape.bound.size() > lut_size_ || random_.percent(new_bound_cells_percent)) {
+  if (shape.bound.size() > regrouped_size() || random_.percent(new_bound_cells_percent)) {
     if (!replace_bound_cells(shape, leaves)) return {};
   }
   // Cells on both sides make a decomposition likelier.
   random_.shuffle(leaves);
   const bool fills_free = random_.one_in(2);
   for (const CellId leaf : leaves) {
-    if (shape.bound.size() < lut_size_ && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
-    if (fills_free && shape.free.size() + 1 < lut_size_) shape.free.add_if_new(leaf);
+    if (shape.bound.size() < regrouped_size() && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
+    if (fills_free && shape.free.size() + 1 < regrouped_size()) shape.free.add_if_new(leaf);
   }
   order_for_dropping(shape.free);
   order_for_dropping(shape.bound);
   return shape;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

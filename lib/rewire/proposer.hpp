@@ -6,7 +6,7 @@
 
 #include "rewire/synthesis.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 enum class MoveKind : std::uint8_t {
   swap_inputs,  ///< Drops an input or more, and finds what must take their place.
@@ -23,6 +23,8 @@ class Proposer {
   [[nodiscard]] std::optional<Shape> propose(MoveKind kind, Time deadline);
 
  private:
+  /// A chart has room for two LUTs of six inputs.
+  [[nodiscard]] unsigned regrouped_size() const { return std::min(lut_size_, truth_variables); }
   std::optional<Shape> swap_inputs();
   std::optional<Shape> join();
   std::optional<Shape> regroup();
@@ -55,4 +57,4 @@ class Proposer {
   Time deadline_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

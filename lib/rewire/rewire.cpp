@@ -6,7 +6,7 @@
 #include "network/cut.hpp"
 #include "rewire/proposer.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr Work work_per_move = 500;
@@ -239,4 +239,4 @@ Rewired rewire(const TimedNetwork& given, const Target& target, const RewirePara
   return Rewirer(given, target, params).run();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr unsigned max_attempts = 6;
@@ -30,7 +30,7 @@ SupportFinder::SupportFinder(Patterns& patterns, std::size_t row_words, Random& 
       common_(row_words),
       untried_(row_words) {}
 
-/// With more than six cells in all, some sets may be dropped, so that 0 proves nothing.
+/// With more cells than a LUT reads, some sets may be dropped, so that 0 proves nothing.
 std::size_t SupportFinder::split(const Word* from, std::size_t count, const CellList& cells,
                                  std::vector<Word>& sets) {
   for (const CellId id : cells) {
@@ -180,4 +180,4 @@ bool SupportFinder::extend(const BitSet& divisors, unsigned most, CellList& foun
   return false;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

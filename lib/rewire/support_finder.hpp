@@ -10,9 +10,9 @@
 #include "base/small_list.hpp"
 #include "rewire/patterns.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
-using CellList = SmallList<CellId, 24>;
+using CellList = SmallList<CellId, 4 * max_lut_size>;
 
 class SupportFinder {
  public:
@@ -22,13 +22,13 @@ class SupportFinder {
   void start(Demand demand, const CellList& given);
   [[nodiscard]] bool needs_more() const { return num_confused_ > 0; }
   /// Appends at most `most` of `divisors` to `found`, which suffice with the given cells. Beyond
-  /// six cells in all that is only likely. False if none were found.
+  /// a LUT's cells in all that is only likely. False if none were found.
   bool extend(const BitSet& divisors, unsigned most, CellList& found);
 
  private:
   using RowSet = std::uint64_t;
   static constexpr unsigned max_rows = 64;
-  static constexpr std::size_t max_sets = 64;
+  static constexpr std::size_t max_sets = std::size_t{1} << max_lut_size;
 
   /// Returns the number of sets, which are then in `sets`.
   std::size_t split(const Word* from, std::size_t count, const CellList& cells,
@@ -61,4 +61,4 @@ class SupportFinder {
   CellList chosen_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

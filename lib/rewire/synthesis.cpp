@@ -4,7 +4,7 @@
 
 #include "network/cut.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// In each, the rows of `on` clash with those of `off`.
@@ -42,7 +42,7 @@ std::optional<PartialTruth> colour(Clashes clashes, Word coins) {
 
 }  // namespace
 
-LutFunction Synthesis::to_function(PartialTruth partial, const CellList& cells) {
+LutFunction Synthesis::to_function(Partial<LutTruth> partial, const CellList& cells) {
   std::array<Literal, max_lut_size> literals{};
   for (unsigned pin = 0; pin < max_lut_size; ++pin) {
     if (partial.without(pin).is_consistent()) partial = partial.without(pin);
@@ -53,16 +53,14 @@ LutFunction Synthesis::to_function(PartialTruth partial, const CellList& cells) 
 }
 
 std::optional<LutFunction> Synthesis::derive(Demand demand, const CellList& cells) {
-  const PartialTruth partial =
-      patterns_.kernels().project(demand, patterns_.pins(cells), cells.size(), patterns_.words());
-  patterns_.charge((4 + patterns_.words() / 3) << std::max(cells.size(), 4U));
+  const Partial<LutTruth> partial = patterns_.project(demand, patterns_.pins(cells), cells.size());
   if (!partial.is_consistent()) return {};
   return to_function(partial, cells);
 }
 
 bool Synthesis::add_bound_lut(Demand demand, const Shape& shape, Change& change) {
-  const PinValues free = patterns_.pins(shape.free);
-  const PinValues bound = patterns_.pins(shape.bound);
+  const PinValues free = lower_pins(patterns_.pins(shape.free));
+  const PinValues bound = lower_pins(patterns_.pins(shape.bound));
   const Word coins = random_.next64();
   constexpr Work work_per_colouring = 100;
   Chart chart;
@@ -94,7 +92,7 @@ bool Synthesis::add_bound_lut(Demand demand, const Shape& shape, Change& change)
   }
   PartialTruth partial = colours.value();
   for (; ignored != 0; ignored &= ignored - 1) partial = partial.without(lowest_bit(ignored));
-  change.push_back({network_.spare(0), to_function(partial, shape.bound)});
+  change.push_back({network_.spare(0), to_function({partial.on, partial.off}, shape.bound)});
   return true;
 }
 
@@ -124,4 +122,4 @@ std::optional<Change> Synthesis::realize(const Pivot& pivot, const Shape& shape)
   return change;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

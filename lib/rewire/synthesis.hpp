@@ -11,7 +11,7 @@
 #include "rewire/change_prover.hpp"
 #include "rewire/support_finder.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct Shape {
   CellList free;   ///< The pivot's own inputs. It drops the first ones if it can.
@@ -30,7 +30,7 @@ class Synthesis {
 
  private:
   [[nodiscard]] std::optional<LutFunction> derive(Demand demand, const CellList& cells);
-  [[nodiscard]] LutFunction to_function(PartialTruth partial, const CellList& cells);
+  [[nodiscard]] LutFunction to_function(Partial<LutTruth> partial, const CellList& cells);
   bool add_bound_lut(Demand demand, const Shape& shape, Change& change);
 
   const LiveNetwork& network_;
@@ -38,4 +38,4 @@ class Synthesis {
   Random& random_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

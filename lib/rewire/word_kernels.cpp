@@ -111,7 +111,7 @@ inline PartialTruth project(Demand demand, const PinValues& pins, unsigned size,
     result.on |= Truth{has_bits(seen[row / 8][row % 8])} << row;
     result.off |= Truth{has_bits(seen[row / 8][8 + row % 8])} << row;
   }
-  for (unsigned pin = size; pin < max_lut_size; ++pin) result = result.without(pin);
+  for (unsigned pin = size; pin < truth_variables; ++pin) result = result.without(pin);
   return result;
 }
 
@@ -140,7 +140,7 @@ inline void tabulate(Demand demand, const PinValues& free, const PinValues& boun
     for (unsigned pin = 0; pin < 5; ++pin) cells[pin] = block_at(free[pin] + at);
     cells[5] = block_at(demand.values + at);
     cells[6] = block_at(demand.care + at);
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) columns[pin] = block_at(bound[pin] + at);
+    for (unsigned pin = 0; pin < truth_variables; ++pin) columns[pin] = block_at(bound[pin] + at);
     gather_bytes(cells);
     gather_bytes(columns);
     std::array<std::uint8_t, sizeof(cells)> cell_of;

@@ -15,7 +15,7 @@ using Word = std::uint64_t;
 inline constexpr std::size_t words_per_block = 4;
 
 /// The values at a LUT's pins. Unused pins are all 0.
-using PinValues = std::array<const Word*, max_lut_size>;
+using PinValues = std::array<const Word*, truth_variables>;
 
 /// What a LUT must compute: `values`, on the patterns in `care`.
 struct Demand {

@@ -6,7 +6,7 @@
 
 #include "base/bits.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::uint32_t clause_header = 3;
@@ -18,9 +18,9 @@ constexpr Work work_per_visit = 22;
 
 /// The rows that a pin allows when it is 0, 1 or unset.
 constexpr auto allowed_rows = [] {
-  std::array<std::array<Truth, 3>, max_lut_size> rows{};
+  std::array<std::array<LutTruth, 3>, max_lut_size> rows{};
   for (unsigned pin = 0; pin < max_lut_size; ++pin) {
-    rows[pin] = {~variable_truth[pin], variable_truth[pin], truth_one};
+    rows[pin] = {~pin_truth[pin], pin_truth[pin], truth_one};
   }
   return rows;
 }();
@@ -81,8 +81,8 @@ void LutSolver::assign(Literal literal, Reason reason) {
   trail_.push_back(literal);
 }
 
-inline Truth LutSolver::possible_rows(Node gate) const {
-  Truth rows = truth_one;
+inline LutTruth LutSolver::possible_rows(Node gate) const {
+  LutTruth rows = truth_one;
   for (unsigned pin = 0; pin < max_lut_size; ++pin) {
     rows &= allowed_rows[pin][values_[gates_[gate].inputs.ids[pin]]];
   }
@@ -92,17 +92,17 @@ inline Truth LutSolver::possible_rows(Node gate) const {
 inline LutSolver::Reason LutSolver::propagate_gate(Node gate) {
   work_ += work_per_visit;
   const LutFunction& function = gates_[gate];
-  const Truth rows = possible_rows(gate);
+  const LutTruth rows = possible_rows(gate);
   if (values_[gate] == unset) {
-    const Truth ones = rows & function.truth;
+    const LutTruth ones = rows & function.truth;
     if (ones == 0 || ones == rows) assign(literal_of(gate, ones == 0), gate);
     return 0;
   }
-  const Truth fitting = rows & negate_if(function.truth, values_[gate] == 0);
+  const LutTruth fitting = rows & negate_if(function.truth, values_[gate] == 0);
   if (fitting == 0) return gate;
   if (fitting == rows) return 0;
   for (unsigned pin = 0; pin < max_lut_size; ++pin) {
-    const Truth high = fitting & variable_truth[pin];
+    const LutTruth high = fitting & pin_truth[pin];
     if ((high == 0 || high == fitting) && values_[function.inputs.ids[pin]] == unset) {
       assign(literal_of(function.inputs.ids[pin], high == 0), gate);
     }
@@ -158,12 +158,12 @@ LutSolver::Reason LutSolver::propagate() {
 void LutSolver::explain_gate(Node gate, Node implied) {
   const LutFunction& function = gates_[gate];
   const std::size_t before = implied == 0 ? trail_.size() : variables_[implied].place;
-  Truth ruled_out = negate_if(function.truth, (values_[gate] == 0) != (implied == gate));
+  LutTruth ruled_out = negate_if(function.truth, (values_[gate] == 0) != (implied == gate));
   if (implied != gate) causes_.push_back(gate);
-  std::array<Truth, max_lut_size> allowed{};
+  std::array<LutTruth, max_lut_size> allowed{};
   for (unsigned pin = 0; pin < max_lut_size; ++pin) {
     const Node input = function.inputs.ids[pin];
-    const Truth rows = allowed_rows[pin][values_[input]];
+    const LutTruth rows = allowed_rows[pin][values_[input]];
     allowed[pin] = truth_one;
     if (values_[input] == unset) continue;
     if (input == implied) {
@@ -174,7 +174,7 @@ void LutSolver::explain_gate(Node gate, Node implied) {
       (is_free ? ruled_out : allowed[pin]) &= rows;
     }
   }
-  std::array<Truth, max_lut_size + 1> later{};
+  std::array<LutTruth, max_lut_size + 1> later{};
   later[max_lut_size] = truth_one;
   for (unsigned pin = max_lut_size; pin-- > 0;) later[pin] = later[pin + 1] & allowed[pin];
   assert((ruled_out & later[0]) == 0);
@@ -266,8 +266,8 @@ bool LutSolver::decide() {
   const auto consider = [&](Node gate) {
     work_ += work_per_visit;
     const LutFunction& function = gates_[gate];
-    const Truth rows = possible_rows(gate);
-    const Truth fitting = rows & negate_if(function.truth, values_[gate] == 0);
+    const LutTruth rows = possible_rows(gate);
+    const LutTruth fitting = rows & negate_if(function.truth, values_[gate] == 0);
     if (fitting == rows) return;
     open_.push_back(gate);
     for (unsigned pin = 0; pin < max_lut_size; ++pin) {
@@ -277,7 +277,7 @@ bool LutSolver::decide() {
         continue;
       }
       best_activity = variables_[input].activity;
-      best = literal_of(input, 2 * count_bits(fitting & variable_truth[pin]) < count_bits(fitting));
+      best = literal_of(input, 2 * count_bits(fitting & pin_truth[pin]) < count_bits(fitting));
     }
   };
   for (std::uint32_t index = last.open_start; index < open_start; ++index) consider(open_[index]);
@@ -309,4 +309,4 @@ SatResult LutSolver::solve(std::span<const Literal> goals, unsigned max_conflict
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

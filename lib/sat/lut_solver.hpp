@@ -16,7 +16,7 @@
 #include "network/aig.hpp"
 #include "sat/sat_solver.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 class LutSolver {
  public:
@@ -65,7 +65,7 @@ class LutSolver {
   [[nodiscard]] bool is_false(Literal literal) const {
     return values_[node_of(literal)] == (literal & 1U);
   }
-  [[nodiscard]] Truth possible_rows(Node gate) const;
+  [[nodiscard]] LutTruth possible_rows(Node gate) const;
 
   /// These return the reason of a conflict, or 0.
   Reason propagate();
@@ -98,4 +98,4 @@ class LutSolver {
   Work work_ = 0;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

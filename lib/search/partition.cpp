@@ -10,7 +10,7 @@
 #include "network/network_builder.hpp"
 #include "search/use_inheritance.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// With no deadline in sight, a path may grow this much in one round.
@@ -186,4 +186,4 @@ LutNetwork Partition::join() const {
   return std::move(joiner).finish();
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

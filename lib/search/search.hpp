@@ -10,7 +10,7 @@
 
 #include "search/tactic.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 struct SearchPreset {
   std::span<const Tactic> opening{};  ///< Each once, in order.
@@ -64,4 +64,4 @@ using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
                                   std::uint64_t seed, const SearchContext& context,
                                   const SearchListener& listener);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

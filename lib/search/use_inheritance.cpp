@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 UseInheritance::UseInheritance(const TimedNetwork& whole)
     : whole_(whole),
@@ -45,4 +45,4 @@ void UseInheritance::pass_on(std::span<const Signal> sources, std::span<const Si
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

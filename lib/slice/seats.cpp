@@ -7,7 +7,7 @@
 #include "network/sort_network.hpp"
 #include "slice/sink_uses.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 class LutSeater {
@@ -228,4 +228,4 @@ void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRu
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -7,7 +7,7 @@
 #include "network/subject_graph.hpp"
 #include "target/site_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Adds copies and route-throughs, sets all roles and, with `binds`, pairs each select LUT with its
 /// own data LUT where they fit. Other pairs are still to be checked, and arcs to be sorted in.
@@ -21,4 +21,4 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
 /// Fills `graph.seats`, and copies the gates that cannot take a seat themselves.
 void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRule& rule);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

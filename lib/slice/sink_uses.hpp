@@ -4,6 +4,7 @@
 
 #include "dualmap/architecture.hpp"
 #include "network/circuit.hpp"
+#include "network/sink_use.hpp"
 
 namespace dualmap {
 

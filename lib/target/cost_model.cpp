@@ -5,7 +5,7 @@
 
 #include "target/site_rule.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 // Partners come in all the sizes that a shared site takes, and each input that two LUTs must have
 // in common makes a match less likely by a constant factor.
@@ -72,4 +72,4 @@ LutEnergies CostModel::energies() const {
   return energies;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

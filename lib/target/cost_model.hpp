@@ -8,7 +8,7 @@
 #include "dualmap/architecture.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Fixed-point, so that every machine and every instruction set ranks alike.
 using Area = std::int32_t;
@@ -56,4 +56,4 @@ class CostModel {
   std::array<double, max_lut_size + 1> chances_{};
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

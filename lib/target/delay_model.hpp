@@ -5,7 +5,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Whole ticks, so that timing is exact and the same on every machine.
 using Time = std::int32_t;
@@ -16,7 +16,12 @@ inline constexpr Time no_deadline = unconstrained - 1;
 /// Delays by the number of inputs that a function reads. By default a LUT takes one tick.
 struct DelayModel {
   using BySize = std::array<Time, max_lut_size + 1>;
-  static constexpr BySize unit = {0, 1, 1, 1, 1, 1, 1};
+  static constexpr BySize unit = [] {
+    BySize ticks{};
+    ticks.fill(1);
+    ticks[0] = 0;
+    return ticks;
+  }();
 
   BySize single = unit;
   std::array<BySize, 2> paired = {unit, unit};  ///< For each of a shared site's two outputs.
@@ -38,4 +43,4 @@ struct DelayModel {
   [[nodiscard]] bool pairs_are_slower() const { return paired[0] != single || paired[1] != single; }
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -8,7 +8,7 @@
 #include "dualmap/architecture.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// A bit for each of a shared site's two outputs.
 using SiteOutputs = unsigned;
@@ -81,4 +81,4 @@ class SiteRule {
   unsigned s_max_;
 };
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "dualmap/error.hpp"
-#include "logic/truth.hpp"
+#include "network/by_lut_size.hpp"
 
 namespace dualmap {
 namespace {
@@ -21,7 +21,7 @@ std::optional<ArchitectureFault> find_tuple_fault(const Architecture& arch) {
   };
   // Each rule's bounds use only fields that an earlier rule has passed.
   const std::array<Rule, 5> rules = {{
-      {"k_single", arch.k_single, 2, max_lut_size, "the supported LUT sizes"},
+      {"k_single", arch.k_single, 2, largest_lut_size, "the supported LUT sizes"},
       {"k_out", arch.k_out, 1, arch.k_single, "at most k_single"},
       {"k_union", arch.k_union, arch.k_out, 2 * arch.k_single, "k_out to twice k_single"},
       {"s_max", arch.s_max, 0, arch.k_single, "at most k_single"},
@@ -44,7 +44,8 @@ std::optional<ArchitectureFault> find_negative(std::string_view field, double va
 }
 
 std::optional<ArchitectureFault> find_delay_fault(const Architecture& arch, std::string_view field,
-                                                  const LutDelays& delays) {
+                                                  const DelayTable& delays) {
+  const DelayTable single = single_delays(arch);
   for (unsigned index = 0; index < arch.k_single; ++index) {
     const auto fault = [&](const std::string& demand) {
       return ArchitectureFault{field, fmt::format("{} is {} for LUTs of size {}, but must be {}",
@@ -54,8 +55,8 @@ std::optional<ArchitectureFault> find_delay_fault(const Architecture& arch, std:
     if (index > 0 && delays[index] < delays[index - 1]) {
       return fault(fmt::format("at least {} (that of size {})", delays[index - 1], index));
     }
-    if (delays[index] < arch.delay[index]) {
-      return fault(fmt::format("at least {} (the delay of a single LUT)", arch.delay[index]));
+    if (delays[index] < single[index]) {
+      return fault(fmt::format("at least {} (the delay of a single LUT)", single[index]));
     }
   }
   return std::nullopt;
@@ -96,6 +97,11 @@ std::optional<ArchitectureFault> find_pin_fault(const Architecture& arch) {
 
 std::optional<ArchitectureFault> find_slice_fault(const Architecture& arch) {
   if (!arch.slice) return std::nullopt;
+  if (arch.k_single > truth_variables) {
+    return ArchitectureFault{
+        "slice", fmt::format("a slice has LUTs of at most {} inputs, but k_single is {}",
+                             truth_variables, arch.k_single)};
+  }
   const bool is_classic =
       arch.k_out == 5 && arch.k_union == 5 && arch.s_min == 0 && arch.s_max >= 5;
   if (arch.slice->placer == Placer::nextpnr && !is_classic) {
@@ -112,9 +118,9 @@ std::optional<ArchitectureFault> find_slice_fault(const Architecture& arch) {
 
 std::optional<ArchitectureFault> find_fault(const Architecture& arch) {
   if (auto fault = find_tuple_fault(arch)) return fault;
-  if (auto fault = find_delay_fault(arch, "delay", arch.delay)) return fault;
-  for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
-    const LutDelays delays = arch.paired_delay[output].value_or(arch.delay);
+  if (auto fault = find_delay_fault(arch, "delay", single_delays(arch))) return fault;
+  for (unsigned output = 0; output < paired_delay_fields.size(); ++output) {
+    const DelayTable delays = paired_delays(arch, output);
     if (auto fault = find_delay_fault(arch, paired_delay_fields[output], delays)) return fault;
   }
   if (auto fault = find_negative("spare_delay", arch.spare_delay)) return fault;

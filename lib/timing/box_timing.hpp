@@ -8,7 +8,7 @@
 #include "timing/time_scale.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// In no order. None unless the architecture's slice has delays.
 [[nodiscard]] std::vector<BoxArc> find_box_arcs(const Circuit& circuit, const Architecture& arch);
@@ -21,4 +21,4 @@ namespace dualmap {
 [[nodiscard]] Schedule cut_at_boxes(const LutNetwork& network, const TimeScale& scale,
                                     std::span<const Time> deadlines, unsigned percent);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

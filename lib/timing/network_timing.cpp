@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <limits>
 
+#include "network/by_lut_size.hpp"
 #include "timing/box_timing.hpp"
 #include "timing/pin_timing.hpp"
 #include "timing/propagate.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr double never = -std::numeric_limits<double>::infinity();
@@ -52,9 +53,10 @@ void walk_forwards(const LutNetwork& network, std::vector<Value>& times, LutDela
 double delay_in_units(const Lut& lut, const std::vector<double>& times, const Architecture& arch) {
   if (lut.is_buffer())
     return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
-  const std::optional<LutDelays>& paired = arch.paired_delay[lut.site_output];
+  const unsigned size = lut.inputs.size();
   const bool is_slower = lut.partner != no_partner && !is_bound(lut.role);
-  const double delay = (is_slower && paired ? *paired : arch.delay)[lut.inputs.size() - 1];
+  const double delay =
+      is_slower ? paired_delay(arch, lut.site_output, size) : single_delay(arch, size);
   if (!has_pin_delays(arch)) return delay;
   double at_pins = never;
   for (unsigned index = 0; index < lut.inputs.size(); ++index) {
@@ -139,4 +141,4 @@ double latest_arrival(const LutNetwork& network, const std::vector<double>& arri
   return latest == never ? 0 : latest;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

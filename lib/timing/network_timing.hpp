@@ -12,7 +12,7 @@
 #include "network/lut_network.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Gives a LUT's delay, knowing when its latest input comes.
 using DelayChoice = std::function<Time(Signal lut, Time inputs)>;
@@ -37,4 +37,4 @@ void order_pins(const Circuit& circuit, LutNetwork& network, const Architecture&
 /// Over the sinks that are not constant; 0 if there is none.
 [[nodiscard]] double latest_arrival(const LutNetwork& network, const std::vector<double>& arrivals);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

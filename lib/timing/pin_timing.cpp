@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <functional>
 
-namespace dualmap {
+#include "network/by_lut_size.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 double slowest_shared_pin(const Architecture& arch) {
@@ -14,14 +16,16 @@ double slowest_shared_pin(const Architecture& arch) {
 
 Architecture by_slowest_pins(Architecture arch) {
   if (!has_pin_delays(arch)) return arch;
-  for (std::optional<LutDelays>& paired : arch.paired_delay) {
-    LutDelays delays = paired.value_or(arch.delay);
+  for (unsigned output = 0; output < arch.paired_delay.size(); ++output) {
+    DelayTable delays = paired_delays(arch, output);
     for (unsigned pin = 0; pin < arch.k_single; ++pin) {
       delays[pin] += std::max(arch.pin_delay[pin], slowest_shared_pin(arch));
     }
-    paired = delays;
+    store_delays(delays, arch.paired_delay[output].emplace(), arch.wide_paired_delay[output]);
   }
-  for (unsigned pin = 0; pin < arch.k_single; ++pin) arch.delay[pin] += arch.pin_delay[pin];
+  DelayTable delays = single_delays(arch);
+  for (unsigned pin = 0; pin < arch.k_single; ++pin) delays[pin] += arch.pin_delay[pin];
+  store_delays(delays, arch.delay, arch.wide_delay);
   arch.pin_delay = {};
   return arch;
 }
@@ -40,4 +44,4 @@ void take_fast_pins(Lut& lut, const std::vector<double>& arrivals) {
                            [&](unsigned index) { return arrivals[lut.inputs.ids[index]]; });
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

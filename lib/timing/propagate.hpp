@@ -10,9 +10,10 @@
 #include <array>
 #include <cstddef>
 
+#include "logic/lut_width.hpp"
 #include "logic/truth.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 template <typename Id, typename Value>
 struct TimedLut {
@@ -48,4 +49,4 @@ void propagate_required(std::size_t begin, std::size_t end, Times& required, Lut
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

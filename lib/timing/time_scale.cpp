@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "network/by_lut_size.hpp"
 #include "timing/box_timing.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// Arrivals and path delays may each take this many ticks, and stay below `unconstrained`.
@@ -48,10 +49,9 @@ Time TimeScale::due_ticks(double time) const {
 Time TimeScale::delay_ticks(double delay) const { return ticks_up(delay * ticks_per_unit); }
 
 TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
-  const std::array<LutDelays, 3> tables = {arch.delay, arch.paired_delay[0].value_or(arch.delay),
-                                           arch.paired_delay[1].value_or(arch.delay)};
+  const std::array tables = {single_delays(arch), paired_delays(arch, 0), paired_delays(arch, 1)};
   std::vector<double> values;
-  for (const LutDelays& table : tables) {
+  for (const DelayTable& table : tables) {
     values.insert(values.end(), table.begin(), table.begin() + arch.k_single);
   }
   const double slowest = std::ranges::max(values);
@@ -81,7 +81,7 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
         choose_scale(values, std::min(max_ticks_per_lut / slowest, max_ticks / longest));
     timing.ticks_per_unit = scale;
     for (unsigned size = 1; size <= max_lut_size; ++size) {
-      const auto ticks = [&](const LutDelays& table) {
+      const auto ticks = [&](const DelayTable& table) {
         return std::max(ticks_up(table[std::min(size, arch.k_single) - 1] * scale), 1);
       };
       timing.delays.single[size] = ticks(tables[0]);
@@ -104,4 +104,4 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
   return timing;
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -8,7 +8,7 @@
 #include "network/circuit.hpp"
 #include "target/delay_model.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Absorbs the error of decimal fractions in binary.
 inline constexpr double tick_tolerance = 1e-6;
@@ -38,4 +38,4 @@ struct TimeScale {
 /// thousandth of a LUT's delay.
 [[nodiscard]] TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch);
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -14,6 +14,7 @@
 #include "io/text/input_limits.hpp"
 #include "io/text/text_decoding.hpp"
 #include "io/text/text_spaces.hpp"
+#include "network/by_lut_size.hpp"
 #include "target/validate.hpp"
 
 namespace dualmap {
@@ -115,20 +116,22 @@ class Fields {
   }
 
   /// One number for all sizes, or a list of `fewest` to `most`, whose last serves the larger sizes.
-  [[nodiscard]] std::optional<LutDelays> delays(std::string_view key, unsigned fewest,
-                                                unsigned most) const {
+  [[nodiscard]] std::optional<DelayTable> delays(std::string_view key, unsigned fewest,
+                                                 unsigned most) const {
     if (!table_.contains(key)) return std::nullopt;
     const toml::array* list = table_.get(key)->as_array();
     if (list != nullptr && (list->size() < fewest || list->size() > most)) {
       fail(key, fmt::format("{} lists {} values, but needs one for each {} from 1 to {}", key,
                             list->size(), key == "pin_delay" ? "pin" : "LUT size", fewest));
     }
-    LutDelays by_size{};
+    DelayTable by_size{};
     for (std::size_t index = 0; index < by_size.size(); ++index) {
       const toml::node* node =
           list != nullptr ? list->get(std::min(index, list->size() - 1)) : table_.get(key);
       const std::optional<double> value = node->value<double>();
       if (!value) fail(key, fmt::format("{} must be a number or a list of numbers", key));
+      if (*value == 0 && index >= truth_variables && index < most && key != "pin_delay")
+        fail(key, fmt::format("{} is 0 for LUTs of size {}, but must be positive", key, index + 1));
       by_size[index] = *value;
     }
     return by_size;
@@ -141,17 +144,20 @@ class Fields {
 
 /// Needs a valid tuple.
 void read_delays(const Fields& fields, Architecture& arch) {
-  arch.delay = fields.delays("delay", arch.k_single, arch.k_single).value_or(arch.delay);
+  const DelayTable single =
+      fields.delays("delay", arch.k_single, arch.k_single).value_or(single_delays(arch));
+  store_delays(single, arch.delay, arch.wide_delay);
   arch.pin_delay =
       fields.delays("pin_delay", arch.k_single, arch.k_single).value_or(arch.pin_delay);
   for (std::size_t output = 0; output < paired_delay_fields.size(); ++output) {
-    std::optional<LutDelays>& paired = arch.paired_delay[output];
-    paired = fields.delays(paired_delay_fields[output], arch.k_out, arch.k_single);
+    std::optional<DelayTable> paired =
+        fields.delays(paired_delay_fields[output], arch.k_out, arch.k_single);
     if (!paired) continue;
     // A file need not allow for LUTs that are too large to pair.
     for (std::size_t index = arch.k_out; index < paired->size(); ++index) {
-      (*paired)[index] = std::max((*paired)[index], arch.delay[index]);
+      (*paired)[index] = std::max((*paired)[index], single[index]);
     }
+    store_delays(*paired, arch.paired_delay[output].emplace(), arch.wide_paired_delay[output]);
   }
 }
 

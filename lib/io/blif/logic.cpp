@@ -7,13 +7,13 @@
 namespace dualmap {
 
 BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names,
-                     const BlifSpacedWords& spaced_words, Aig& aig, OwnLuts& own_luts,
+                     const BlifSpacedWords& spaced_words, Aig& aig, GateRecorder& given_gates,
                      const Diagnostics& diagnostics)
     : view_(view),
       names_(names),
       spaced_words_(spaced_words),
       aig_(aig),
-      own_luts_(own_luts),
+      given_gates_(given_gates),
       diagnostics_(diagnostics),
       undriven_(diagnostics),
       covers_(aig),
@@ -36,7 +36,7 @@ Literal BlifLogic::literal(FlatNet net, std::uint32_t line) {
 
 void BlifLogic::set_leaf(FlatNet net, Literal literal) {
   literals_[net] = literal;
-  own_luts_.set_leaf(net, literal);
+  given_gates_.set_leaf(net, literal);
 }
 
 void BlifLogic::enter(FlatNet net, std::uint32_t line) {
@@ -70,7 +70,7 @@ void BlifLogic::advance() {
   for (const LocalNet fanin : fanins) columns_.push_back(literals_[view_.net(scope, fanin)]);
   literals_[visit.net] =
       invert_if(covers_.build({columns_, cells, gate.num_rows}), gate.is_off_set);
-  own_luts_.add_gate(scope, gate);
+  given_gates_.add_gate(scope, gate);
   path_.pop_back();
 }
 

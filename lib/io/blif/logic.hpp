@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "io/blif/flat_view.hpp"
+#include "io/blif/given_gates.hpp"
 #include "io/blif/names.hpp"
-#include "io/blif/own_luts.hpp"
 #include "network/cover_builder.hpp"
 
 namespace dualmap {
@@ -14,7 +14,7 @@ namespace dualmap {
 class BlifLogic {
  public:
   BlifLogic(const BlifFlatView& view, const BlifNames& names, const BlifSpacedWords& spaced_words,
-            Aig& aig, OwnLuts& own_luts, const Diagnostics& diagnostics);
+            Aig& aig, GateRecorder& given_gates, const Diagnostics& diagnostics);
 
   [[nodiscard]] bool is_driven(FlatNet net) const {
     return literals_[net] != no_literal || drivers_[net].gate != no_gate;
@@ -45,7 +45,7 @@ class BlifLogic {
   const BlifNames& names_;
   const BlifSpacedWords& spaced_words_;
   const Aig& aig_;
-  OwnLuts& own_luts_;
+  GateRecorder& given_gates_;
   const Diagnostics& diagnostics_;
   WarningSeries undriven_;
   CoverBuilder covers_;

@@ -26,8 +26,8 @@ class CircuitAssembler {
         view_(design, hierarchy),
         is_open_(find_open_nets(view_)),
         names_(view_, std::move(design.models[hierarchy.top].nets)),
-        own_luts_(view_),
-        logic_(view_, names_, design.spaced_words, circuit_.aig, own_luts_, diagnostics),
+        given_gates_(view_),
+        logic_(view_, names_, design.spaced_words, circuit_.aig, given_gates_, diagnostics),
         box_models_(design.models.size()) {}
 
   Circuit assemble() && {
@@ -41,14 +41,14 @@ class CircuitAssembler {
       }
     }
     circuit_.aig = Aig(static_cast<std::uint32_t>(circuit_.source_names.size()));
-    own_luts_.start(circuit_.aig.num_inputs());
+    given_gates_.start(circuit_.aig.num_inputs());
     for (const auto [net, line] : sinks_) {
       circuit_.aig.add_output(net == no_net ? literal_false : logic_.literal(net, line));
-      own_luts_.add_sink(net);
+      given_gates_.add_sink(net);
     }
     add_inner_nets();
     logic_.finish();
-    circuit_.own_luts = std::move(own_luts_).finish();
+    circuit_.given_gates = std::move(given_gates_).finish();
     circuit_.aig.release_hash_table();
     circuit_.names = std::move(names_).take_names();
     apply_port_times(view_.top(), circuit_, diagnostics_);
@@ -169,7 +169,7 @@ class CircuitAssembler {
         const Literal literal = logic_.literal(net, gate.line);
         if (is_output[net] || node_of(literal) == 0) continue;
         circuit_.inner_nets.push_back({literal, names_.net(net)});
-        own_luts_.name(net, circuit_.inner_nets.back().name);
+        given_gates_.name(net, circuit_.inner_nets.back().name);
       }
     }
   }
@@ -180,7 +180,7 @@ class CircuitAssembler {
   BlifFlatView view_;
   std::vector<bool> is_open_;  // By flat net.
   BlifNames names_;
-  OwnLuts own_luts_;
+  GateRecorder given_gates_;
   BlifLogic logic_;
   std::vector<std::optional<std::uint32_t>> box_models_;  // By model of the design.
   std::vector<bool> is_instance_output_;                  // Driven by a latch or a box.

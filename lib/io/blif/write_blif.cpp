@@ -13,7 +13,7 @@
 #include "io/netlist/write_buffer.hpp"
 #include "logic/isop.hpp"
 
-namespace dualmap {
+namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::size_t line_width = 100;
@@ -21,7 +21,7 @@ constexpr std::string_view no_control = "NIL";
 
 /// The rows of the on-set or the off-set, whichever has fewer. Needs a function that is no
 /// constant.
-std::string format_cover(Truth truth, unsigned size) {
+std::string format_cover(const LutTruth& truth, unsigned size) {
   const std::vector<ProductTerm> on_set = irredundant_sop(truth);
   const std::vector<ProductTerm> off_set = irredundant_sop(~truth);
   const bool use_on_set = on_set.size() <= off_set.size();
@@ -48,7 +48,10 @@ class CoverCache {
 
  private:
   static constexpr std::size_t capacity = std::size_t{1} << 16U;
-  std::unordered_map<Truth, std::string> rows_;
+  struct Hash {
+    std::size_t operator()(const LutTruth& truth) const noexcept { return digest_of(truth); }
+  };
+  std::unordered_map<LutTruth, std::string, Hash> rows_;
 };
 
 std::string_view keyword(LatchType type) {
@@ -83,11 +86,11 @@ class BlifWriter {
     write_ports(".outputs", circuit_.output_names, name_of);
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     for (const Box& box : circuit_.boxes) write_box(box);
-    if (style) {
+    if (!style) {
+      write_sites();
+    } else if constexpr (is_narrow) {
       for_each_lut_cell(netlist_, circuit_.name, *style,
                         [&](const LutCell& cell) { write_cell(cell); });
-    } else {
-      write_sites();
     }
     write_wires();
     out_ << ".end\n";
@@ -260,4 +263,4 @@ void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairSt
   BlifWriter(circuit, netlist, out).write(style);
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline DUALMAP_WIDTH

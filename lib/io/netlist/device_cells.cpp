@@ -7,7 +7,7 @@
 
 #include "network/lut6_2.hpp"
 
-namespace dualmap {
+namespace dualmap::inline narrow {
 namespace {
 
 constexpr std::array<std::string_view, max_lut_size> input_pins = {"I0", "I1", "I2",
@@ -72,4 +72,4 @@ void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, 
   }
 }
 
-}  // namespace dualmap
+}  // namespace dualmap::inline narrow

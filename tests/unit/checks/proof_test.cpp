@@ -4,6 +4,7 @@
 
 #include "catch.hpp"
 #include "check/compare.hpp"
+#include "check/netlist_simulator.hpp"
 #include "flow/flow.hpp"
 #include "proof/prove.hpp"
 #include "random_circuit.hpp"

@@ -120,6 +120,8 @@ TEST_CASE("the check refuses a pair that cannot be placed, by its line") {
 }
 
 TEST_CASE("time runs through carry chains, wide multiplexers and memories") {
+  Architecture arch = sliced("artix7");
+  arch.spare_delay = 0;
   const Mapping mapping = map(Design::parse(with_cells("z", xor_and_gates + R"(
 .subckt CARRY4 S[0]=s CO[3]=co
 .subckt CARRY4 CI=co O[2]=o
@@ -128,7 +130,7 @@ TEST_CASE("time runs through carry chains, wide multiplexers and memories") {
 .names m c z
 11 1
 )")),
-                              sliced("artix7"));
+                              arch);
   std::vector<std::pair<std::string, double>> steps;
   for (const PathStep& step : mapping.critical_path()) steps.emplace_back(step.net, step.arrival);
   CHECK(steps == decltype(steps){{"a", 300},

@@ -7,6 +7,7 @@
 #include "io/blif/write_blif.hpp"
 #include "io/read_circuit.hpp"
 #include "mapping_checks.hpp"
+#include "network/network_builder.hpp"
 #include "random_network.hpp"
 #include "random_params.hpp"
 #include "search/scheduler.hpp"
@@ -108,7 +109,7 @@ TEST_CASE("a mapped netlist never comes out deeper, or larger at equal depth", "
     write_blif(source, first.netlist, text);
 
     const Circuit mapped = read_circuit(text.str(), "mapped");
-    REQUIRE(proves_equal(mapped.aig, mapped.own_luts.value_or(LutNetwork{})));
+    REQUIRE(proves_equal(mapped.aig, build_own_luts(mapped).value_or(LutNetwork{})));
     MapParams params = draw_params(dice, arch);
     params.lut_size.reset();
     params.lut6_2 = false;
