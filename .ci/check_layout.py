@@ -34,6 +34,7 @@ ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 # A checker that shared the mapper's code would share its faults.
 CHECKERS = {"check", "proof"}
 HIDDEN_FROM_CHECKERS = {"target", "slice", "timing", "cut", "pair"}
+WIDTH_NAMESPACE = "namespace dualmap::inline DUALMAP_WIDTH"
 
 SOURCE_TREES = ["lib", "apps", "bench", "tests"]
 DATA_TREE = "tests/cases"
@@ -95,6 +96,18 @@ def wrong_includes(root: Path) -> Iterator[str]:
                 yield f"{place}:{number}: {fault}"
 
 
+def mixed_widths(root: Path) -> Iterator[str]:
+    """Outside that namespace, a header's two meanings would meet under one name."""
+    lib = root / "lib"
+    headers = {path.relative_to(lib).as_posix(): path.read_text("utf-8")
+               for path in files_under(lib) if path.suffix == ".hpp"}
+    by_width = {name for name, text in headers.items() if WIDTH_NAMESPACE in text}
+    for name in sorted(headers.keys() - by_width):
+        for include in INCLUDE.finditer(headers[name]):
+            if include[2] in by_width:
+                yield f"lib/{name}: includes {include[2]}, so it needs `{WIDTH_NAMESPACE}`"
+
+
 def manual_pages(root: Path) -> list[Path]:
     return [root / "README.md", *sorted(root.glob("docs/*.md"))]
 
@@ -134,8 +147,8 @@ def broken_links(root: Path) -> Iterator[str]:
 
 def main(arguments: list[str]) -> int:
     root = Path(arguments[0]).resolve() if arguments else Path(__file__).resolve().parents[1]
-    faults = [fault for check in (crowded_folders, wrong_includes, long_manual, broken_links)
-              for fault in check(root)]
+    checks = (crowded_folders, wrong_includes, mixed_widths, long_manual, broken_links)
+    faults = [fault for check in checks for fault in check(root)]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

@@ -16,6 +16,10 @@ add_library(dualmap_wide OBJECT ${wide_sources})
 target_include_directories(dualmap_wide PRIVATE include)
 target_compile_definitions(dualmap_wide PRIVATE DUALMAP_WIDE)
 target_link_libraries(dualmap_wide PRIVATE ${fmt_target})
+if(DUALMAP_SANITIZE)
+  # Its tests are few, and optimizing it would take longer than they do.
+  target_compile_options(dualmap_wide PRIVATE -O0)
+endif()
 target_sources(dualmap PRIVATE $<TARGET_OBJECTS:dualmap_wide>)
 
 dualmap_unite_by_folder(${library_sources})

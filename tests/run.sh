@@ -7,7 +7,8 @@ set -euo pipefail
 source "$(dirname "$0")/../.ci/setup.sh"
 folder=$(realpath -m "${BUILD_DIR:-$root/build}")
 
-install_build_packages catch2 berkeley-abc yosys iverilog python3 time git file dpkg-dev
+install_build_packages catch2 berkeley-abc yosys iverilog python3 time git file dpkg-dev \
+  parallel python3-matplotlib
 configure "$folder" -DBUILD_TESTING=ON "$@"
 build "$folder"
 ctest --test-dir "$folder" --output-on-failure --no-tests=error

@@ -14,6 +14,7 @@ from .tools import Configuration, Result
 EPFL, IWLS, MCNC, LARGE = "epfl", "iwls2005", "mcnc", "large"
 ULTRASCALE, VERSAL = "ultrascale+", "versal"
 RIVAL = "abc-if"
+WIDE = {7: "7,6,6,0,6", 8: "8,7,7,0,7"}
 LARGE_CIRCUIT = "netcard"
 THREADS = (1, 2)
 
@@ -43,6 +44,8 @@ def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
     _, control = plan(MCNC, ULTRASCALE, [name for name, _ in CONTROL])
     return [*(plan(suite, architecture, names, timed=(suite, architecture) == (EPFL, ULTRASCALE))
               for suite, architecture, names in COMPARED),
+            *((EPFL, replace(plan(EPFL, architecture, ["default"], timed=True)[1],
+                             peers=[f"{RIVAL}{size}"])) for size, architecture in WIDE.items()),
             plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
             (MCNC, replace(control, peers=[f"abc-{flow}" for _, flow in CONTROL], timed=True)),
             (MCNC, replace(control, architectures=[VERSAL])), (LARGE, large)]
@@ -124,6 +127,18 @@ def _suites(data: Measurements) -> str:
             f"Machine: {describe_machine()}.{checked}")
 
 
+def _wide(data: Measurements) -> str:
+    rows = []
+    for size, architecture in WIDE.items():
+        series = data.series(EPFL, "default", architecture)
+        rival = data.series(EPFL, f"{RIVAL}{size}", "")
+        rows.append([f"`{architecture}`", data.sites(EPFL, series, "packed"),
+                     data.depth(EPFL, series, f"depth_{size}"),
+                     _ratio(summary.total_time_to_peer(series, rival), digits=2),
+                     _slowest_proof(series.values())])
+    return format_rows(["Tuple", "Sites", "Depth", "Time / `if`", "Slowest proof (s)"], rows)
+
+
 def _large(data: Measurements) -> str:
     runs = {f"`--effort {name} -j {threads}`": data.series(LARGE, _configure(name, threads).name)
             for name in HEADLINE[:2] for threads in THREADS}
@@ -147,7 +162,7 @@ def _lut6_2(data: Measurements) -> str:
 # By page, then by the name in the section's marks.
 SECTIONS: dict[str, dict[str, Callable[[Measurements], str]]] = {
     "README.md": {"headline": _headline, "control": _control, "losses": _losses},
-    "docs/benchmarks.md": {"suites": _suites, "large": _large},
+    "docs/benchmarks.md": {"suites": _suites, "wide": _wide, "large": _large},
     "docs/lut6-2.md": {"cost": _lut6_2},
 }
 

@@ -1,4 +1,4 @@
-"""Small SVG plots. The only user of matplotlib."""
+"""Small SVG plots."""
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path

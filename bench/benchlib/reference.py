@@ -1,4 +1,4 @@
-"""Figures to compare with: a folder's reference.tsv and records.tsv, and the published ones."""
+"""Figures to compare with: a folder's own tables, and the published ones."""
 import csv
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -38,15 +38,15 @@ class Reference:
 
 def load_reference(folder: Path, circuits: Sequence[Path]) -> Reference:
     published = _read_table(PUBLISHED)
-    own, records = (_read_table(file) if file.exists() else {}
-                    for file in (folder / "reference.tsv", folder / "records.tsv"))
+    own, records, wide = (_read_table(file) if file.exists() else {} for file in (
+        folder / "reference.tsv", folder / "records.tsv", folder / "wide.tsv"))
     figures: Table = {}
     for circuit in circuits:
         row = published.get(circuit.stem, {})
         # Another suite's `adder` is not the one in the paper.
         same_circuit = row.get("ands") == count_ands(circuit)
         figures[circuit.stem] = ((row if same_circuit else {}) | records.get(circuit.stem, {})
-                                 | own.get(circuit.stem, {}))
+                                 | wide.get(circuit.stem, {}) | own.get(circuit.stem, {}))
     return Reference(figures)
 
 

@@ -18,6 +18,8 @@ ABC_PASS = "strash; ifraig; dc2; dch -f; if -K 6; mfs2"
 ABC_SCRIPTS = {
     "abc-baseline": "read {source}; balance; if -K 6 -C 24 -A 5",
     "abc-if": "read {source}; if -K 6",
+    "abc-if7": "read {source}; if -K 7",
+    "abc-if8": "read {source}; if -K 8",
     "abc-lf": "{read_gia}; &lf -K 6; &put",
     "abc-dch": "read {source}; balance; dch; if -K 6 -C 16",
     "abc-once": f"read {{source}}; {ABC_PASS}",

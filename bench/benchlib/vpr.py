@@ -50,7 +50,7 @@ def restore_clocks(netlist: str, source: str) -> str:
 
 
 def read_figures(log: str) -> dict[str, float]:
-    figures = {}
+    figures: dict[str, float] = {}
     for name, (pattern, factor) in FIGURES.items():
         found = re.findall(pattern, log)
         if not found:

@@ -111,6 +111,7 @@ constexpr Preset high = {
     .cuts = 12,
     .small_cuts = 10,
     .flow_rounds = 2,
+    .flow_repeats = 0,
     .sweeps = 240,
     .restart_gates = 16'000,
     .unbalanced_gates = 20'000,

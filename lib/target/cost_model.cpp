@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "dualmap/error.hpp"
 #include "target/site_rule.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -15,6 +16,8 @@ CostModel::CostModel(const Architecture& arch)
       pin_price_(arch.pin_cost / arch.single_cost),
       pair_trust_(arch.pair_trust) {
   constexpr double chance_per_shared_input = 0.55;
+  if (arch.k_single > max_lut_size)
+    throw Error("this code is compiled for smaller LUTs than k_single");
   if (pair_saving() <= 0) return;
   const double doubted = pair_saving() / pair_trust_ - pair_saving();
   shared_input_reward_ = static_cast<Area>(doubted * site_area / std::max(arch.k_out, 1U));

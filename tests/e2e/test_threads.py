@@ -13,12 +13,13 @@ if os.environ.get("DUALMAP_SANITIZED"):
 class ThreadsTest(DualmapTest):
     def setUp(self):
         super().setUp()
-        # Only a large, wide circuit is mapped on several threads.
+        # Only a large circuit is mapped on several threads.
         self.run_program(DUALMAP.with_name("dualmap_generate"), 80_000, "--stages", 1,
-                         "-o", "wide.aig")
+                         "-o", "large.aig")
+        self.circuit = "large.aig"
 
     def digest(self, *options):
-        return hashlib.sha256(self.dualmap("wide.aig", "-q", *options).stdout).hexdigest()
+        return hashlib.sha256(self.dualmap(self.circuit, "-q", *options).stdout).hexdigest()
 
     def assert_one_netlist(self, *options):
         expected = self.digest(*options, "-j", 1, "--verify")
@@ -34,6 +35,18 @@ class ThreadsTest(DualmapTest):
 
     def test_high_effort(self):
         self.assert_one_netlist("--effort", "high", "--sweeps", 4, "-a", "versal")
+
+    def test_a_deep_circuit_is_shared_gate_by_gate(self):
+        lanes, steps = 12, 450
+        lines = [".model deep", ".inputs " + " ".join(f"n0_{lane}" for lane in range(lanes)),
+                 ".outputs " + " ".join(f"n{steps}_{lane}" for lane in range(lanes))]
+        for step in range(steps):
+            for lane in range(lanes):
+                inputs = " ".join(f"n{step}_{(lane + shift) % lanes}" for shift in (0, 1, 5))
+                lines += [f".names {inputs} n{step + 1}_{lane}", "10- 1", "-11 1"]
+        self.circuit = "deep.blif"
+        self.write(self.circuit, "\n".join([*lines, ""]).encode())
+        self.assert_one_netlist("--sweeps", 2)
 
     def test_paper_method(self):
         self.assert_one_netlist("--method", "paper", "--exact-rounds", 1)

@@ -5,6 +5,7 @@ from support import ROOT, DualmapTest
 
 SOUND_TREE = {
     "lib/base/bits.hpp": '#include <sys/types.h>\n#include "dualmap/error.hpp"\n',
+    "lib/logic/width.hpp": "namespace dualmap::inline DUALMAP_WIDTH {}\n",
     "lib/timing/timer.hpp": '#include "base/bits.hpp"\n#include "generated.inc"\n',
     "lib/io/blif/reader.hpp": '#include "io/text/lines.hpp"\n#include "io/blif/words.hpp"\n',
     "lib/io/read.hpp": '#include "io/blif/reader.hpp"\n// #include "flow/flow.hpp"\n',
@@ -54,6 +55,10 @@ class LayoutTest(DualmapTest):
                 ("base", '"../timing/timer.hpp"', "base includes timing"),
                 ("base", "<timing/timer.hpp>", "base includes timing")]:
             self.assert_caught(f"lib/{folder}/new.cpp", f"\n#include {header}\n", message)
+
+    def test_a_header_that_holds_luts_is_in_the_namespace_of_its_width(self) -> None:
+        self.assert_caught("lib/cut/new.hpp", '#include "logic/width.hpp"\n',
+                           "lib/cut/new.hpp: includes logic/width.hpp, so it needs")
 
     def test_the_checkers_share_nothing_with_the_mapper(self) -> None:
         for checker in ("check", "proof"):

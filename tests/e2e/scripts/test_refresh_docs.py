@@ -63,7 +63,7 @@ class RefreshDocsTest(DualmapTest):
             self.assertIn(cells, manual["README.md"])
         self.assertIn("| none | 0.500 | 0.800 | - | 0.500 | 1.000 |", manual["benchmarks.md"])
         self.assertIn("| 1.000 | 1.000 | 1 of 1 |", manual["lut6-2.md"])
-        for suite, count in {"epfl": 11, "iwls2005": 2, "mcnc": 4, "large": 4}.items():
+        for suite, count in {"epfl": 13, "iwls2005": 2, "mcnc": 4, "large": 4}.items():
             rows = csv.DictReader(manual[f"{suite}.tsv"].splitlines(), delimiter="\t")
             proofs = [(row["check"], bool(row["proof_seconds"]))
                       for row in rows if row["architecture"]]

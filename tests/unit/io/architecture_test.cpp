@@ -45,7 +45,7 @@ TEST_CASE("a tuple may have spaces and parentheses") {
 
 TEST_CASE("a senseless tuple is refused by naming the field") {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"7,5,5,0,5", "k_single is 7"},  {"1,1,1,0,1", "k_single is 1"},
+      {"9,5,5,0,5", "k_single is 9"},  {"1,1,1,0,1", "k_single is 1"},
       {"4,5,5,0,4", "k_out is 5"},     {"6,0,5,0,5", "k_out is 0"},
       {"6,5,4,0,5", "k_union is 4"},   {"6,5,13,0,5", "k_union is 13"},
       {"6,5,5,4,3", "s_min is 4"},     {"6,5,5,0,7", "s_max is 7"},

@@ -56,9 +56,9 @@ TEST_CASE("random covers keep their function", "[read]") {
     const Aig aig = build_cover(inputs, columns, rows);
     Patterns patterns(variable_truth.begin(), variable_truth.end());
     patterns.resize(inputs);
-    for (unsigned high = 0; high <= ((1U << inputs) - 1) >> max_lut_size; ++high) {
-      for (unsigned v = max_lut_size; v < inputs; ++v) {
-        patterns[v] = negate_if(0, (high >> (v - max_lut_size) & 1U) != 0);
+    for (unsigned high = 0; high <= ((1U << inputs) - 1) >> truth_variables; ++high) {
+      for (unsigned v = truth_variables; v < inputs; ++v) {
+        patterns[v] = negate_if(0, (high >> (v - truth_variables) & 1U) != 0);
       }
       if (simulate_sinks(aig, patterns)[0] != evaluate_rows(columns, rows, patterns))
         FAIL("trial " << trial);

@@ -82,7 +82,7 @@ TEST_CASE("a completed function keeps its fixed rows and reads no ignored variab
     const Truth values = cofactor0(random.next64(), ignored);
     Truth care = cofactor0(random.next64(), ignored);
     care &= cofactor0(random.next64(), ignored);
-    const Truth truth = complete({values & care, ~values & care}, random);
+    const Truth truth = complete<Truth>({values & care, ~values & care}, random);
     REQUIRE(((truth ^ values) & care) == 0);
     REQUIRE_FALSE(depends_on(truth, ignored));
   }
