@@ -5,6 +5,7 @@
 """
 import io
 import sys
+import time
 import unittest
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -34,16 +35,24 @@ def run_test(name):
     return "skipped" if result.skipped else "passed", ""
 
 
+def time_test(name):
+    start = time.monotonic()
+    return *run_test(name), time.monotonic() - start
+
+
 def main(words):
     names, errors = find_tests(words)
     if errors:
         print(*errors, sep="\n")
         return 1
-    verdicts = []
+    verdicts, times = [], []
     with ProcessPoolExecutor() as pool:
-        for verdict, report in pool.map(run_test, names):
+        for name, (verdict, report, seconds) in zip(names, pool.map(time_test, names)):
+            times.append((seconds, name))
             verdicts.append(verdict)
             print(report or ".", end="", flush=True)
+    for seconds, name in sorted(times, reverse=True)[:10]:
+        print(f"\n{seconds:5.0f} s  {name}", end="")
     passed, failed, skipped = map(verdicts.count, ["passed", "failed", "skipped"])
     print(f"\n{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 0 if passed and not failed else 1

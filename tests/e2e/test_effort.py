@@ -1,6 +1,8 @@
 """Efforts, seeds, and the trade between depth and sites."""
+import json
+
 import circuits
-from support import BUILT_IN, DualmapTest
+from support import BUILT_IN, DUALMAP, DualmapTest
 
 NETWORK = circuits.random_logic(seed=2, gates=250)
 ADDER = circuits.adder(24)
@@ -15,9 +17,15 @@ class EffortTest(DualmapTest):
                 with self.subTest(arch=arch, effort=effort):
                     self.assertEqual(stats["parameters"]["effort"], effort)
                     self.assertLessEqual(stats["depth"], runs["fast"]["depth"])
-                    refined = "refine" in [entry["name"] for entry in stats["rounds"]]
-                    self.assertEqual(refined, effort != "fast")
+                    self.assertIn("refine", [entry["name"] for entry in stats["rounds"]])
                     self.assertEqual(stats["sites"] < runs["fast"]["sites"], effort != "fast")
+
+    def test_fast_effort_leaves_a_large_circuit_unrefined(self):
+        self.run_program(DUALMAP.with_name("dualmap_generate"), 20_000, "-o", "large.aig")
+        stats = json.loads(self.dualmap("large.aig", "--effort", "fast", "--verify", "-o",
+                                        "out.blif", "--stats", "-").stdout)
+        self.assertEqual(stats["parameters"]["sweeps"], 0)
+        self.assertNotIn("refine", [entry["name"] for entry in stats["rounds"]])
 
     def test_the_seed_decides_the_netlist(self):
         first, again, other = (self.map_and_check(NETWORK, "--seed", seed) for seed in [1, 1, 2])
@@ -28,7 +36,7 @@ class EffortTest(DualmapTest):
         cases = [
             ([], {"effort": "default", "goal": "depth", "depth": None, "relax": 0, "seed": 0}),
             (["--effort", "high", "--sweeps", 3], {"effort": "high", "sweeps": 3}),
-            (["--effort", "fast", "--depth", 9], {"sweeps": 0, "depth": 9}),
+            (["--effort", "fast", "--depth", 9], {"sweeps": 2, "depth": 9}),
             (["--relax", 12.5, "--seed", 2**64 - 1], {"relax": 12.5, "seed": 2**64 - 1}),
             (["--goal", "area"], {"goal": "area"})]
         for options, expected in cases:

@@ -47,7 +47,7 @@ class OptionCasesTest(DualmapTest):
 
     def test_options_that_cannot_act_say_so(self):
         for options in ["--weight-shared 9", "--weight-area 9 --method paper",
-                        "--weight-delay 9 --method paper", "--seed 3 --effort fast",
+                        "--weight-delay 9 --method paper", "--seed 3 --sweeps 0",
                         "--lut6-2 --format verilog --method single"]:
             said = self.dualmap(CASES / "area_goal_larger.aig", *options.split()).stderr.decode()
             self.assertIn(f"warning: {options.split()[0]} has no effect", said)

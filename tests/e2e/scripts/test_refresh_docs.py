@@ -24,6 +24,7 @@ if os.path.exists("refuse") and "control" in sys.argv[2]:
 os.execv(sys.argv[1], [sys.argv[1], "check", "--stats", "-", *sys.argv[2:]])
 """
 SECTION = re.compile(r"<!-- begin (.*?) -->.*?<!-- end \1 -->", re.S)
+PLACED_SECTION = re.compile(r"<!-- begin (slices|vpr) -->.*?<!-- end \1 -->", re.S)
 
 
 class RefreshDocsTest(DualmapTest):
@@ -42,7 +43,7 @@ class RefreshDocsTest(DualmapTest):
                         ignore=shutil.ignore_patterns("records.md"))
         for page in self.folder.rglob("*.md"):
             page.write_text(SECTION.sub(r"<!-- begin \1 -->\nSTALE\n<!-- end \1 -->",
-                                        page.read_text()))
+                                        PLACED_SECTION.sub("", page.read_text())))
 
     def refresh(self, status: int = 0) -> str:
         checker = shlex.join([sys.executable, "checker.py", str(DUALMAP)])

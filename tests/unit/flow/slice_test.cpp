@@ -194,7 +194,7 @@ TEST_CASE("among Xilinx cells every result is right, placeable and in time", "[p
             SliceCounts{stats.luts, stats.pairs, stats.route_throughs});
     REQUIRE(report.depth == stats.depth);
     // Under a limit, the search of max effort takes another course.
-    if (with_loops || arch.pin_delay.back() > 0 || params.effort == Effort::max) continue;
+    if (with_loops || arch.pin_delay[1] > 0 || params.effort == Effort::max) continue;
     params.delay = stats.delay;
     REQUIRE(map(design, arch, params).stats().delay <= stats.delay);
   }
