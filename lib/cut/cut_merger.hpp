@@ -37,10 +37,17 @@ struct MergeWorkspace {
   std::vector<std::uint16_t> origins;
 };
 
+/// All give the same cuts. A processor can run those up to its quickest.
+enum class MergeKernel : std::uint8_t { portable, avx2_shifting, avx2, avx512 };
+MergeKernel quickest_merge_kernel();
+
 class CutMerger {
  public:
   /// The fanins' sets may have one cut more than the limits allow.
-  CutMerger(const MergeLimits& limits, const CutCosts& costs, bool allow_vector_instructions);
+  CutMerger(const MergeLimits& limits, const CutCosts& costs, MergeKernel kernel);
+  CutMerger(const MergeLimits& limits, const CutCosts& costs, bool allow_vector_instructions)
+      : CutMerger(limits, costs,
+                  allow_vector_instructions ? quickest_merge_kernel() : MergeKernel::portable) {}
 
   /// The result has at least one cut, the best first, and none contains another.
   void merge(const MergeJob& job, CutSet& result) { kernel_(workspace_, job, result); }

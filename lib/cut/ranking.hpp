@@ -50,6 +50,8 @@ class Ranking {
   }
 
  private:
+  friend class Avx512Unions;  // Computes eight keys at once.
+
   static constexpr unsigned size_bits = cut_size_bits;
   static constexpr unsigned flow_bits = 32 - size_bits;
   static constexpr unsigned delay_bits = 13;
