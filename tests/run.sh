@@ -14,9 +14,4 @@ build "$folder"
 ctest --test-dir "$folder" --output-on-failure --no-tests=error
 export DUALMAP=$folder/bin/dualmap
 python3 "$root/tests/e2e/main.py"
-
-"$root/.ci/yowasp/install.sh" "$folder/yowasp"
-for release in "$folder"/yowasp/yosys-*; do
-  echo "The flow's cases with $("$release/bin/yosys" -V)"
-  PATH=$release/bin:$PATH python3 "$root/tests/e2e/main.py" YosysCases
-done
+"$root/.ci/newer_yosys.sh" "$folder/newer-yosys"
