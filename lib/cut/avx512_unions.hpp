@@ -39,7 +39,7 @@ struct Avx512Ops : Avx2Ops {
   }
 };
 
-// As in UnionList, the scratch arrays are not cleared.
+// As in UnionList, the scratch arrays are not cleared. Lanes beyond their ends are masked out.
 class Avx512Unions {
  public:
   using Ops = Avx512Ops;
@@ -204,15 +204,12 @@ class Avx512Unions {
     const JointMask places_a = Ops::extract(from_a, not_repeated);
     const JointMask places_b = Ops::extract(~from_a | in_both, not_repeated) & lowest(count);
 
-    _mm512_store_si512(&leaves_[lanes], _mm512_setzero_si512());
-    _mm512_store_si512(&flows_[lanes], _mm512_setzero_si512());
-    _mm512_store_si512(&arrivals_[lanes], _mm512_setzero_si512());
     for (unsigned first = 0; first < count; first += lanes) {
       const __m512i leaves = _mm512_mask_blend_epi32(
           half(places_a, first), place(b, places_b, first), place(a, places_a, first));
       _mm512_store_si512(&leaves_[first], leaves);
-      fetch_costs(leaves, half(lowest(count), first), first);
     }
+    fetch_costs(count);
     translate_side(job_.cuts_a, places_a, a_);
     translate_side(job_.cuts_b, places_b, b_);
     return true;
@@ -223,24 +220,13 @@ class Avx512Unions {
                                              counting_from(Ops::count(places & lowest(first)))));
   }
 
-  DUALMAP_AVX512 void fetch_costs(__m512i leaves, __mmask16 real, unsigned first) {
-    static_assert(sizeof(LeafCost) == 8 && offsetof(LeafCost, flow) == 0);
-    const __m512i zero = _mm512_setzero_si512();
-    const __m512i low = _mm512_mask_i32gather_epi64(
-        zero, static_cast<__mmask8>(real), _mm512_castsi512_si256(leaves), job_.leaf_costs, 8);
-    const __m512i high =
-        _mm512_mask_i32gather_epi64(zero, static_cast<__mmask8>(real >> 8U),
-                                    _mm512_extracti64x4_epi64(leaves, 1), job_.leaf_costs, 8);
-    const __m512i even = _mm512_slli_epi32(counting_from(0), 1);
-    __mmask16 paid = real;
-    if (job_.labels != nullptr) {
-      const __m512i labels = _mm512_mask_i32gather_epi32(zero, real, leaves, job_.labels, 4);
-      paid = _mm512_kor(_mm512_cmpeq_epi32_mask(labels, zero),
-                        _mm512_cmpeq_epi32_mask(labels, all(job_.own_label)));
+  /// One by one, since gathers are no quicker.
+  void fetch_costs(unsigned count) {
+    for (unsigned i = 0; i < count; ++i) {
+      const LeafCost cost = job_.cost_of(leaves_[i]);
+      flows_[i] = cost.flow;
+      arrivals_[i] = cost.arrival;
     }
-    _mm512_store_si512(&flows_[first], _mm512_maskz_permutex2var_epi32(paid, low, even, high));
-    _mm512_store_si512(&arrivals_[first],
-                       _mm512_permutex2var_epi32(low, _mm512_or_si512(even, all(1)), high));
   }
 
   DUALMAP_AVX512 static void translate_side(const CutSetView& set, JointMask places, Side& side) {

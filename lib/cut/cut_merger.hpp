@@ -25,6 +25,13 @@ struct MergeJob {
   /// If given, a leaf adds area only where its label is 0 or `own_label`.
   const std::uint32_t* labels = nullptr;
   std::uint32_t own_label = 0;
+
+  [[nodiscard]] LeafCost cost_of(Node leaf) const {
+    LeafCost cost = leaf_costs[leaf];
+    if (labels != nullptr)
+      cost.flow &= -(Area{labels[leaf] == 0} | Area{labels[leaf] == own_label});
+    return cost;
+  }
 };
 
 struct MergeWorkspace {

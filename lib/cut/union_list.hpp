@@ -109,11 +109,7 @@ class UnionList {
       const bool in_a = list_a[i] <= list_b[j];
       const bool in_b = list_b[j] <= list_a[i];
       leaves_[place] = leaf;
-      LeafCost cost = job_.leaf_costs[leaf];
-      if (job_.labels != nullptr) {
-        const std::uint32_t label = job_.labels[leaf];
-        cost.flow &= -(Area{label == 0} | Area{label == job_.own_label});
-      }
+      const LeafCost cost = job_.cost_of(leaf);
       costs_[place] = std::uint64_t{static_cast<std::uint32_t>(cost.arrival)} << 32U |
                       static_cast<std::uint32_t>(cost.flow);
       places_a |= JointMask{in_a} << place;
