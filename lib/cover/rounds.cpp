@@ -102,6 +102,7 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
   const SubjectGraph& graph = cover.graph;
   // Exact area changes the references as it goes, so its choices depend on the order.
   const bool is_parallel = round.threads > 1 && round.objective != Objective::exact_area;
+  store.clear();
   RoundState state{cover, target, store, round, {}, {}, is_parallel};
   if (round.objective == Objective::cone_area) state.cones = cover.label_cones();
   if (!round.keep_sets) state.readers_left = graph.count_readers();

@@ -17,7 +17,7 @@ struct Round {
   bool by_levels = false;  ///< How they share the gates: see Parallelism.
 };
 
-/// Builds every gate's priority cuts afresh, and chooses among them.
+/// Builds every gate's priority cuts afresh, in place of the store's, and chooses among them.
 void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, const Round& round);
 
 /// Lets each LUT swallow the LUTs that only it reads, where the inputs allow.

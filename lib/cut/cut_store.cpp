@@ -7,6 +7,15 @@ namespace dualmap::inline DUALMAP_WIDTH {
 
 CutStore::CutStore(Node num_nodes, unsigned threads) : records_(num_nodes), arenas_(threads) {}
 
+void CutStore::clear() {
+  std::ranges::fill(records_, nullptr);
+  for (Arena& arena : arenas_) {
+    for (std::vector<std::byte*>& spare : arena.free_records) spare.clear();
+    arena.blocks_in_use = 0;
+    arena.block_room = 0;
+  }
+}
+
 void CutStore::save(Node node, const CutSet& set, unsigned thread) {
   release(node, thread);
   std::byte* end = records_[node] =
@@ -31,8 +40,10 @@ std::byte* CutStore::Arena::allocate(std::size_t granules) {
   const std::size_t bytes = granules * granule;
   if (block_room < bytes) {
     // From 64 kB to 8 MB: little for a small circuit, and whole huge pages for a large one.
-    block_room = std::size_t{1} << (16 + std::min<std::size_t>(blocks.size() / 2, 7));
-    block_rest = blocks.emplace_back(std::make_unique_for_overwrite<std::byte[]>(block_room)).get();
+    block_room = std::size_t{1} << (16 + std::min<std::size_t>(blocks_in_use / 2, 7));
+    if (blocks_in_use == blocks.size())
+      blocks.push_back(std::make_unique_for_overwrite<std::byte[]>(block_room));
+    block_rest = blocks[blocks_in_use++].get();
   }
   block_room -= bytes;
   block_rest += bytes;

@@ -20,6 +20,10 @@ class CutStore {
 
   void grow(Node num_nodes) { records_.resize(num_nodes); }
 
+  /// Drops every set but keeps the memory. Sets released one by one would leave holes of the wrong
+  /// sizes for those of the next round.
+  void clear();
+
   void save(Node node, const CutSet& set, unsigned thread = 0);
   /// Does nothing for a node without a set.
   void release(Node node, unsigned thread = 0) {
@@ -60,6 +64,7 @@ class CutStore {
     std::vector<std::vector<std::byte*>> free_records{count_granules(max_set_leaves, max_cuts + 1) +
                                                       1};  // By size.
     std::vector<std::unique_ptr<std::byte[]>> blocks;
+    std::size_t blocks_in_use = 0;
     std::byte* block_rest = nullptr;
     std::size_t block_room = 0;
   };

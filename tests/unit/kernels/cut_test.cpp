@@ -166,6 +166,31 @@ TEST_CASE("merged cuts compute their node, with and without vector instructions"
   }
 }
 
+TEST_CASE("a cleared store reuses its memory for sets of other sizes") {
+  constexpr Node nodes = 20'000;
+  CutStore store(nodes);
+  const auto fill = [&](unsigned num_leaves) {
+    for (Node node = 0; node < nodes; ++node) {
+      CutSet set;
+      set.num_leaves = num_leaves;
+      set.num_cuts = 1;
+      set.masks[0] = 1;
+      set.leaves[0] = node;
+      store.save(node, set);
+    }
+  };
+  fill(4);
+  const LutTruth* first_record = store[0].truths;
+  store.clear();
+  REQUIRE(store[0].num_cuts == 0);
+  REQUIRE(store[nodes - 1].num_cuts == 0);
+  fill(20);
+  REQUIRE(store[0].truths == first_record);
+  for (Node node = 0; node < nodes; ++node) {
+    REQUIRE((store[node].num_leaves == 20 && store[node].cut(0).inputs.ids[0] == node));
+  }
+}
+
 TEST_CASE("inserting a cut keeps the others intact") {
   const Cut first{{{2, 5}}, variable_truth[0] & variable_truth[1]};
   const Cut second{{{1, 3, 5}}, variable_truth[0] ^ variable_truth[1] ^ variable_truth[2]};
