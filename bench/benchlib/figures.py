@@ -133,7 +133,7 @@ def _wide(data: Measurements) -> str:
         series = data.series(EPFL, "default", architecture)
         rival = data.series(EPFL, f"{RIVAL}{size}", "")
         rows.append([f"`{architecture}`", data.sites(EPFL, series, "packed"),
-                     data.depth(EPFL, series, f"depth_{size}"),
+                     data.depth(EPFL, series, "depth"),
                      _ratio(summary.total_time_to_peer(series, rival), digits=2),
                      _slowest_proof(series.values())])
     return format_rows(["Tuple", "Sites", "Depth", "Time / `if`", "Slowest proof (s)"], rows)

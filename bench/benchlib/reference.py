@@ -11,6 +11,7 @@ PUBLISHED = Path(__file__).with_name("published.tsv")
 BASELINES = ("packed", "dch", "paper", "lu2025", "once", "ten")
 # These count constants, buffers and repeated LUTs as sites; the column `wires` has their number.
 BASELINES_WITH_WIRES = ("paper", "lu2025")
+USUAL_LUT_SIZE = 6
 
 Table = dict[str, dict[str, int]]
 
@@ -20,6 +21,9 @@ class Reference:
     figures: Table  # By circuit, then by column.
 
     def depth(self, result: Result, column: str = "depth") -> int | None:
+        """Wider LUTs have columns of their own, such as `depth_7`."""
+        if result.limits and result.limits[0] > USUAL_LUT_SIZE:
+            column = f"{column}_{result.limits[0]}"
         return self.figures.get(result.circuit, {}).get(column)
 
     def sites(self, result: Result, baseline: str) -> int | None:

@@ -13,6 +13,7 @@ from support import DUALMAP, ROOT, DualmapTest
 TABLES = {
     "epfl/reference.tsv": "circuit depth packed_655 dch_depth dch_655 lu2025_655\nhyp 2 16 1 10 5",
     "epfl/records.tsv": "circuit size_655 size_depth\nhyp 2 4",
+    "epfl/wide.tsv": "circuit depth_7 packed_766 depth_8 packed_877\nhyp 4 16 8 32",
     "mcnc/reference.tsv": "circuit once_depth once_655 ten_depth ten_655\ncontrol 2 16 1 4",
 }
 CHECKER = """
@@ -63,6 +64,9 @@ class RefreshDocsTest(DualmapTest):
         for cells in ("`once` | 0.500 | - | 0.500 |", "`ten` | 2.000 | - | 1.000 |", "1.600 times"):
             self.assertIn(cells, manual["README.md"])
         self.assertIn("| none | 0.500 | 0.800 | - | 0.500 | 1.000 |", manual["benchmarks.md"])
+        self.assertIn("| `7,6,6,0,6` | 0.500 | 0.250 |", manual["benchmarks.md"])
+        self.assertIn("| `8,7,7,0,7` | 0.250 | 0.125 |", manual["benchmarks.md"])
+        self.assertRegex(manual["epfl.tsv"], r"hyp\t7,6,6,0,6\t.*\tproved\t4\t16\t")
         self.assertIn("| 1.000 | 1.000 | 1 of 1 |", manual["lut6-2.md"])
         for suite, count in {"epfl": 13, "iwls2005": 2, "mcnc": 4, "large": 4}.items():
             rows = csv.DictReader(manual[f"{suite}.tsv"].splitlines(), delimiter="\t")
