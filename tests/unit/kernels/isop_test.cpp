@@ -3,6 +3,7 @@
 #include <random>
 
 #include "catch.hpp"
+#include "logic/lut_width.hpp"
 
 namespace dualmap {
 namespace {
