@@ -25,10 +25,12 @@ struct SliceDelays {
   double block_ram = 0;  ///< The same for a block RAM.
   double wire = 0;  ///< To a pin that is reached through the fabric. A LUT's delay includes it.
   double wide_mux = 0;
-  double carry_enter = 0;    ///< From S, DI or CYINIT to a carry or a later sum.
-  double carry_own_sum = 0;  ///< From S to the sum of its own bit.
-  double carry_through = 0;  ///< From CI to a carry.
-  double carry_leave = 0;    ///< From CI to a sum.
+  double carry_enter = 0;                  ///< From S, DI or CYINIT to a carry or a later sum.
+  double carry_own_sum = 0;                ///< From S to the sum of its own bit.
+  double carry_through = 0;                ///< From CI to a carry.
+  double carry_leave = 0;                  ///< From CI to a sum.
+  std::optional<double> shift_register{};  ///< From its clock to its outputs. Unset, `launch`.
+  std::optional<double> lut_ram{};         ///< The same for a RAM in LUTs.
 };
 
 /// The sites are in AMD slices, and boxes with the names of Xilinx cells are those cells.

@@ -19,14 +19,17 @@ std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlis
   std::ranges::copy(circuit.input_arrivals, times.begin() + first_source_signal);
   for (const XilinxBox& box : list_xilinx_boxes(circuit)) {
     for (const CellPin& pin : box.outputs) {
-      if (box.kind == CellKind::block_ram)
-        times[first_source_signal + pin.terminal] = cells.block_ram;
+      double& time = times[first_source_signal + pin.terminal];
+      if (box.kind == CellKind::block_ram) time = cells.block_ram;
+      if (box.kind == CellKind::lut_ram) time = cells.lut_ram.value_or(time);
+      if (box.kind == CellKind::shift_register) time = cells.shift_register.value_or(time);
     }
   }
   return times;
 }
 
 double delay_through(const Lut& lut, const Architecture& arch) {
+  if (lut.is_data_buffer()) return 0;
   if (lut.is_buffer())
     return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
   const unsigned size = lut.inputs.size();

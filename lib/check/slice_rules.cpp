@@ -31,6 +31,8 @@ class SliceJudge {
       for (const CellPin& pin : box.outputs) {
         if (box.kind == CellKind::lut && pin.port != "O5")
           boxed_luts_.insert(written.sources[pin.terminal]);
+        if (box.kind == CellKind::shift_register && pin.port == "Q")
+          unseated_shifts_.insert(written.sources[pin.terminal]);
       }
     }
   }
@@ -40,7 +42,8 @@ class SliceJudge {
       for (const CellPin& pin : box.inputs) {
         const std::uint32_t net = written_.sinks[pin.terminal];
         if (box.kind == CellKind::first_wide_mux && pin.port.starts_with('I')) {
-          refuse_partner(seat(net), no_written_net, "one feeds a MUXF7");
+          if (unseated_shifts_.erase(net) == 0)
+            refuse_partner(seat(net), no_written_net, "one feeds a MUXF7");
         } else if (box.kind == CellKind::carry && pin.port == "S") {
           placer == Placer::nextpnr ? pack_as_nextpnr(net, net_at(box, "DI", pin.bit))
                                     : place_carry_bit(box, pin.bit, net);
@@ -133,6 +136,7 @@ class SliceJudge {
   std::unordered_map<std::uint32_t, unsigned> chained_;
   std::unordered_set<std::uint32_t> clocked_;
   std::unordered_set<std::uint32_t> boxed_luts_;
+  std::unordered_set<std::uint32_t> unseated_shifts_;
   std::unordered_set<std::uint32_t> seated_;
   SliceVerdict verdict_;
 };

@@ -20,6 +20,7 @@
 #include "flow/depth_trade.hpp"
 #include "flow/idle_options.hpp"
 #include "flow/keeper.hpp"
+#include "flow/late_memories.hpp"
 #include "flow/network_passes.hpp"
 #include "flow/run_search.hpp"
 #include "flow/subject.hpp"
@@ -281,7 +282,9 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
 
 MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, const MapParams& params,
                           const Observer& observer) {
-  return map_by_plan({circuit, arch, params, preset_for(params.method, params.effort)}, observer);
+  const Plan plan(circuit, arch, params, preset_for(params.method, params.effort));
+  const std::optional<Plan> advanced = advance_memories(plan);
+  return map_by_plan(advanced ? *advanced : plan, observer);
 }
 
 MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
@@ -296,8 +299,8 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   Recorder recorder(result.stats, observer);
   Candidate best = Flow(plan, recorder).run(observer, result.stats);
   warn_of_late_outputs(plan.circuit, best.late, observer);
-  if (has_pin_delays(plan.given_arch)) {
-    order_pins(plan.circuit, best.network, plan.given_arch);
+  if (has_pin_delays(plan.given_arch)) order_pins(plan.circuit, best.network, plan.given_arch);
+  if (has_pin_delays(plan.given_arch) || plan.given_arch.slice) {
     best.delay =
         latest_arrival(best.network, arrival_times(plan.circuit, best.network, plan.given_arch));
   }

@@ -64,6 +64,11 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
 
 }  // namespace
 
+Subject plain_subject(const Plan& plan) {
+  return make_subject(plain_graph(plan.circuit, plan.params.balance), plan.circuit.inner_nets,
+                      plan);
+}
+
 Subject unbalanced_subject(const Plan& plan) {
   return make_subject(plain_graph(plan.circuit, false), plan.circuit.inner_nets, plan);
 }

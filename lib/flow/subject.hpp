@@ -27,6 +27,9 @@ using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> scr
 [[nodiscard]] Subjects prepare_subjects(const Plan& plan, const Observer& observer,
                                         const ScriptRunner& run = &Restructurer::run);
 
+/// The first of those alone.
+[[nodiscard]] Subject plain_subject(const Plan& plan);
+
 /// The graph as the file has it.
 [[nodiscard]] Subject unbalanced_subject(const Plan& plan);
 

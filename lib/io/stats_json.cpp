@@ -118,8 +118,11 @@ std::string architecture(const Architecture& arch) {
   if (arch.slice) {
     members.emplace_back("slice",
                          json_text(placer_names[static_cast<std::size_t>(arch.slice->placer)]));
-    for (const auto& [name, value] : slice_delay_fields) {
-      if (arch.slice->delays) members.emplace_back(name, real(*arch.slice->delays.*value));
+    if (const std::optional<SliceDelays>& cells = arch.slice->delays) {
+      for (const auto& [name, value] : slice_delay_fields)
+        members.emplace_back(name, real(*cells.*value));
+      for (const auto& [name, value] : memory_delay_fields)
+        members.emplace_back(name, real((*cells.*value).value_or(cells->launch)));
     }
   }
   return object(members, 2);

@@ -33,6 +33,8 @@ struct Lut : LutFunction {
   [[nodiscard]] bool is_buffer() const { return truth == pin_truth[0]; }
   /// The placer adds such a one itself, so it is not written.
   [[nodiscard]] bool is_lone_buffer() const { return is_buffer() && partner == no_partner; }
+  /// On a carry bit's data pin it replaces the placer's own route-through, and so adds no delay.
+  [[nodiscard]] bool is_data_buffer() const { return role == LutRole::bound_data && is_buffer(); }
 
   std::uint32_t partner = no_partner;  ///< Index of the other LUT of its site.
   NameId name = no_name;               ///< An inner net of the circuit that it computes.

@@ -32,7 +32,8 @@ struct SinkUse {
   LutRole role = LutRole::any_output;  ///< Of its driver; never a bound one.
   /// The placer seats only a LUT that nothing else reads, and that leaves a pin for the data.
   bool is_private = false;
-  bool is_served = false;             ///< A LUT among the boxes drives it.
+  bool is_served = false;             ///< A box that can take the seat drives it.
+  bool is_wide_mux = false;           ///< A shift register can take this seat too.
   bool seats_constants = false;       ///< Even they take a site here.
   bool has_unseen_data = false;       ///< Its data is outside this part of the circuit.
   std::uint32_t data_sink = no_sink;  ///< The data pin of the same carry bit.

@@ -21,9 +21,10 @@ CellKind kind_of_model(std::string_view name) {
   if (is_one_of({"LUT1", "LUT2", "LUT3", "LUT4", "LUT5", "LUT6", "LUT6_2", "INV"}))
     return CellKind::lut;
   if (starts_with_one_of({"RAMB18", "RAMB36"})) return CellKind::block_ram;
-  if (starts_with_one_of({"RAM16X", "RAM32X", "RAM32M", "RAM64X", "RAM64M", "RAM128X", "RAM256X",
-                          "RAM512X", "SRL16", "SRLC16", "SRLC32"}))
-    return CellKind::lut_memory;
+  if (starts_with_one_of(
+          {"RAM16X", "RAM32X", "RAM32M", "RAM64X", "RAM64M", "RAM128X", "RAM256X", "RAM512X"}))
+    return CellKind::lut_ram;
+  if (starts_with_one_of({"SRL16", "SRLC16", "SRLC32"})) return CellKind::shift_register;
   return CellKind::other;
 }
 

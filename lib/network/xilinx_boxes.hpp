@@ -17,7 +17,8 @@ enum class CellKind : std::uint8_t {
   later_wide_mux,
   flip_flop,
   lut,
-  lut_memory,  ///< Or a shift register: both are read like a LUT.
+  lut_ram,
+  shift_register,
   block_ram,
 };
 

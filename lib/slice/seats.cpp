@@ -165,19 +165,19 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
 std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
                                  std::span<const SinkUse> uses) {
   if (uses.empty()) return 0;
-  // Mapping may have shown that a pin is wired to a LUT among the boxes after all.
-  std::vector<bool> has_free_output = find_lut_outputs(circuit);
-  const auto takes_output = [&](Signal signal) {
-    if (network.is_lut(signal) || !has_free_output[signal - first_source_signal]) return false;
-    has_free_output[signal - first_source_signal] = false;
-    return true;
+  // Mapping may have shown that a pin is wired to a box that can take its seat after all.
+  SeatTakers takers(circuit);
+  const auto is_taken = [&](Signal signal, const SinkUse& use) {
+    return !network.is_lut(signal) && takers.take(signal - first_source_signal, use);
   };
   for (std::size_t sink = 0; sink < uses.size(); ++sink) {
-    if (uses[sink].is_served) takes_output(network.sinks[sink]);
+    if (uses[sink].is_served) is_taken(network.sinks[sink], uses[sink]);
   }
   std::size_t count = 0;
-  for (const Lut& lut : network.luts) {
-    count += std::size_t{lut.is_lone_buffer() && !takes_output(lut.inputs.ids[0])};
+  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+    if (!is_seated(uses[sink].role) || !network.is_lut(network.sinks[sink])) continue;
+    const Lut& lut = network.lut(network.sinks[sink]);
+    count += std::size_t{lut.is_lone_buffer() && !is_taken(lut.inputs.ids[0], uses[sink])};
   }
   for (std::size_t sink = 0; sink < uses.size(); ++sink) {
     if (!uses[sink].seats_constants || network.sinks[sink] >= first_source_signal) continue;

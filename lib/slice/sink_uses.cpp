@@ -17,13 +17,11 @@ class UseFinder {
       : aig_(circuit.aig),
         boxes_(list_xilinx_boxes(circuit)),
         is_private_(placer == Placer::nextpnr),
+        seat_takers_(circuit),
         uses_(aig_.outputs().size()),
         sources_(aig_.first_and()) {
     const std::vector<std::uint32_t> fanouts = aig_.count_fanouts();
-    const std::vector<bool> is_lut = find_lut_outputs(circuit);
-    for (Node node = 1; node < aig_.first_and(); ++node) {
-      sources_[node] = {.readers = fanouts[node], .is_free_lut = is_lut[node - 1]};
-    }
+    for (Node node = 1; node < aig_.first_and(); ++node) sources_[node].readers = fanouts[node];
     for (const Latch& latch : circuit.latches) {
       if (latch.type <= LatchType::rising_edge) note_flip_flop(latch.data_sink);
     }
@@ -39,7 +37,8 @@ class UseFinder {
                                   .seats_constants = is_private_,
                                   .data_sink = box.sink("DI", pin.bit).value_or(no_sink)});
         } else if (box.kind == CellKind::first_wide_mux && (pin.port == "I0" || pin.port == "I1")) {
-          add_seat(pin.terminal, {.role = LutRole::whole_site, .seats_constants = true});
+          add_seat(pin.terminal,
+                   {.role = LutRole::whole_site, .is_wide_mux = true, .seats_constants = true});
         }
       }
     }
@@ -51,7 +50,6 @@ class UseFinder {
   struct Source {
     std::uint32_t readers = 0;  ///< Other than the next cell of its chain.
     bool feeds_flip_flop = false;
-    bool is_free_lut = false;
   };
 
   /// The source that is wired to a sink, or else a dummy.
@@ -87,26 +85,36 @@ class UseFinder {
   }
 
   void add_seat(std::uint32_t sink, SinkUse use) {
-    use.is_served = std::exchange(source_at(sink).is_free_lut, false);
+    const Literal driver = aig_.outputs()[sink];
+    const bool is_source = node_of(driver) != 0 && !aig_.is_and(node_of(driver));
+    use.is_served =
+        is_source && !is_inverted(driver) && seat_takers_.take(node_of(driver) - 1, use);
     uses_[sink] = use;
   }
 
   const Aig& aig_;
   std::vector<XilinxBox> boxes_;
   bool is_private_;
+  SeatTakers seat_takers_;
   std::vector<SinkUse> uses_;
   std::vector<Source> sources_;  // By node.
 };
 
 }  // namespace
 
-std::vector<bool> find_lut_outputs(const Circuit& circuit) {
-  std::vector<bool> is_lut(circuit.aig.num_inputs());
+SeatTakers::SeatTakers(const Circuit& circuit) : free_(circuit.aig.num_inputs(), CellKind::other) {
   for (const XilinxBox& box : list_xilinx_boxes(circuit)) {
-    for (const CellPin& pin : box.outputs)
-      is_lut[pin.terminal] = box.kind == CellKind::lut && pin.port != "O5";
+    for (const CellPin& pin : box.outputs) {
+      if (pin.port == "O" || pin.port == "O6" || pin.port == "Q") free_[pin.terminal] = box.kind;
+    }
   }
-  return is_lut;
+}
+
+bool SeatTakers::take(std::uint32_t source, const SinkUse& use) {
+  const CellKind kind = free_[source];
+  if (kind != CellKind::lut && (kind != CellKind::shift_register || !use.is_wide_mux)) return false;
+  free_[source] = CellKind::other;
+  return true;
 }
 
 std::vector<SinkUse> find_sink_uses(const Circuit& circuit, const Architecture& arch) {

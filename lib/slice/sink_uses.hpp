@@ -1,15 +1,26 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "dualmap/architecture.hpp"
 #include "network/circuit.hpp"
 #include "network/sink_use.hpp"
+#include "network/xilinx_boxes.hpp"
 
 namespace dualmap {
 
-/// By source: whether it is the first output of a LUT among the boxes, which can take a seat.
-[[nodiscard]] std::vector<bool> find_lut_outputs(const Circuit& circuit);
+/// The boxes that sit in a site and leave it by its first output: LUTs and shift registers.
+class SeatTakers {
+ public:
+  explicit SeatTakers(const Circuit& circuit);
+
+  /// Whether the box that drives this source takes the seat. It can take only one.
+  bool take(std::uint32_t source, const SinkUse& use);
+
+ private:
+  std::vector<CellKind> free_;  // By source.
+};
 
 /// One for each sink, or none at all if the circuit has no seat.
 [[nodiscard]] std::vector<SinkUse> find_sink_uses(const Circuit& circuit, const Architecture& arch);

@@ -29,7 +29,8 @@ struct DelayModel {
   Time route_through = 0;
 
   [[nodiscard]] Time alone(const Lut& lut) const {
-    return lut.is_buffer() ? route_through : single[lut.inputs.size()];
+    if (!lut.is_buffer()) return single[lut.inputs.size()];
+    return lut.is_data_buffer() ? 0 : route_through;
   }
   /// Bound data saves more wire than its output costs.
   [[nodiscard]] Time of(const Lut& lut) const {

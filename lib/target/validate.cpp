@@ -107,9 +107,12 @@ std::optional<ArchitectureFault> find_slice_fault(const Architecture& arch) {
   if (arch.slice->placer == Placer::nextpnr && !is_classic) {
     return ArchitectureFault{"slice", "the slice of nextpnr needs the tuple 6,5,5,0,5"};
   }
+  const SliceDelays delays = arch.slice->delays.value_or(SliceDelays{});
   for (const auto& [name, value] : slice_delay_fields) {
-    if (auto fault = find_negative(name, arch.slice->delays.value_or(SliceDelays{}).*value))
-      return fault;
+    if (auto fault = find_negative(name, delays.*value)) return fault;
+  }
+  for (const auto& [name, value] : memory_delay_fields) {
+    if (auto fault = find_negative(name, (delays.*value).value_or(0))) return fault;
   }
   return std::nullopt;
 }

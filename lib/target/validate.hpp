@@ -40,6 +40,16 @@ inline constexpr std::array<SliceDelayField, 8> slice_delay_fields = {
      {"carry_through_delay", &SliceDelays::carry_through},
      {"carry_leave_delay", &SliceDelays::carry_leave}}};
 
+struct MemoryDelayField {
+  std::string_view name;
+  std::optional<double> SliceDelays::*value;
+};
+
+/// Those that stand for launch_delay while they are unset.
+inline constexpr std::array<MemoryDelayField, 2> memory_delay_fields = {
+    {{"shift_register_delay", &SliceDelays::shift_register},
+     {"lut_ram_delay", &SliceDelays::lut_ram}}};
+
 /// By Placer.
 inline constexpr std::array<std::string_view, 2> placer_names = {"vivado", "nextpnr"};
 

@@ -43,10 +43,24 @@ std::optional<double> arc_delay(CellKind kind, const CellPin& in, const CellPin&
       return delays.wide_mux + (in.port == "S" ? delays.wire : 0);
     case CellKind::lut:
       return in.port == "I5" && out.port == "O5" ? std::nullopt : std::optional(lut_delay);
-    case CellKind::lut_memory:
+    case CellKind::lut_ram:
+    case CellKind::shift_register:
       return is_read_address(in.port, out.port) ? std::optional(lut_delay) : std::nullopt;
     default:
       return std::nullopt;
+  }
+}
+
+double launch_time(CellKind kind, const SliceDelays& delays) {
+  switch (kind) {
+    case CellKind::block_ram:
+      return delays.block_ram;
+    case CellKind::lut_ram:
+      return delays.lut_ram.value_or(delays.launch);
+    case CellKind::shift_register:
+      return delays.shift_register.value_or(delays.launch);
+    default:
+      return delays.launch;
   }
 }
 
@@ -74,8 +88,7 @@ std::vector<double> launch_times(const Circuit& circuit, const Architecture& arc
   const SliceDelays& delays = *arch.slice->delays;
   times.resize(circuit.aig.num_inputs(), delays.launch);
   for (const XilinxBox& box : list_xilinx_boxes(circuit)) {
-    if (box.kind != CellKind::block_ram) continue;
-    for (const CellPin& pin : box.outputs) times[pin.terminal] = delays.block_ram;
+    for (const CellPin& pin : box.outputs) times[pin.terminal] = launch_time(box.kind, delays);
   }
   return times;
 }

@@ -51,6 +51,7 @@ void walk_forwards(const LutNetwork& network, std::vector<Value>& times, LutDela
 
 /// From the arrival of its latest input.
 double delay_in_units(const Lut& lut, const std::vector<double>& times, const Architecture& arch) {
+  if (lut.is_data_buffer()) return 0;
   if (lut.is_buffer())
     return arch.slice && arch.slice->delays ? arch.delay[0] + arch.pin_delay[0] : 0;
   const unsigned size = lut.inputs.size();

@@ -29,7 +29,8 @@ bool is_known_key(std::string_view key) {
        "spare_delay", "slice"});
   return std::ranges::count(plain_keys, key) +
              std::ranges::count(tuple_fields, key, &TupleField::name) +
-             std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) >
+             std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) +
+             std::ranges::count(memory_delay_fields, key, &MemoryDelayField::name) >
          0;
 }
 
@@ -163,12 +164,14 @@ void read_delays(const Fields& fields, Architecture& arch) {
 
 std::optional<Slice> read_slice(const Fields& fields) {
   std::optional<SliceDelays> delays;
-  for (const auto& [name, value] : slice_delay_fields) {
-    if (!fields.has(name)) continue;
+  const auto read = [&](std::string_view name, auto value) {
+    if (!fields.has(name)) return;
     if (!fields.has("slice")) fields.fail(name, fmt::format("{} needs the field slice", name));
     if (!delays) delays.emplace();
     delays.value().*value = fields.real(name, 0);
-  }
+  };
+  for (const auto& [name, value] : slice_delay_fields) read(name, value);
+  for (const auto& [name, value] : memory_delay_fields) read(name, value);
   if (!fields.has("slice")) return std::nullopt;
   const std::string placer = fields.text("slice", "");
   const auto* const known = std::ranges::find(placer_names, placer);

@@ -144,6 +144,44 @@ TEST_CASE("time runs through carry chains, wide multiplexers and memories") {
   CHECK(mapping.stats().depth == 1);
 }
 
+TEST_CASE("shift registers and LUT RAMs deliver late, or else with the flip-flops") {
+  const auto delay = [](const Architecture& arch, const std::string& cell) {
+    const std::string body = ".subckt " + cell + "=q\n.names q a y\n11 1\n";
+    return map(Design::parse(with_cells("y", body)), arch).stats().delay;
+  };
+  Architecture arch = sliced("artix7");
+  CHECK(delay(arch, "SRLC32E Q") == 1470 + 624);
+  CHECK(delay(arch, "RAM64X1S A0=b O") == 1150 + 624);
+  CHECK(delay(arch, "FDRE Q") == 300 + 624);
+  arch.slice->delays = SliceDelays{.launch = 200};
+  CHECK(delay(arch, "SRLC32E Q") == 200 + 624);
+  CHECK(delay(arch, "RAM64X1S O") == 200 + 624);
+  arch.slice->delays->lut_ram = -1;
+  CHECK_THROWS_WITH(delay(arch, "FDRE Q"), contains_text("lut_ram_delay is -1"));
+}
+
+TEST_CASE("a late memory gives no slack to the paths that start elsewhere") {
+  Architecture arch = sliced("artix7");
+  arch.spare_delay = 0;
+  const Design design = Design::parse(with_cells("s y q", xor_and_gates + ".subckt SRLC32E Q=q\n"));
+  CHECK(map(design, arch).stats().delay == 1470);
+  CHECK(map(design, arch).stats().pairs == 0);
+  MapParams params;
+  params.delay = 1470;
+  CHECK(map(design, arch, params).stats().pairs == 1);
+}
+
+TEST_CASE("a shift register takes one seat of a wide multiplexer") {
+  const auto route_throughs = [](const std::string& cells) {
+    const std::string shifts = ".subckt SRLC32E Q=p Q31=last\n.subckt SRLC32E D=last Q=q\n";
+    return count_slices(with_cells("o", shifts + cells), sliced("artix7"))[2];
+  };
+  CHECK(route_throughs(".subckt MUXF7 I0=p I1=q S=a O=o\n") == 0);
+  CHECK(route_throughs(".subckt MUXF7 I0=p I1=p S=a O=o\n") == 1);
+  CHECK(route_throughs(".subckt MUXF7 I0=last I1=q S=a O=o\n") == 1);
+  CHECK(route_throughs(".subckt CARRY4 S[0]=p O[0]=o\n") == 1);
+}
+
 TEST_CASE("the spare delay lets a pair form on the longest path") {
   Architecture arch = sliced("artix7");
   const Design design = Design::parse(with_cells("s y", xor_and_gates));

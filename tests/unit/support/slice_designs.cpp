@@ -93,7 +93,8 @@ class SliceDesigner {
       case 1:
         return add_box("LUT2", {"I0", "I1"}, {"O"});
       case 2:
-        return add_box("RAM64X1S", {"A0", "A1", "D"}, {"O"});
+        return dice_.one_in(2) ? add_box("RAM64X1S", {"A0", "A1", "D"}, {"O"})
+                               : add_box("SRLC32E", {"A[0]", "D"}, {"Q31", "Q"});
       case 3:
       case 4:
         return add_box("FDRE", {"D"}, {"Q"});
@@ -113,13 +114,14 @@ class SliceDesigner {
 }  // namespace
 
 std::string xilinx_models() {
-  constexpr std::array<std::array<const char*, 3>, 6> models = {
+  constexpr std::array<std::array<const char*, 3>, 7> models = {
       {{"CARRY4", "CI CYINIT S[0] S[1] S[2] S[3] DI[0] DI[1] DI[2] DI[3]",
         "O[0] O[1] O[2] O[3] CO[0] CO[1] CO[2] CO[3]"},
        {"MUXF7", "I0 I1 S", "O"},
        {"MUXF8", "I0 I1 S", "O"},
        {"FDRE", "D", "Q"},
        {"LUT2", "I0 I1", "O"},
+       {"SRLC32E", "A[0] D", "Q Q31"},
        {"RAM64X1S", "A0 A1 D", "O"}}};
   std::string text;
   for (const auto& [name, inputs, outputs] : models) {
