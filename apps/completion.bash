@@ -1,12 +1,12 @@
 # shellcheck shell=bash
 # Bash completion for dualmap. Options and their values come from the program, so none is missed.
 
-# _dualmap_values PROGRAM OPTION PLACEHOLDER
+# _dualmap_values PROGRAM OPTION PLACEHOLDER [COMMAND]
 _dualmap_values() {
   case $3 in
     ARCH) "$1" --help | sed -n '/^Built-in architectures/,/^$/s/^  \([^ ]*\).*/\1/p' ;;
     # The refusal of a bad value lists the good ones.
-    *) "$1" "$2" '?' 2>&1 </dev/null | sed -n 's/.*must be one of //p' | tr -d , ;;
+    *) "$1" "${@:4}" "$2" '?' 2>&1 </dev/null | sed -n 's/.*must be one of //p' | tr -d , ;;
   esac
 }
 
@@ -19,7 +19,7 @@ _dualmap() {
   while read -r names placeholder; do
     options+=" ${names//,/ }"
     [[ -n $placeholder && $placeholder != FILE && ,$names, == *,"$previous",* ]] || continue
-    words=$(_dualmap_values "$program" "$previous" "$placeholder")
+    words=$(_dualmap_values "$program" "$previous" "$placeholder" "${command[@]}")
     [[ $placeholder == ARCH ]] || files=no
   done < <("$program" "${command[@]}" --help 2>/dev/null |
     sed -En 's/^  (-[^ ]+( [A-Z]+)?)(  .*)?$/\1/p')

@@ -25,6 +25,7 @@ struct Options {
   Architecture architecture;
   MapParams params;
   WriteOptions write;
+  PortMatch ports = PortMatch::automatic;
   bool verify = false;
   bool critical_path = false;
   Verbosity verbosity = Verbosity::normal;

@@ -80,9 +80,9 @@ void run_check(const Options& options, const Reporter& reporter) {
   const std::string path = options.result.value_or("");
   const bool is_piped = path == standard_stream;
   const std::string origin = is_piped ? standard_input_name : path;
-  const auto judge = options.params.prove ? prove : check;
-  const CheckReport report = judge(design, is_piped ? read_standard_input() : read_file(path),
-                                   options.architecture, origin, observer);
+  const CheckReport report = check_with({.ports = options.ports, .prove = options.params.prove},
+                                        design, is_piped ? read_standard_input() : read_file(path),
+                                        options.architecture, origin, observer);
   if (options.stats) write_uncommitted(*options.stats, report.json())->commit();
   if (report.proved) {
     reporter.proof(origin);

@@ -14,6 +14,9 @@ constexpr Names<Format, 3> format_names = {
 
 constexpr Names<Placer, 2> placers = {{{Placer::vivado, "vivado"}, {Placer::nextpnr, "nextpnr"}}};
 
+constexpr Names<PortMatch, 2> port_matches = {
+    {{PortMatch::name, "name"}, {PortMatch::position, "position"}}};
+
 constexpr const char* examples = R"(Examples:
   dualmap -a versal in.aig -o out.blif
   zcat in.blif.gz | dualmap -a ultrascale+ - | next-tool
@@ -248,6 +251,11 @@ Command declare_check_command(Arguments& arguments) {
   files.file(Kind::value, "--stats", "The counts as JSON; - is standard output",
              into(options.stats));
   add_prove_option(files, options.params);
+  files.value(
+      "--ports", "MATCH",
+      "name or position: how inputs and outputs are matched\n"
+      "[default: by name, or by position if SOURCE names none]",
+      [&](const std::string& text) { options.ports = parse_name("--ports", port_matches, text); });
   add_architecture_options({command, "Target"}, arguments);
   Group messages(command, "Messages");
   messages.flag("-q,--quiet", "Print errors only", [&] { options.verbosity = Verbosity::quiet; });

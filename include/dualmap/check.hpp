@@ -5,6 +5,18 @@
 
 namespace dualmap {
 
+/// How the inputs and outputs of a netlist are matched with those of its design.
+enum class PortMatch {
+  automatic,  ///< By name; by position if that fails and the design's ports have no names.
+  name,
+  position,
+};
+
+struct CheckOptions {
+  PortMatch ports = PortMatch::automatic;
+  bool prove = false;
+};
+
 /// A simulation that found no difference. Random patterns are evidence, not proof.
 struct Simulation {
   std::size_t patterns = 0;

@@ -44,6 +44,11 @@ CheckReport check(const Design& design, std::string blif, const Architecture& ar
 CheckReport prove(const Design& design, std::string blif, const Architecture& arch = {},
                   const std::string& origin = "result", const Observer& observer = {});
 
+/// Either of the two, as the options say.
+CheckReport check_with(const CheckOptions& options, const Design& design, std::string blif,
+                       const Architecture& arch = {}, const std::string& origin = "result",
+                       const Observer& observer = {});
+
 /// A circuit to map: logic, ports, latches and black boxes.
 class Design {
  public:
@@ -67,10 +72,8 @@ class Design {
   struct Data;
   explicit Design(std::shared_ptr<const Data> data);
   friend class Mapping;
-  friend CheckReport check(const Design&, std::string, const Architecture&, const std::string&,
-                           const Observer&);
-  friend CheckReport prove(const Design&, std::string, const Architecture&, const std::string&,
-                           const Observer&);
+  friend CheckReport check_with(const CheckOptions&, const Design&, std::string,
+                                const Architecture&, const std::string&, const Observer&);
   friend Mapping map(const Design&, const Architecture&, const MapParams&, const Observer&);
 
   std::shared_ptr<const Data> data_;

@@ -69,15 +69,20 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
 
 CheckReport check(const Design& design, std::string blif, const Architecture& arch,
                   const std::string& origin, const Observer& observer) {
-  validate_architecture(arch);
-  return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer));
+  return check_with({}, design, std::move(blif), arch, origin, observer);
 }
 
 CheckReport prove(const Design& design, std::string blif, const Architecture& arch,
                   const std::string& origin, const Observer& observer) {
+  return check_with({.prove = true}, design, std::move(blif), arch, origin, observer);
+}
+
+CheckReport check_with(const CheckOptions& options, const Design& design, std::string blif,
+                       const Architecture& arch, const std::string& origin,
+                       const Observer& observer) {
   validate_architecture(arch);
   return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer),
-                    true);
+                    options);
 }
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}

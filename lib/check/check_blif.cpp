@@ -22,14 +22,14 @@ std::vector<Literal> inner_literals(const Circuit& circuit) {
 }  // namespace
 
 CheckReport check_blif(const Circuit& design, std::string bytes, const Architecture& arch,
-                       const Diagnostics& diagnostics, bool with_proof) {
+                       const Diagnostics& diagnostics, const CheckOptions& options) {
   if (bytes.starts_with("aig ") || bytes.starts_with("aag ")) {
     diagnostics.fail(0, "the result must be BLIF, as AIGER has no LUTs; the source comes first");
   }
   std::string text = decode_text(std::move(bytes), diagnostics);
   BlifSites sites = check_blif_sites(text, arch, diagnostics);
   const Circuit result = read_blif(std::move(text), diagnostics, arch.boxes);
-  const TerminalMap map = match_terminals(design, result, sites.lines, diagnostics);
+  const TerminalMap map = match_terminals(design, result, options.ports, sites.lines, diagnostics);
 
   AigSimulator simulator(result.aig);
   const auto fail_at = [&](std::uint32_t sink, std::string_view cause) {
@@ -38,7 +38,7 @@ CheckReport check_blif(const Circuit& design, std::string bytes, const Architect
                      fmt::format("{} {}", place.description, cause));
   };
   Comparison comparison = compare(design, simulator, map);
-  if (with_proof && !comparison.difference && !comparison.simulation.exhaustive) {
+  if (options.prove && !comparison.difference && !comparison.simulation.exhaustive) {
     const ProofOutcome proof =
         prove_miter(Miter(design.aig, result.aig, map.sources, map.sinks, inner_literals(result)));
     if (proof.undecided_sink) fail_at(*proof.undecided_sink, undecided_cause);
@@ -50,7 +50,7 @@ CheckReport check_blif(const Circuit& design, std::string bytes, const Architect
     fail_at(difference->sink, difference->description);
   }
   sites.counts.simulation = comparison.simulation;
-  sites.counts.proved = with_proof;
+  sites.counts.proved = options.prove;
   return sites.counts;
 }
 

@@ -13,6 +13,6 @@ namespace dualmap {
 /// function, by simulation and then, if asked, by proof. Fails at the first fault.
 [[nodiscard]] CheckReport check_blif(const Circuit& design, std::string bytes,
                                      const Architecture& arch, const Diagnostics& diagnostics,
-                                     bool with_proof = false);
+                                     const CheckOptions& options = {});
 
 }  // namespace dualmap

@@ -107,11 +107,15 @@ class TerminalMatcher {
                   const Diagnostics& diagnostics)
       : design_(design), result_(result), lines_(lines), diagnostics_(diagnostics) {}
 
-  TerminalMap match() && {
-    const bool unnamed = are_default_names(names_of(design_, Part::input)) &&
+  TerminalMap match(PortMatch ports) && {
+    const bool unnamed = ports == PortMatch::automatic &&
+                         are_default_names(names_of(design_, Part::input)) &&
                          are_default_names(names_of(design_, Part::output));
-    map_.sources = match_parts(Part::input, unnamed);
-    map_.sinks = match_parts(Part::output, unnamed);
+    const auto match_ports = [&](Part part) {
+      return ports == PortMatch::position ? match_by_position(part) : match_parts(part, unnamed);
+    };
+    map_.sources = match_ports(Part::input);
+    map_.sinks = match_ports(Part::output);
     map_.sources.resize(design_.aig.num_inputs());
     map_.sinks.resize(design_.aig.outputs().size());
     // Tools may rename the nets that latches and boxes drive.
@@ -139,19 +143,26 @@ class TerminalMatcher {
     std::size_t i = 0;
     for (; i < a.size() && i < b.size() && wanted[a[i]] == found[b[i]]; ++i) matches[a[i]] = b[i];
     if (i == a.size() && i == b.size()) return matches;
-    if (else_by_position && a.size() == b.size()) {
-      std::iota(matches.begin(), matches.end(), 0U);
-      return matches;
-    }
-    if (else_by_position) {
-      diagnostics_.fail(0, fmt::format("the {} count is {}, but the source's is {}", noun(part),
-                                       b.size(), a.size()));
-    }
+    if (else_by_position) return match_by_position(part);
+    const bool counts_agree = design_.num_primary_inputs == result_.num_primary_inputs &&
+                              design_.output_names.size() == result_.output_names.size();
+    const std::string_view advice =
+        counts_agree ? "; if the ports were only renamed, use --ports position" : "";
     if (i == a.size() || (i < b.size() && found[b[i]] < wanted[a[i]])) {
-      fail(part, b[i], "is not in the source");
+      fail(part, b[i], fmt::format("is not in the source{}", advice));
     }
     diagnostics_.fail(
-        0, fmt::format("the source's {} {} is missing", noun(part), quote(wanted[a[i]])));
+        0, fmt::format("the source's {} {} is missing{}", noun(part), quote(wanted[a[i]]), advice));
+  }
+
+  [[nodiscard]] Indices match_by_position(Part part) const {
+    Indices matches(names_of(design_, part).size());
+    if (const std::size_t found = names_of(result_, part).size(); found != matches.size()) {
+      diagnostics_.fail(0, fmt::format("the {} count is {}, but the source's is {}", noun(part),
+                                       found, matches.size()));
+    }
+    std::iota(matches.begin(), matches.end(), 0U);
+    return matches;
   }
 
   void match_latch(const Latch& wanted, std::uint32_t index) {
@@ -209,9 +220,9 @@ class TerminalMatcher {
 
 }  // namespace
 
-TerminalMap match_terminals(const Circuit& design, const Circuit& result, const PartLines& lines,
-                            const Diagnostics& diagnostics) {
-  return TerminalMatcher(design, result, lines, diagnostics).match();
+TerminalMap match_terminals(const Circuit& design, const Circuit& result, PortMatch ports,
+                            const PartLines& lines, const Diagnostics& diagnostics) {
+  return TerminalMatcher(design, result, lines, diagnostics).match(ports);
 }
 
 SinkPlace locate_sink(const Circuit& circuit, std::uint32_t sink) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "dualmap/check.hpp"
 #include "io/text/diagnostics.hpp"
 #include "network/circuit.hpp"
 
@@ -38,7 +39,8 @@ struct TerminalMap {
 
 /// Fails, at the result's line, unless the ports, latches and boxes of both agree.
 [[nodiscard]] TerminalMap match_terminals(const Circuit& design, const Circuit& result,
-                                          const PartLines& lines, const Diagnostics& diagnostics);
+                                          PortMatch ports, const PartLines& lines,
+                                          const Diagnostics& diagnostics);
 
 struct SinkPlace {
   Part part = Part::output;

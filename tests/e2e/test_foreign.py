@@ -126,6 +126,33 @@ class Models(ForeignTest):
                       self.dualmap("boxes.aag", status=1).stderr)
 
 
+class Ports(ForeignTest):
+    def test_renamed_ports_match_by_position_on_request(self):
+        files = [FOREIGN / "named_ports.blif", FOREIGN / "renamed_ports.blif"]
+        self.dualmap("check", *files, "--prove", "--ports", "position")
+        for options in ([], ["--ports", "name"]):
+            self.assertIn(b"--ports position",
+                          self.dualmap("check", *files, *options, status=1).stderr)
+        self.assertIn(b"name, position",
+                      self.dualmap("check", *files, "--ports", "order", status=2).stderr)
+
+    def test_the_option_overrules_the_names_or_their_absence(self):
+        gate = b".inputs %s\n.outputs y\n.names p q y\n10 1\n"
+        source = self.write("in.blif", gate % b"p q")
+        for ports, status in (("name", 0), ("position", 1)):
+            self.dualmap("check", source, "-", "--ports", ports, stdin=gate % b"q p", status=status)
+        unnamed = self.write("in.aag", b"aag 3 2 0 1 1\n2\n4\n6\n6 2 5\n")
+        for ports, status in (("name", 1), ("position", 0)):
+            self.dualmap("check", unnamed, source, "--ports", ports, status=status)
+
+    def test_other_counts_are_no_renaming(self):
+        source = self.write("in.blif", b".inputs p\n.outputs y\n.names p y\n0 1\n")
+        files = [source, FOREIGN / "named_ports.blif"]
+        self.assertNotIn(b"--ports", self.dualmap("check", *files, status=1).stderr)
+        self.assertIn(b"the input count",
+                      self.dualmap("check", *files, "--ports", "position", status=1).stderr)
+
+
 class Times(ForeignTest):
     def test_no_required_time(self):
         text = (FOREIGN / "abc_no_required_time.blif").read_bytes()
