@@ -8,10 +8,12 @@
 #include <algorithm>
 #include <filesystem>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "dualmap/error.hpp"
 #include "io/text/input_limits.hpp"
+#include "io/text/letter_case.hpp"
 #include "io/text/text_decoding.hpp"
 #include "io/text/text_spaces.hpp"
 #include "network/by_lut_size.hpp"
@@ -70,10 +72,16 @@ class Fields {
     } catch (const toml::parse_error& error) {
       throw syntax_error(error, text, file_);
     }
+    for (const auto& [key, node] : table_) {
+      const auto [entry, is_new] = nodes_.emplace(to_lower(key.str()), &node);
+      if (is_new) continue;
+      throw Error(file_, std::max(node.source().begin.line, entry->second->source().begin.line),
+                  fmt::format("the field {} is given twice", entry->first));
+    }
   }
 
   [[noreturn]] void fail(std::string_view key, const std::string& cause) const {
-    const toml::node* node = table_.get(key);
+    const toml::node* node = find(key);
     throw Error(file_, node != nullptr ? node->source().begin.line : 0, cause);
   }
 
@@ -83,17 +91,17 @@ class Fields {
 
   void refuse_unknown_keys() const {
     for (const auto& [key, node] : table_) {
-      if (!is_known_key(key.str()))
-        fail(key.str(),
+      if (const std::string lower = to_lower(key.str()); !is_known_key(lower))
+        fail(lower,
              fmt::format("unknown field '{}'{}", key.str(), invisible_space_hint(key.str())));
     }
   }
 
-  [[nodiscard]] bool has(std::string_view key) const { return table_.contains(key); }
+  [[nodiscard]] bool has(std::string_view key) const { return nodes_.contains(key); }
 
   [[nodiscard]] unsigned number(std::string_view key) const {
-    if (!table_.contains(key)) fail(key, fmt::format("the field {} is missing", key));
-    const auto* integer = table_.get(key)->as_integer();
+    if (!has(key)) fail(key, fmt::format("the field {} is missing", key));
+    const auto* integer = find(key)->as_integer();
     if (integer == nullptr) fail(key, fmt::format("{} must be a whole number", key));
     const std::int64_t value = integer->get();
     if (value < 0 || value > std::numeric_limits<unsigned>::max()) {
@@ -103,15 +111,15 @@ class Fields {
   }
 
   [[nodiscard]] std::string text(std::string_view key, const std::string& fallback) const {
-    if (!table_.contains(key)) return fallback;
-    const auto* string = table_.get(key)->as_string();
+    if (!has(key)) return fallback;
+    const auto* string = find(key)->as_string();
     if (string == nullptr) fail(key, fmt::format("{} must be a string", key));
     return string->get();
   }
 
   [[nodiscard]] double real(std::string_view key, double fallback) const {
-    if (!table_.contains(key)) return fallback;
-    const std::optional<double> value = table_.get(key)->value<double>();
+    if (!has(key)) return fallback;
+    const std::optional<double> value = find(key)->value<double>();
     if (!value) fail(key, fmt::format("{} must be a number", key));
     return *value;
   }
@@ -119,8 +127,8 @@ class Fields {
   /// One number for all sizes, or a list of `fewest` to `most`, whose last serves the larger sizes.
   [[nodiscard]] std::optional<DelayTable> delays(std::string_view key, unsigned fewest,
                                                  unsigned most) const {
-    if (!table_.contains(key)) return std::nullopt;
-    const toml::array* list = table_.get(key)->as_array();
+    if (!has(key)) return std::nullopt;
+    const toml::array* list = find(key)->as_array();
     if (list != nullptr && (list->size() < fewest || list->size() > most)) {
       fail(key, fmt::format("{} lists {} values, but needs one for each {} from 1 to {}", key,
                             list->size(), key == "pin_delay" ? "pin" : "LUT size", fewest));
@@ -128,7 +136,7 @@ class Fields {
     DelayTable by_size{};
     for (std::size_t index = 0; index < by_size.size(); ++index) {
       const toml::node* node =
-          list != nullptr ? list->get(std::min(index, list->size() - 1)) : table_.get(key);
+          list != nullptr ? list->get(std::min(index, list->size() - 1)) : find(key);
       const std::optional<double> value = node->value<double>();
       if (!value) fail(key, fmt::format("{} must be a number or a list of numbers", key));
       if (*value == 0 && index >= truth_variables && index < most && key != "pin_delay")
@@ -139,8 +147,14 @@ class Fields {
   }
 
  private:
+  [[nodiscard]] const toml::node* find(std::string_view key) const {
+    const auto found = nodes_.find(key);
+    return found == nodes_.end() ? nullptr : found->second;
+  }
+
   std::string file_;
   toml::table table_;
+  std::map<std::string, const toml::node*, std::less<>> nodes_;  // By their keys in lower case.
 };
 
 /// Needs a valid tuple.
@@ -174,7 +188,7 @@ std::optional<Slice> read_slice(const Fields& fields) {
   for (const auto& [name, value] : memory_delay_fields) read(name, value);
   if (!fields.has("slice")) return std::nullopt;
   const std::string placer = fields.text("slice", "");
-  const auto* const known = std::ranges::find(placer_names, placer);
+  const auto* const known = std::ranges::find(placer_names, to_lower(placer));
   if (known == placer_names.end()) {
     fields.fail("slice", fmt::format("slice is '{}', but must be vivado or nextpnr", placer));
   }

@@ -11,6 +11,7 @@
 #include "io/architecture/architecture_file.hpp"
 #include "io/architecture/vtr_architecture.hpp"
 #include "io/text/input_file.hpp"
+#include "io/text/letter_case.hpp"
 #include "io/text/text_spaces.hpp"
 #include "target/validate.hpp"
 
@@ -30,13 +31,6 @@ struct Builtin {
 constexpr auto builtins = std::to_array<Builtin>({
 #include "builtin_architectures.inc"
 });
-
-std::string to_lower(std::string text) {
-  for (char& c : text) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return text;
-}
 
 std::string_view trim(std::string_view text, std::string_view padding) {
   const std::size_t first = text.find_first_not_of(padding);
@@ -73,7 +67,8 @@ Architecture parse_tuple(const std::string& specification) {
 
 bool is_file(const std::string& specification) {
   std::error_code ignored;
-  return specification.ends_with(".toml") || specification.find('/') != std::string::npos ||
+  return to_lower(specification).ends_with(".toml") ||
+         specification.find('/') != std::string::npos ||
          std::filesystem::exists(specification, ignored);
 }
 
@@ -82,7 +77,7 @@ bool is_file(const std::string& specification) {
 Architecture load_architecture(const std::string& specification) {
   const std::string name = to_lower(specification);
   for (const Builtin& builtin : builtins) {
-    if (to_lower(std::string(builtin.name)) == name) return builtin.parse();
+    if (to_lower(builtin.name) == name) return builtin.parse();
   }
   if (name.ends_with(".xml"))
     return parse_vtr_architecture(read_file(specification), specification);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/text/letter_case.hpp"
+
 namespace dualmap {
 namespace {
 
@@ -64,7 +66,7 @@ class XmlParser {
     const std::string_view name = advance(rest_.find_first_of(" \t\r\n<>/=\"'"));
     if (name.empty()) diagnostics_.fail(line_, "the name of an element or attribute is missing");
     skip_spaces();
-    return std::string(name);
+    return to_lower(name);
   }
 
   void open_element() {

@@ -1,4 +1,5 @@
 // As much of XML as VTR's architecture files use: elements and attributes. Text is passed over.
+// Their names are read in any letter case, and kept in lower case.
 #pragma once
 
 #include <cstddef>

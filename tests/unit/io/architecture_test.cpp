@@ -65,6 +65,18 @@ TEST_CASE("an architecture file without a name takes its stem") {
   CHECK_THROWS_WITH(load_architecture(folder / "no.toml"), contains_text("no.toml: cannot read"));
 }
 
+TEST_CASE("fields and keywords may have any letter case") {
+  const Architecture arch = parse_with("k_out", "Slice = 'VIVADO'\nLUT_RAM_DELAY = 2\nK_Out");
+  CHECK(tuple_of(arch) == std::vector<unsigned>{6, 5, 8, 1, 4});
+  const Slice slice = arch.slice.value_or(Slice{Placer::nextpnr});
+  CHECK(slice.placer == Placer::vivado);
+  CHECK(slice.delays.value_or(SliceDelays{}).lut_ram == 2);
+  CHECK(!slice.delays.value_or(SliceDelays{}).shift_register);
+  CHECK_THROWS_WITH(parse_with("k_out", "K_OUT = 4\nk_out"),
+                    "a.toml:4: the field k_out is given twice");
+  CHECK_THROWS_WITH(parse_with("k_out", "KOut"), "a.toml:3: unknown field 'KOut'");
+}
+
 TEST_CASE("a bad architecture file is refused with file, line and field") {
   CHECK_THROWS_WITH(parse_with("k_out", "kout"), "a.toml:3: unknown field 'kout'");
   CHECK_THROWS_WITH(parse_with("= 8", "= 8.0"), "a.toml:4: k_union must be a whole number");
