@@ -1,18 +1,23 @@
 // VTR describes blocks within blocks, each with modes that exclude one another. Working upwards
 // from the LUTs, this lists what each block can hold at once. The site is the largest block that
-// holds its widest LUT only once. A LUT that can feed nothing but a hard block does not count.
+// holds its widest LUT only once. A LUT that can feed nothing but a hard block does not count, nor
+// does a pin that reaches no LUT, or a mode that the packer may not use.
 #include "io/architecture/vtr_architecture.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
+#include <limits>
+#include <map>
 #include <optional>
+#include <set>
 #include <tuple>
 #include <utility>
 
 #include "io/architecture/vtr_wiring.hpp"
 #include "io/text/input_limits.hpp"
+#include "io/text/letter_case.hpp"
 #include "io/text/text_decoding.hpp"
 #include "target/validate.hpp"
 
@@ -20,6 +25,8 @@ namespace dualmap {
 namespace {
 
 constexpr std::size_t most_fillings = 256;
+/// Bounds the matching of pins. Sites of more inputs than dualmap maps are refused later.
+constexpr unsigned widest_vtr_lut = 32;
 
 /// A LUT, in the pins of a block around it.
 struct VtrLut {
@@ -31,6 +38,8 @@ struct VtrLut {
 struct Filling {
   std::vector<VtrLut> luts;
   const XmlElement* mode = nullptr;  ///< Where it got its second LUT, or else its first.
+  /// The distinct signals that two LUTs can get. The narrowest block on their way in decides.
+  std::size_t most_signals = std::numeric_limits<std::size_t>::max();
 
   [[nodiscard]] std::size_t count(std::size_t size) const {
     return static_cast<std::size_t>(
@@ -39,8 +48,46 @@ struct Filling {
 };
 
 bool is_lut(const XmlElement& block) {
-  return block["blif_model"] == ".names" || block["blif_model"] == "names";
+  const std::string model = to_lower(block["blif_model"]);
+  return model == ".names" || model == "names";
 }
+
+/// `packable` is the older spelling, from OpenFPGA.
+bool is_closed_to_packer(const XmlElement& element) {
+  const auto is_true = [&](std::string_view attribute) {
+    return element[attribute].find_first_of("1tTyY") == 0;
+  };
+  return element.tag == "mode" &&
+         (is_true("disable_packing") || (!element["packable"].empty() && !is_true("packable")));
+}
+
+/// How many of the LUTs' inputs can each have a pin of their own: a maximum matching.
+class PinMatcher {
+ public:
+  static std::size_t count_signals(const VtrLut& a, const VtrLut& b) {
+    PinMatcher matcher;
+    for (const VtrLut* lut : {&a, &b}) {
+      for (const std::set<VtrPin>& choices : lut->inputs) {
+        matcher.tried_.clear();
+        matcher.place(choices);
+      }
+    }
+    return matcher.owners_.size();
+  }
+
+ private:
+  bool place(const std::set<VtrPin>& choices) {
+    return std::ranges::any_of(choices, [&](VtrPin pin) {
+      if (!tried_.insert(pin).second) return false;
+      if (owners_.contains(pin) && !place(*owners_[pin])) return false;
+      owners_[pin] = &choices;
+      return true;
+    });
+  }
+
+  std::map<VtrPin, const std::set<VtrPin>*> owners_;
+  std::set<VtrPin> tried_;
+};
 
 bool have_one_tuple(const Architecture& a, const Architecture& b) {
   return std::tie(a.k_single, a.k_out, a.k_union) == std::tie(b.k_single, b.k_out, b.k_union);
@@ -54,12 +101,16 @@ class SiteFinder {
   std::optional<Architecture> find(const XmlElement& block) {
     widest_ = widest_lut(block);
     if (widest_ == 0) return std::nullopt;
+    if (widest_ > widest_vtr_lut)
+      refuse(block, fmt::format("has a LUT of {} inputs, which is no site for dualmap", widest_));
     if (const std::vector<Filling> fillings = fill(block); !site_ && !fillings.empty())
       note_site(block, fillings);
     return site_;
   }
 
  private:
+  using Children = std::vector<std::pair<const XmlElement*, std::vector<Filling>>>;
+
   [[noreturn]] void refuse(const XmlElement& element, const std::string& cause) const {
     diagnostics_.fail(element.line, fmt::format("{} '{}' {}", element.tag, element["name"], cause));
   }
@@ -67,6 +118,7 @@ class SiteFinder {
   [[nodiscard]] unsigned widest_lut(const XmlElement& element) const {
     unsigned widest = 0;
     for (const XmlElement& child : element.children) {
+      if (is_closed_to_packer(child)) continue;
       const bool is_input = child.tag == "input" && is_lut(element);
       widest = std::max(widest,
                         is_input ? vtr_count(child, "num_pins", diagnostics_) : widest_lut(child));
@@ -93,6 +145,7 @@ class SiteFinder {
     if (modes.empty()) modes.push_back(&block);
     std::vector<Filling> fillings;
     for (const XmlElement* mode : modes) {
+      if (is_closed_to_packer(*mode)) continue;
       for (Filling& filling : fill_mode(block, *mode)) {
         if (!filling.luts.empty()) fillings.push_back(std::move(filling));
       }
@@ -101,22 +154,18 @@ class SiteFinder {
   }
 
   std::vector<Filling> fill_mode(const XmlElement& block, const XmlElement& mode) {
-    std::vector<std::pair<const XmlElement*, std::vector<Filling>>> children;
-    unsigned with_widest = 0;
-    const auto has_widest = [&](const Filling& filling) { return filling.count(widest_) > 0; };
+    Children children;
     for (const XmlElement* child : mode.all("pb_type")) {
       std::vector<Filling> own = fill(*child);
-      if (std::ranges::any_of(own, has_widest))
-        with_widest += vtr_count(*child, "num_pb", diagnostics_);
       if (!own.empty()) children.emplace_back(child, std::move(own));
     }
-    // LUTs of the widest size that must share pins are a pair, not two sites.
-    const bool holds_sites =
-        with_widest > 2 || (with_widest == 2 && count_inputs(block) >= 2 * widest_);
-    for (const auto& [child, own] : children) {
-      if (holds_sites && std::ranges::any_of(own, has_widest)) note_site(*child, own);
+    if (children.empty()) return {};
+    if (holds_sites(block, mode, children)) {
+      for (const auto& [child, own] : children) {
+        if (find_widest(own) != nullptr) note_site(*child, own);
+      }
+      return {};
     }
-    if (holds_sites || children.empty()) return {};
 
     const VtrWiring wiring(block, mode, diagnostics_);
     std::vector<Filling> fillings(1);
@@ -135,11 +184,33 @@ class SiteFinder {
     return fillings;
   }
 
-  [[nodiscard]] unsigned count_inputs(const XmlElement& block) const {
-    unsigned count = 0;
-    for (const XmlElement* port : block.all("input"))
-      count += vtr_count(*port, "num_pins", diagnostics_);
-    return count;
+  [[nodiscard]] const Filling* find_widest(const std::vector<Filling>& fillings) const {
+    const auto found = std::ranges::find_if(
+        fillings, [&](const Filling& filling) { return filling.count(widest_) > 0; });
+    return found == fillings.end() ? nullptr : &*found;
+  }
+
+  /// Two LUTs of the widest size that must share pins are a pair, not two sites.
+  [[nodiscard]] bool holds_sites(const XmlElement& block, const XmlElement& mode,
+                                 const Children& children) const {
+    unsigned with_widest = 0;
+    bool has_pairs = false;
+    for (const auto& [child, own] : children) {
+      if (find_widest(own) == nullptr) continue;
+      with_widest += vtr_count(*child, "num_pb", diagnostics_);
+      for (const Filling& filling : own) has_pairs = has_pairs || filling.luts.size() > 1;
+    }
+    if (with_widest != 2 || has_pairs) return with_widest >= 2;
+    const VtrWiring wiring(block, mode, diagnostics_);
+    Filling both;
+    for (const auto& [child, own] : children) {
+      const Filling* widest = find_widest(own);
+      if (widest == nullptr) continue;
+      for (unsigned copy = 0; copy < vtr_count(*child, "num_pb", diagnostics_); ++copy)
+        both = join(std::move(both), lift(*widest, wiring, *child, copy), mode);
+    }
+    return both.luts.empty() ||
+           (both.luts.size() == 2 && both.most_signals == 2 * std::size_t{widest_});
   }
 
   static Filling lift(const Filling& inner, const VtrWiring& wiring, const XmlElement& child,
@@ -157,14 +228,18 @@ class SiteFinder {
       if (!lifted.outputs.empty() && !lifted.inputs.empty())
         outer.luts.push_back(std::move(lifted));
     }
+    if (outer.luts.size() == inner.luts.size()) outer.most_signals = inner.most_signals;
     return outer;
   }
 
   [[nodiscard]] Filling join(Filling a, const Filling& b, const XmlElement& mode) const {
     if (b.luts.empty()) return a;
     a.mode = a.luts.empty() ? b.mode : &mode;
+    a.most_signals = b.most_signals;
     a.luts.insert(a.luts.end(), b.luts.begin(), b.luts.end());
     if (a.luts.size() > most_fillings) refuse(mode, "holds too many LUTs");
+    if (a.luts.size() == 2)
+      a.most_signals = std::min(a.most_signals, PinMatcher::count_signals(a.luts[0], a.luts[1]));
     return a;
   }
 
@@ -179,12 +254,7 @@ class SiteFinder {
       refuse(*filling.mode, fmt::format("pairs LUTs of {} and {} inputs, but a tuple has one k_out",
                                         size, filling.luts[1].inputs.size()));
     }
-    std::set<VtrPin> pins;
-    for (const VtrLut& lut : filling.luts) {
-      for (const std::set<VtrPin>& choices : lut.inputs)
-        pins.insert(choices.begin(), choices.end());
-    }
-    const std::size_t both = std::min(pins.size(), 2 * size);
+    const std::size_t both = filling.most_signals;
     return {static_cast<unsigned>(std::min(size, both)), static_cast<unsigned>(both)};
   }
 

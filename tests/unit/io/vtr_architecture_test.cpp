@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <regex>
 #include <sstream>
 
 #include "catch.hpp"
 #include "dualmap/dualmap.hpp"
+#include "io/text/input_file.hpp"
 
 namespace dualmap {
 namespace {
@@ -54,6 +56,14 @@ std::string vtr_tuple(const std::string& text) {
                      arch.s_max, arch.dual_cost);
 }
 
+std::string vtr_case(const std::string& name) {
+  return read_file(DUALMAP_SOURCE_DIR "/tests/cases/vtr/" + name);
+}
+
+std::string vtr_edit(std::string text, const std::string& old_text, const std::string& new_text) {
+  return text.replace(text.find(old_text), old_text.size(), new_text);
+}
+
 }  // namespace
 
 TEST_CASE("the tuple of a VTR file follows from the pins that its LUTs share") {
@@ -70,6 +80,69 @@ TEST_CASE("the tuple of a VTR file follows from the pins that its LUTs share") {
   CHECK(vtr_tuple(vtr_file(vtr_mode("sum", vtr_lut("quarter", 4, 4),
                                     vtr_link("fle.in", "quarter.in", "complete")))) ==
         "6,1,1,0,1 at 2");
+}
+
+TEST_CASE("only the pins that can carry a signal to a LUT count") {
+  const std::string control = vtr_case("control_pins.xml");
+  CHECK(vtr_tuple(control) == "6,6,8,0,6 at 1");
+  CHECK(vtr_tuple(vtr_edit(control, R"(input="alm.in")", R"(input="alm.in alm.control")")) ==
+        "6,1,1,0,1 at 2");
+  // Each half has one pin of its own, however many it can choose from.
+  CHECK(vtr_tuple(vtr_file(vtr_mode("two", vtr_lut("half", 5, 2),
+                                    vtr_link("fle.in[3:0]", "half[0].in[3:0]") +
+                                        vtr_link("fle.in[3:0]", "half[1].in[3:0]") +
+                                        vtr_link("fle.in[9:4]", "half.in[4]", "complete") +
+                                        vtr_link("half.out", "fle.out[1:0]")))) ==
+        "6,5,6,0,5 at 1");
+}
+
+TEST_CASE("the crossbar of a small cluster neither widens a site nor joins two") {
+  const std::string cluster = vtr_case("one_cell_cluster.xml");
+  CHECK(vtr_tuple(cluster) == "6,5,5,0,5 at 1");
+  CHECK(vtr_tuple(vtr_edit(cluster, R"("cell" num_pb="1")", R"("cell" num_pb="2")")) ==
+        "6,5,5,0,5 at 1");
+  CHECK(vtr_tuple(vtr_edit(cluster, "cell.in[4:0]", "cell.in[5:1]")) == "6,5,6,0,5 at 1");
+  CHECK(vtr_tuple(vtr_case("hard_multiplier.xml")) == "6,1,1,0,1 at 2");
+}
+
+TEST_CASE("a mode that the packer may not use holds no LUT") {
+  const std::string text = vtr_case("split_mode_disabled.xml");
+  const auto with = [&](const std::string& attribute) {
+    return vtr_edit(text, R"(disable_packing="true")", attribute);
+  };
+  CHECK(vtr_tuple(text) == "6,1,1,0,1 at 2");
+  CHECK(vtr_tuple(with("Disable_Packing='TRUE'")) == "6,1,1,0,1 at 2");
+  CHECK(vtr_tuple(with("packable='false'")) == "6,1,1,0,1 at 2");
+  CHECK(vtr_tuple(vtr_edit(with("disable_packing='false'"), ".names", ".NAMES")) ==
+        "6,5,5,0,5 at 1");
+  CHECK(vtr_tuple(vtr_edit(with(""), R"("whole")", R"("whole" disable_packing="1")")) ==
+        "5,5,5,0,5 at 1");
+}
+
+TEST_CASE("each bit of a library's bus keeps its place beside open ones") {
+  const Architecture arch = parse_vtr_architecture(vtr_case("hard_multiplier.xml"), "chip.xml");
+  const auto verilog = [&](const std::string& blif) {
+    const Design design = Design::parse_for(arch, blif);
+    const Mapping mapping = map(design, arch);
+    std::ostringstream plain;
+    mapping.write(plain);
+    prove(design, plain.str(), arch);
+    std::ostringstream out;
+    mapping.write(out, {Format::verilog});
+    std::string text = out.str();
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\\'; });
+    return std::regex_replace(text, std::regex(R"(\w*open\d+)"), "-");
+  };
+  const std::string blif = vtr_case("partial_bus.blif");
+  CHECK_THAT(verilog(blif), contains_text(".out({p3,p2,-,-})"));
+  CHECK_THAT(verilog(vtr_edit(blif, "out[2]", "out[1]")), contains_text(".out({p3,-,p2,-})"));
+  CHECK_THAT(verilog(vtr_edit(blif, "out[2]", "out")), contains_text(".out({p3,-,-,p2})"));
+  CHECK_THAT(verilog(vtr_edit(blif, "a[0]=a0", "")), contains_text(".a({a1,-})"));
+  const std::string model =
+      ".model multiply\n.inputs a[0] a[1] b[0] b[1]\n.outputs out[2] out[3]\n.blackbox\n";
+  CHECK_THAT(verilog(blif + model), contains_text(".out({p3,p2,-,-})"));
+  CHECK_THROWS_WITH(verilog(vtr_edit(blif, "out[2]", "out[4000000000]")),
+                    contains_text("has no port 'out[4000000000]'"));
 }
 
 TEST_CASE("what no tuple expresses is refused by name") {
