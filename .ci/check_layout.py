@@ -20,9 +20,9 @@ ROWS = [
     ["network"],
     ["target"],
     ["bdd", "sat", "slice", "timing", "io/text", "io/netlist"],
-    ["io/aiger", "io/blif", "io/verilog", "io/architecture"],
+    ["io/aiger", "io/blif", "io/verilog", "io/architecture", "io/rtlil"],
     ["io"],
-    ["cut", "pair", "proof"],
+    ["cut", "pair", "proof", "simulation"],
     ["graph"],
     ["opt", "check", "cover", "collapse"],
     ["refine", "resyn", "rewire", "pack"],
@@ -32,14 +32,14 @@ ROWS = [
 ]
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 # A checker that shared the mapper's code would share its faults.
-CHECKERS = {"check", "proof"}
+CHECKERS = {"check", "proof", "simulation"}
 HIDDEN_FROM_CHECKERS = {"target", "slice", "timing", "cut", "pair"}
 WIDTH_NAMESPACE = "namespace dualmap::inline DUALMAP_WIDTH"
 
 SOURCE_TREES = ["lib", "apps", "bench", "tests"]
 DATA_TREE = "tests/cases"
 MAX_FILES = 30
-MAX_WORDS = 9000
+MAX_WORDS = 13000
 
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)')
 FENCED_CODE = re.compile(r"^```.*?^```", re.M | re.S)

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "batch.hpp"
+#include "compare_rtlil.hpp"
 #include "io/output_file.hpp"
 #include "memory.hpp"
 #include "options.hpp"
@@ -24,7 +25,9 @@ int main(int argc, char** argv) {
   install_signal_handlers();
   Reporter reporter;
   try {
-    if (const auto options = parse_command_line(argc, argv)) {
+    if (argc > 1 && argv[1] == compare_rtlil_option) {
+      compare_rtlil({argv + 2, argv + argc});
+    } else if (const auto options = parse_command_line(argc, argv)) {
       reporter.set_verbosity(options->verbosity);
       if (!options->result) return run_batch(*options, reporter) ? exit_done : exit_failed;
       run_check(*options, reporter);

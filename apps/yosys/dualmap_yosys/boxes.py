@@ -3,12 +3,12 @@ import re
 from dataclasses import dataclass, field
 from typing import Optional
 
-from .elaborate import USER_BOX
 from .messages import FlowError
 from .nets import Nets
 from .paths import Paths, is_unclocked, paths_through
 from .protect import Protection
-from .rtlil import Bit, Cell, Design, Module, is_set, plain, top_of
+from .reading.library import USER_BOX
+from .rtlil import Bit, Cell, Design, Module, is_set, place_of, plain, top_of
 
 # Their delays are known, and dualmap knows them by name.
 TIMED_CELLS = r"CARRY[48]|MUXF[789]|LUT[1-6]|LUT6_2|INV|RAM\d.*|SRL.*|RAMB.*"
@@ -37,8 +37,8 @@ class Surroundings:
                        if wire.direction or is_set(wire.attributes, "keep")}
         for cell in top.cells.values():
             if cell.type not in design:
-                place = cell.attributes.get("\\src", '"the sources"')[1:-1].split("|")[0]
-                raise FlowError(f"{place}: Yosys has no Xilinx cell for this {cell.type}")
+                raise FlowError(f"{place_of(cell.attributes)}: Yosys has no Xilinx cell for this "
+                                f"{cell.type}")
             self.boxes += self.boxes_of(cell)
 
     def boxes_of(self, cell: Cell) -> list[Box]:

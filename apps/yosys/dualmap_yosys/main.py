@@ -6,18 +6,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .elaborate import elaborate
-from .mapping import map_logic, remove_unused_wires
 from .messages import PROGRAM, FlowError, say
 from .options import Options, parse_command_line
-from .output import NETLIST, describe_sites, publish, write_netlist
-from .protect import Protection
-from .rtlil import top_of
-from .shift_registers import pack_shift_registers
-from .synthesis import synthesize
+from .output import NETLIST, publish
+from .retry import make_right_netlist
 from .tools import Tools
-from .tristates import expose_tristates, release_outputs, switched_off_outputs
-from .verify.compare import verify
 
 
 def check_files(options: Options) -> None:
@@ -30,27 +23,6 @@ def check_files(options: Options) -> None:
         raise FlowError(f"{output}: the output must be a regular file")
     if not os.access(output.resolve().parent, os.W_OK):
         raise FlowError(f"{output}: its folder is missing or cannot be written")
-
-
-def make_netlist(tools: Tools) -> str:
-    """Leaves the netlist in the work folder, and returns its summary."""
-    tools.check_mapper_options()
-    protection = Protection(elaborate(tools))
-    for module in protection.design.values():
-        expose_tristates(module)
-    switched_off = switched_off_outputs(top_of(protection.design))
-    design = synthesize(tools, protection.design)
-    top = top_of(design)
-    release_outputs(top, switched_off)
-    pack_shift_registers(top)
-    outcome = map_logic(tools, design, protection)
-    remove_unused_wires(top)
-    design = protection.lift(design)
-    summary = describe_sites(design, outcome, tools.options)
-    write_netlist(tools, design)
-    if tools.options.verify:
-        verify(tools)
-    return summary
 
 
 def keep_files(work: Path, folder: Path, options: Options) -> None:
@@ -66,8 +38,10 @@ def run_flow(options: Options) -> None:
     check_files(options)
     with tempfile.TemporaryDirectory(prefix=f"{PROGRAM}-") as folder:
         work = Path(folder).resolve()
+        tools = Tools(options, work)
         try:
-            summary = make_netlist(Tools(options, work))
+            tools.check_mapper_options()
+            summary = make_right_netlist(tools)
         finally:
             if options.keep:
                 keep_files(work, options.keep, options)

@@ -10,5 +10,9 @@ class FlowError(Exception):
         self.status = status
 
 
+class MisreadSources(FlowError):
+    """Yosys's own Verilog reader would give these sources another meaning."""
+
+
 def say(text: str) -> None:
     print(f"{PROGRAM}: {text}", file=sys.stderr)

@@ -7,11 +7,12 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from .elaborate import USER_BOX
 from .mapping import Outcome
 from .messages import PROGRAM, FlowError
 from .options import Options
-from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_design, write_text
+from .reading.library import USER_BOX
+from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_text
+from .rtlil_text import write_design
 from .tools import Tools
 from .yosys_json import restore_json_bytes
 

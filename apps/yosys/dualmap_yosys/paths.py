@@ -2,8 +2,8 @@
 import re
 from dataclasses import dataclass, field
 
-from .elaborate import USER_BOX
 from .nets import Nets
+from .reading.library import USER_BOX
 from .rtlil import Cell, Module, Signal, plain
 
 # For the Xilinx cells with state: the pins that reach an output without a clock.

@@ -1,8 +1,9 @@
 """Shields from Yosys's optimisations what the user wants kept, and lifts the shields afterwards."""
 from dataclasses import dataclass, replace
 
-from .elaborate import USER_BOX
 from .messages import FlowError
+from .nets import Nets
+from .reading.library import USER_BOX
 from .rtlil import Attributes, Cell, Design, Module, Wire, is_set, plain, top_of
 
 # Before the name of each of the user's modules, so that none is taken for a Xilinx cell.
@@ -16,6 +17,10 @@ NO_VALUE = '"none"'
 
 def is_kept(attributes: Attributes) -> bool:
     return is_set(attributes, "keep", "dont_touch", "mark_debug")
+
+
+def must_stay_flip_flops(attributes: Attributes) -> bool:
+    return is_set(attributes, "async_reg", "iob")
 
 
 @dataclass
@@ -93,8 +98,12 @@ class Protection:
     def _hold_nets(self, module: Module) -> None:
         module.attributes.pop("\\keep_hierarchy", None)  # The instances say it now.
         kept = {name for name, wire in module.wires.items() if is_kept(wire.attributes)}
-        for cell in module.cells.values():
-            if cell.type[0] == "$" and any(bit[0] in kept for bit in cell.pin("Q")):
+        nets = Nets(module)
+        held = {net for wire in module.wires.values() if must_stay_flip_flops(wire.attributes)
+                for net in nets.of(wire.bits)}
+        for cell in (cell for cell in module.cells.values() if cell.type[0] == "$"):
+            kept.update(bit[0] for bit in cell.pin("Q") if nets(bit) in held)
+            if any(bit[0] in kept for bit in cell.pin("Q")):
                 pin(cell.attributes)
         for wire in (wire for wire in list(module.wires.values()) if wire.name in kept):
             pin(wire.attributes)

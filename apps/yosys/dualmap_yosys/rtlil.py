@@ -5,13 +5,13 @@ of attributes and parameters stay in their RTLIL spelling.
 """
 import re
 from dataclasses import dataclass, field
-from itertools import groupby
 from pathlib import Path
 from typing import Iterator, Optional, Union
 
 Bit = Union[str, tuple[str, int]]  # One of 0 1 x z, or a wire and a position in it.
 Signal = list[Bit]  # The least significant bit comes first.
 Attributes = dict[str, str]
+Assignment = tuple[Signal, Signal]  # The target, then the source.
 
 
 def read_text(path: Path) -> str:
@@ -52,6 +52,21 @@ def is_set(attributes: Attributes, *names: str) -> bool:
     return any(value.lower() not in ('"false"', '"no"', '"0"', '""') if value[0] == '"'
                else "1" in bits_of(value)
                for name, value in attributes.items() if name[1:].lower() in names)
+
+
+def setting(attributes: Attributes, name: str) -> Optional[str]:
+    """The value of a vendor's attribute in lower case, with "yes" and "no" for true and false."""
+    for key, value in attributes.items():
+        if key[1:].lower() == name:
+            word = value.strip('"').lower() if value[0] == '"' else str(min(number_of(value), 1))
+            return {"true": "yes", "1": "yes", "false": "no", "0": "no"}.get(word, word)
+    return None
+
+
+def place_of(attributes: Attributes) -> str:
+    """The file and line in the sources, for a message."""
+    place = attributes.get("\\src", '"the sources"')[1:-1].split("|")[0]
+    return re.sub(r"(:\d+)\.[-.\d]*$", r"\1", place).removeprefix("./")
 
 
 @dataclass
@@ -95,13 +110,75 @@ class Cell:
 
 
 @dataclass
+class Memory:
+    name: str
+    width: int = 1
+    size: int = 0
+    offset: int = 0
+    attributes: Attributes = field(default_factory=dict)
+
+
+@dataclass
+class Case:
+    """Without patterns it always matches. Its assignments come before its switches."""
+    patterns: list[Signal] = field(default_factory=list)
+    assignments: list[Assignment] = field(default_factory=list)
+    switches: list["Switch"] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+
+    def walk(self) -> Iterator["Case"]:
+        """This case and all below it, in the order of the text."""
+        pending = [self]
+        while pending:
+            case = pending.pop()
+            yield case
+            pending += reversed([inner for switch in case.switches for inner in switch.cases])
+
+
+@dataclass
+class Switch:
+    subject: Signal
+    cases: list[Case] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+
+
+@dataclass
+class MemoryWrite:
+    memory: str
+    address: Signal
+    data: Signal
+    enable: Signal
+    priority: str
+    attributes: Attributes
+
+
+@dataclass
+class Trigger:
+    """Such as `posedge` with a signal, or `always` without."""
+    kind: str
+    signal: Signal
+    updates: list[Assignment] = field(default_factory=list)
+    writes: list[MemoryWrite] = field(default_factory=list)
+
+
+@dataclass
+class Process:
+    name: str
+    body: Case = field(default_factory=Case)
+    triggers: list[Trigger] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+
+
+@dataclass
 class Module:
     name: str
     attributes: Attributes = field(default_factory=dict)
     wires: dict[str, Wire] = field(default_factory=dict)
     cells: dict[str, Cell] = field(default_factory=dict)
-    connections: list[tuple[Signal, Signal]] = field(default_factory=list)
-    other_lines: list[str] = field(default_factory=list)  # Parameters and memories.
+    connections: list[Assignment] = field(default_factory=list)
+    parameters: dict[str, str] = field(default_factory=dict)  # A real one has no value.
+    memories: dict[str, Memory] = field(default_factory=dict)
+    processes: list[Process] = field(default_factory=list)
     names_made: int = 0
 
     @property
@@ -113,12 +190,40 @@ class Module:
     def is_box(self) -> bool:
         return "\\blackbox" in self.attributes and is_set(self.attributes, "blackbox")
 
+    def values(self) -> Iterator[Signal]:
+        """Every signal that may hold a constant which the module computes with."""
+        yield from (signal for cell in self.cells.values() for signal in cell.pins.values())
+        yield from (source for _, source in self.connections)
+        yield from (source for process in self.processes for case in process.body.walk()
+                    for _, source in case.assignments)
+
     def new_name(self) -> str:
         while True:
             self.names_made += 1
             name = f"$dualmap${self.names_made}"
             if name not in self.wires and name not in self.cells:
                 return name
+
+    def rename_cell(self, cell: Cell, name: str) -> None:
+        """A name that is taken gets a number."""
+        del self.cells[cell.name]
+        cell.name = name
+        while cell.name in self.cells or cell.name in self.wires:
+            self.names_made += 1
+            cell.name = f"{name}_{self.names_made}"
+        self.cells[cell.name] = cell
+
+    def rename_wires(self, names: dict[str, str]) -> None:
+        """In a module without processes. A name that is taken grows."""
+        for old in names:
+            while names[old] in self.wires or names[old] in self.cells:
+                names[old] += "_"
+            self.wires[names[old]] = self.wires.pop(old)
+            self.wires[names[old]].name = names[old]
+        targets = (target for target, _ in self.connections)
+        for signal in (*self.values(), *targets) if names else ():
+            signal[:] = [(names[bit[0]], bit[1]) if not isinstance(bit, str) and bit[0] in names
+                         else bit for bit in signal]
 
     def add_wire(self, width: int = 1) -> Signal:
         wire = Wire(self.new_name(), width)
@@ -136,6 +241,14 @@ class Module:
         self.add_cell("$mux", {"S": [select], "A": low, "B": high, "Y": result}, WIDTH=len(low))
         return result
 
+    def add_logic(self, kind: str, *operands: Signal) -> Bit:
+        """An operator with one bit as its result, such as $logic_and."""
+        pins = dict(zip("AB", operands))
+        widths = {f"{name}_WIDTH": len(signal) for name, signal in pins.items()}
+        signs = {f"{name}_SIGNED": 0 for name in pins}
+        return self.add_cell(kind, {**pins, "Y": self.add_wire()}, Y_WIDTH=1, **widths,
+                             **signs).pin("Y")[0]
+
 
 Design = dict[str, Module]
 
@@ -144,109 +257,10 @@ def top_of(design: Design) -> Module:
     return next(module for module in design.values() if "\\top" in module.attributes)
 
 
-def _parse_signal(words: list[str], module: Module) -> Signal:
-    """Takes one signal off the end of the words, which is where its low bits are."""
-    word = words.pop()
-    if word == "}":
-        bits: Signal = []
-        while words[-1] != "{":
-            bits += _parse_signal(words, module)
-        words.pop()
-        return bits
-    if word[0] == "[":
-        high, _, low = word[1:-1].partition(":")
-        name = words.pop()
-        return [(name, index) for index in range(int(low or high), int(high) + 1)]
-    return module.wires[word].bits if word[0] in "\\$" else list(bits_of(word))
-
-
-def _parse_wire(words: list[str], attributes: Attributes) -> Wire:
-    wire = Wire(words.pop(), upto="upto" in words, signed="signed" in words, attributes=attributes)
-    for key, value in zip(words, words[1:]):
-        if key in ("width", "offset"):
-            setattr(wire, key, int(value))
-        elif key in ("input", "output", "inout"):
-            wire.direction, wire.position = key, int(value)
-    return wire
-
-
-def read_design(path: Path) -> Design:
-    """The design must hold no processes."""
-    design: Design = {}
-    module = Module("")
-    cell: Optional[Cell] = None
-    attributes: Attributes = {}
-    for line in read_text(path).split("\n"):
-        keyword, _, rest = line.strip(" ").partition(" ")
-        if keyword == "attribute":
-            name, _, value = rest.partition(" ")
-            attributes[name] = value
-            continue
-        if keyword == "connect":
-            words = [word for word in rest.split(" ") if word]
-            signal = _parse_signal(words, module)
-            if cell:
-                cell.pins[words[0]] = signal
-            else:
-                module.connections.append((_parse_signal(words, module), signal))
-        elif keyword == "wire":
-            wire = _parse_wire(rest.split(" "), attributes)
-            module.wires[wire.name] = wire
-        elif keyword == "cell":
-            kind, name = rest.split(" ")
-            cell = module.cells[name] = Cell(kind, name, attributes=attributes)
-        elif keyword == "parameter" and cell:
-            kind, name, value = re.findall(r"^([a-z ]*)([^ ]+) (.*)", rest)[0]
-            cell.parameters[name], cell.parameter_kinds[name] = value, kind
-        elif keyword in ("parameter", "memory"):
-            module.other_lines += [*_attribute_lines(attributes), line]
-        elif keyword == "module":
-            module = design[rest] = Module(rest, attributes)
-        elif keyword == "end":
-            cell = None
-        attributes = {}
-    return design
-
-
-def _attribute_lines(attributes: Attributes) -> list[str]:
-    return [f"attribute {name} {value}" for name, value in attributes.items()]
-
-
-def _signal_text(signal: Signal) -> str:
-    chunks = []
-    for _, run in groupby(enumerate(signal), lambda item: (
-            None if isinstance(item[1], str) else (item[1][0], item[1][1] - item[0]))):
-        bits = [bit for _, bit in run]
-        first = bits[0]
-        chunks.append(constant("".join(map(str, bits))) if isinstance(first, str)
-                      else f"{first[0]} [{first[1] + len(bits) - 1}:{first[1]}]")
-    return "{ " + " ".join(reversed(chunks)) + " }"
-
-
-def _module_lines(module: Module) -> Iterator[str]:
-    yield from _attribute_lines(module.attributes)
-    yield f"module {module.name}"
-    yield from module.other_lines
-    for wire in module.wires.values():
-        yield from _attribute_lines(wire.attributes)
-        port = f"{wire.direction} {wire.position} " if wire.direction else ""
-        yield (f"wire width {wire.width} offset {wire.offset} {'upto ' * wire.upto}"
-               f"{'signed ' * wire.signed}{port}{wire.name}")
+def instances_under(design: Design, module: Module,
+                    path: str = "") -> Iterator[tuple[str, Module]]:
+    """The module and all below it but boxes, each with the prefix that flattening gives names."""
+    yield path, module
     for cell in module.cells.values():
-        yield from _attribute_lines(cell.attributes)
-        yield f"cell {cell.type} {cell.name}"
-        for name, value in cell.parameters.items():
-            yield f"  parameter {cell.parameter_kinds.get(name, '')}{name} {value}"
-        for name, signal in cell.pins.items():
-            yield f"  connect {name} {_signal_text(signal)}"
-        yield "end"
-    for target, source in module.connections:
-        yield f"connect {_signal_text(target)} {_signal_text(source)}"
-    yield "end"
-
-
-def write_design(path: Path, design: Design) -> None:
-    lines = [line for module in design.values() for line in _module_lines(module)]
-    # A new run of Yosys must not use the numbers in its names again.
-    numbers = re.findall(r"\$(\d{1,9})(?!\w)", "\n".join(lines))
-    write_text(path, "\n".join([f"autoidx {max(map(int, numbers), default=0) + 1}", *lines, ""]))
+        if cell.type in design and not design[cell.type].is_box:
+            yield from instances_under(design, design[cell.type], f"{path}{plain(cell.name)}.")

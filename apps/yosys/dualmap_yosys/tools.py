@@ -8,9 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Optional
 
-from .messages import FlowError
+from .messages import FlowError, say
 from .options import TIMED, Options
-from .rtlil import Design, read_design
+from .rtlil import Design
+from .rtlil_text import read_design
 
 READ_BASIC_CELLS = "read_verilog -lib -nowb +/xilinx/cells_sim.v"
 READ_LIBRARY = f"{READ_BASIC_CELLS} +/xilinx/cells_xtra.v"
@@ -20,6 +21,11 @@ class YosysFailed(FlowError):
     def __init__(self, said: str) -> None:
         super().__init__("Yosys failed")
         self.said = said
+
+    @property
+    def last_words(self) -> str:
+        """From the line of the error on."""
+        return self.said[self.said.rfind("\n", 0, max(self.said.rfind("ERROR"), 0)) + 1:]
 
 
 def find_program(name: str, first: Optional[Path] = None) -> str:
@@ -46,6 +52,18 @@ class Tools:
         sys.stderr.buffer.write(said)
         sys.stderr.buffer.flush()
 
+    def pass_on(self, said: str) -> None:
+        """Shows Yosys's warnings."""
+        if not self.options.quiet:
+            self._relay(os.fsencode(said))
+
+    def explain(self, failure: YosysFailed) -> None:
+        self._relay(os.fsencode(failure.last_words if self.options.quiet else failure.said))
+
+    def warn(self, text: str) -> None:
+        if not self.options.quiet:
+            say(f"warning: {text}")
+
     def yosys(self, commands: list[str], *arguments: str, in_work: bool = True,
               warn: bool = True, silent: bool = False) -> str:
         """Returns what Yosys said. Scripts cannot quote every path, so they run in `work`."""
@@ -53,14 +71,15 @@ class Tools:
             [self._yosys, "-q", "-p", "; ".join(commands), *arguments], stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, cwd=self.work if in_work else None,
             env={**os.environ, "TMPDIR": "."} if in_work else None)
-        if warn and not silent and not self.options.quiet:
-            self._relay(done.stdout)
-        elif done.returncode != 0 and not silent:
-            error = max(done.stdout.rfind(b"ERROR"), 0)
-            self._relay(done.stdout[done.stdout.rfind(b"\n", 0, error) + 1:])
+        said = os.fsdecode(done.stdout)
         if done.returncode != 0:
-            raise YosysFailed(os.fsdecode(done.stdout))
-        return os.fsdecode(done.stdout)
+            failure = YosysFailed(said)
+            if not silent:
+                self.explain(failure if warn else YosysFailed(failure.last_words))
+            raise failure
+        if warn and not silent:
+            self.pass_on(said)
+        return said
 
     def design(self, commands: list[str], result: str, warn: bool = False) -> Design:
         """Runs the commands, and reads the design that they leave."""
@@ -73,6 +92,10 @@ class Tools:
         if done.returncode == 2:
             self._relay(done.stderr)
             raise FlowError("dualmap refused its options", 2)
+
+    def compare(self, *arguments: str) -> "subprocess.CompletedProcess[bytes]":
+        return subprocess.run([self._program, "--compare-rtlil", *arguments], cwd=self.work,
+                              stdin=subprocess.DEVNULL, capture_output=True)
 
     def map_on_trial(self, source: str, result: str) -> bytes:
         """At default effort and with the delays of a real device. Returns the statistics."""

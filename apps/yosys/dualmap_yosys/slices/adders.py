@@ -7,6 +7,9 @@ from ..protect import box
 from ..rtlil import Bit, Module, Wire
 
 ADDER_BIT = "$paramod$adder"
+# All that Yosys builds of adders.
+ARITHMETIC_CELLS = ("t:$alu t:$macc* t:$add t:$sub t:$neg t:$mul t:$div* t:$mod* t:$pow t:$lt "
+                    "t:$le t:$gt t:$ge")
 RIPPLE = r"""
 module \$__ripple (A, B, CI, Y, CO);
   parameter N = 1;
@@ -36,13 +39,22 @@ module _70_comparison (A, B, Y);
 """ + OPERANDS.replace("@WIDTH", "A_WIDTH > B_WIDTH ? A_WIDTH : B_WIDTH") + r"""
   parameter _TECHMAP_CELLTYPE_ = "";
   output [Y_WIDTH-1:0] Y;
-  wire _TECHMAP_FAIL_ = _TECHMAP_CELLTYPE_ == "" || N <= 3 || !A_WIDTH || !B_WIDTH;
+  parameter [A_WIDTH-1:0] _TECHMAP_CONSTMSK_A_ = 0;
+  parameter [B_WIDTH-1:0] _TECHMAP_CONSTMSK_B_ = 0;
+  wire _TECHMAP_FAIL_ = _TECHMAP_CELLTYPE_ == "" || !A_WIDTH || !B_WIDTH;
+  localparam FITS_LUT = N <= 3 || N <= 6 && (&_TECHMAP_CONSTMSK_A_ || &_TECHMAP_CONSTMSK_B_);
   localparam SWAPS = _TECHMAP_CELLTYPE_ == "$le" || _TECHMAP_CELLTYPE_ == "$gt";
   localparam IS_STRICT = _TECHMAP_CELLTYPE_ == "$lt" || _TECHMAP_CELLTYPE_ == "$gt";
   localparam [N-1:0] SIGN = A_SIGNED && B_SIGNED ? 1'b1 << (N - 1) : 0;
-  wire [N-1:0] carry;
-  \$__ripple #(.N(N)) ripple (.A((SWAPS ? b : a) ^ SIGN), .B(~(SWAPS ? a : b) ^ SIGN), .CI(1'b1),
-                              .CO(carry));
+  wire [N-1:0] carry, left = (SWAPS ? b : a) ^ SIGN, right = ~(SWAPS ? a : b) ^ SIGN;
+  generate if (FITS_LUT || !`CHAINS) begin
+    wire [N:0] below = {carry, 1'b1};
+    genvar i;
+    for (i = 0; i < N; i = i + 1)
+      assign carry[i] = left[i] & right[i] | (left[i] | right[i]) & below[i];
+  end else
+    \$__ripple #(.N(N)) ripple (.A(left), .B(right), .CI(1'b1), .CO(carry));
+  endgenerate
   assign Y = IS_STRICT ? !carry[N-1] : carry[N-1];
 endmodule
 """

@@ -1,1 +1,1 @@
-"""--verify: simulates the netlist beside the design as first read, in many runs at once."""
+"""Compares the netlist with its sources, and finds the inference at fault."""

@@ -1,17 +1,22 @@
 """Turns chains of flip-flops into shift-register cells. Yosys 0.23's own pass loses the enable."""
 from collections import Counter
 
-from .nets import Nets
-from .rtlil import Bit, Cell, Module, Signal, bits_of, constant, is_set
+from ..nets import Nets
+from ..protect import must_stay_flip_flops
+from ..rtlil import Bit, Cell, Module, Signal, bits_of, constant, is_set, setting
+from .registers import forbids_shift_cell
 
 SHORTEST_CHAIN = 3
+SHORTEST_ON_REQUEST = 2
 LONGEST_CELL = 32
 
 
 def pack_shift_registers(module: Module) -> None:
     for chain in find_chains(module):
-        if len(chain) < SHORTEST_CHAIN:
+        style = next(filter(None, (setting(cell.attributes, "srl_style") for cell in chain)), "")
+        if len(chain) < (SHORTEST_ON_REQUEST if "srl" in style else SHORTEST_CHAIN):
             continue
+        chain = chain[style.startswith("reg_"):len(chain) - style.endswith("_reg")]
         for start in range(0, len(chain) - 1, LONGEST_CELL):
             stages = chain[start:start + LONGEST_CELL]
             replace_stages(module, stages, cascades=len(chain) - start > LONGEST_CELL + 1)
@@ -22,10 +27,11 @@ def find_chains(module: Module) -> list[list[Cell]]:
     uses = Counter(nets(bit) for cell in module.cells.values() for signal in cell.pins.values()
                    for bit in signal)
     uses.update(nets(bit) for wire in module.wires.values() for bit in wire.bits
-                if wire.direction or is_set(wire.attributes, "keep", "async_reg"))
+                if wire.direction or is_set(wire.attributes, "keep"))
     registers = [cell for cell in module.cells.values()
                  if cell.type in ("\\FDRE", "\\FDRE_1") and nets.of(cell.pin("R")) == ["0"]
-                 and not is_set(cell.attributes, "keep")]
+                 and not (is_set(cell.attributes, "keep") or must_stay_flip_flops(cell.attributes)
+                          or forbids_shift_cell(cell.attributes))]
 
     def link(cell: Cell, pin: str) -> tuple[object, ...]:
         return cell.type, *nets.of(cell.pin("C") + cell.pin("CE") + cell.pin(pin))
@@ -58,3 +64,5 @@ def replace_stages(module: Module, stages: list[Cell], cascades: bool) -> None:
     cell.attributes = last.attributes
     for stage in stages:
         del module.cells[stage.name]
+    if last.name[0] == "\\":
+        module.rename_cell(cell, f"{last.name}_srl{len(stages)}")

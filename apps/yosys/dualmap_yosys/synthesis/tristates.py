@@ -1,8 +1,8 @@
 """Yosys finds a tristate driver only in the form `enable ? value : 'z`, and loses any other z."""
 from collections import defaultdict
 
-from .nets import Nets
-from .rtlil import Bit, Cell, Module, Signal
+from ..nets import Nets
+from ..rtlil import Bit, Cell, Module, Signal
 
 
 def expose_tristates(module: Module) -> None:

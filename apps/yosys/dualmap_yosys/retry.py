@@ -1,0 +1,52 @@
+"""Repeats synthesis with fewer inferences until the netlist is right."""
+from typing import Optional
+
+from .attempt import Attempt, attempt
+from .elaborate import elaborate
+from .messages import FlowError
+from .rtlil import place_of
+from .synthesis.cautions import explain, in_order
+from .tools import Tools
+from .verify.compare import report
+
+
+def make_right_netlist(tools: Tools) -> str:
+    """Leaves the netlist in the work folder, and returns its summary."""
+    latest = attempt(tools, frozenset(), elaborate(tools))
+    while latest.has_failed:
+        better = improve(tools, latest)
+        if not better and latest.abort:
+            tools.explain(latest.abort)
+            raise latest.abort
+        if not better:
+            tools.pass_on(latest.said)
+            raise FlowError(f"verification failed: {latest.verdict.fault}")
+        latest = better
+    tools.pass_on(latest.said)
+    for caution in in_order(latest.cautions):
+        if text := explain(caution, latest.cautions):
+            place = place_of(latest.subjects.get(caution.subject, {}))
+            tools.warn(f"{place}: {text}" if caution.subject else text)
+    if not tools.options.no_verify:
+        report(tools, latest.verdict)
+    return latest.summary
+
+
+def improve(tools: Tools, failed: Attempt) -> Optional[Attempt]:
+    """A remedy stays only if it cures the first symptom, so innocent parts keep their cells."""
+    for cautions in dict.fromkeys(failed.cautions | remedy for remedy in failed.remedies):
+        if cautions != failed.cautions:
+            trial = attempt(tools, cautions)
+            if not trial.has_failed or has_progressed(failed, trial):
+                return trial
+    return None
+
+
+def has_progressed(before: Attempt, after: Attempt) -> bool:
+    if before.abort:
+        return not after.abort or after.abort.label != before.abort.label
+    if after.abort or not after.verdict.wrong_outputs:
+        return False
+    first = min(before.verdict.wrong_outputs, key=lambda place: place.step, default=None)
+    return (first not in after.verdict.wrong_outputs
+            or after.verdict.depends_on_start < before.verdict.depends_on_start)

@@ -1,0 +1,126 @@
+"""Runs the script on a design, and tidies what it leaves."""
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+
+from ..messages import FlowError
+from ..protect import OWN_MODULE, PROBE
+from ..rtlil import Design, Module, bits_of, constant, is_set, plain, read_text, top_of, write_text
+from ..rtlil_text import read_design, write_design
+from ..slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
+from ..tools import Tools, YosysFailed
+from .cautions import Caution, Cautions, Remedy
+from .products import ALONE, HARD, SOFT, maps_for
+from .script import CONFLICT, LABELS, Plan, commands_of
+
+
+class SynthesisAborted(YosysFailed):
+    def __init__(self, said: str, label: str) -> None:
+        super().__init__(said)
+        self.label = label
+
+
+@dataclass
+class Synthesized:
+    design: Design  # Flat: gates, Xilinx cells and sealed instances.
+    recoded: set[str]  # The wires of the state machines that have a new encoding.
+    said: str
+
+
+def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
+    options = tools.options
+    cells = [cell for module in design.values() for cell in module.cells.values()]
+    plan = Plan(options, options.synth + ["-nosrl"] * (Caution(Remedy.NO_TAPS) in cautions),
+                has_memories=any(cell.type.startswith("$mem") for cell in cells),
+                has_marked_products=any(cell.attributes.keys() & {SOFT, HARD, ALONE}
+                                        for cell in cells) and "-nodsp" not in options.synth,
+                optimizes_words=Caution(Remedy.PLAIN_GATES) not in cautions)
+    tools.user_terms[OWN_MODULE] = ""
+    write_design(tools.work / "protected.il", {**design, ADDER_BIT: adder_definition()})
+    for name, text in {"comparison_map.v": COMPARISON_MAP, "arithmetic_map.v": ARITHMETIC_MAP,
+                       **(maps_for(options.family) if plan.has_marked_products else {})}.items():
+        write_text(tools.work / name, text)
+    for label in LABELS:
+        (tools.work / f"{label}.log").unlink(missing_ok=True)
+
+    pause = LABELS.index("map_ffram") if plan.has_memories else 0
+    said = ""
+    if pause:
+        said = run_labels(tools, plan, LABELS[:pause], "protected.il", "memories.il")
+        design = read_design(tools.work / "memories.il")
+        if any([mend_wide_block_rams(module) for module in design.values()]):
+            write_design(tools.work / "memories.il", design)
+    said = run_labels(tools, plan, LABELS[pause:-1], "memories.il" if pause else "protected.il",
+                      "gates.il", said)
+    design = read_design(tools.work / "gates.il")
+    top = top_of(design)
+    top.cells = {name: cell for name, cell in top.cells.items() if not cell.type.startswith(PROBE)}
+    return Synthesized(design, recoded_state_machines(tools), said)
+
+
+def run_labels(tools: Tools, plan: Plan, labels: list[str], source: str, result: str,
+               said: str = "") -> str:
+    """Returns what Yosys said, after what it had `said` before."""
+    commands = [command for label in labels for command in commands_of(label, plan)]
+    try:
+        return said + tools.yosys([f"read_rtlil {source}", *commands, f"write_rtlil {result}"],
+                                  silent=True)
+    except YosysFailed as failure:
+        said += failure.said
+        # The first warning is from before Yosys renamed the net.
+        net = re.search(rf"{CONFLICT} for .*?\.\\(.*):$", said, re.MULTILINE)
+        if net and f"ERROR: {CONFLICT}" in said:
+            raise FlowError(f"the net '{net[1]}' has more than one driver") from failure
+        begun = [label for label in LABELS if (tools.work / f"{label}.log").exists()]
+        raise SynthesisAborted(said, "".join(begun[-1:])) from failure
+
+
+def recoded_state_machines(tools: Tools) -> set[str]:
+    with suppress(FileNotFoundError):
+        return set(re.findall(r"^Extracting FSM `(\S+)' from",
+                              read_text(tools.work / "prepare.log"), re.MULTILINE))
+    return set()
+
+
+def mend_wide_block_rams(module: Module) -> bool:
+    """Yosys 0.23 gives a 72-bit write port its lower four parity bits twice."""
+    is_changed = False
+    for cell in module.cells.values():
+        if cell.type in ("\\RAMB36E1", "\\RAMB36E2") and cell.number("WRITE_WIDTH_B") == 72:
+            low, high = ("DIPADIP", "DIPBDIP") if cell.type[-1] == "1" else (
+                "DINPADINP", "DINPBDINP")
+            if cell.pin(low) == cell.pin(high):
+                parity = [wire for name, wire in module.wires.items()
+                          if name.endswith(plain(cell.name) + ".DIP")]
+                if len(parity) != 1:
+                    raise FlowError(f"Yosys lost data bits of the memory '{plain(cell.name)}'")
+                cell.pins["\\" + high] = parity[0].bits[4:]
+                is_changed = True
+    return is_changed
+
+
+def settle_open_values(top: Module) -> None:
+    """What the sources leave open is 0 in the inferred cells, so that all simulators agree."""
+    for cell in top.cells.values():
+        if re.match(r"\\(FD|LD|RAM|URAM|SRL|DSP)", cell.type):
+            cell.parameters = {name: constant(bits_of(value).replace("x", "0"))
+                               if re.fullmatch(r"\d+'[01x]*x[01x]*", value) else value
+                               for name, value in cell.parameters.items()}
+            cell.pins = {name: ["0" if bit == "x" else bit for bit in signal]
+                         for name, signal in cell.pins.items()}
+
+
+def drop_aliases(module: Module) -> None:
+    """Leaves each net the name that its cells use, and those of ports and kept wires."""
+    needed = {bit[0] for cell in module.cells.values() for signal in cell.pins.values()
+              for bit in signal}
+    needed.update(name for name, wire in module.wires.items()
+                  if wire.direction or is_set(wire.attributes, "keep"))
+    needed.update([source[0] for targets, sources in module.connections
+                   for target, source in zip(targets, sources) if target[0] in needed])
+    kept = ([pair for pair in zip(*connection) if pair[0][0] in needed and pair[1][0] in needed
+             or pair[0][0] in needed and isinstance(pair[1], str)]
+            for connection in module.connections)
+    module.connections = [([target for target, _ in pairs], [source for _, source in pairs])
+                          for pairs in kept if pairs]
+    module.wires = {name: wire for name, wire in module.wires.items() if name in needed}
