@@ -13,9 +13,9 @@ from .synthesis.cautions import (Caution, Cautions, Remedy, foreseen_cautions, s
                                  take_cautions)
 from .synthesis.products import tag_operators
 from .synthesis.registers import Whereabouts, find_registers, name_flip_flops
-from .synthesis.run import (SynthesisAborted, drop_aliases, recoded_state_machines,
-                            settle_open_values, synthesize)
+from .synthesis.run import SynthesisAborted, recoded_state_machines, synthesize
 from .synthesis.shift_registers import pack_shift_registers
+from .synthesis.tidy import drop_aliases, settle_open_values
 from .synthesis.tristates import expose_tristates, release_outputs, switched_off_outputs
 from .tools import Tools
 from .verify.blame import Suspects, cells_behind_fault

@@ -1,7 +1,8 @@
 """The first step: the design as the sources give it, with its hierarchy, and not yet optimised."""
 from .messages import FlowError, MisreadSources
 from .reading.library import Library
-from .reading.mends import drop_unknown_comparisons, guard_memory_writes, rank_resets
+from .reading.mends import (drop_unknown_comparisons, guard_memory_writes,
+                            let_parts_start_below_zero, rank_resets)
 from .reading.misreadings import refuse_misreadings
 from .reading.plain_reader import read_plainly
 from .reading.slang_reader import has_slang, read_with_slang
@@ -31,6 +32,7 @@ def elaborate(tools: Tools) -> Design:
     for module in modules:
         tidy(module, design, sources.links)
         drop_unknown_comparisons(module)
+        let_parts_start_below_zero(module)
     if not tools.options.no_verify:
         write_reference(tools, design)
     for module in modules:
@@ -75,7 +77,7 @@ def read_by_suffix(sources: Sources, library: Library) -> tuple[Design, str]:
             raise
         sources.system_verilog = set(sources.verilog)
         return read_by_suffix(sources, library)
-    refuse_misreadings(design, modules)
+    refuse_misreadings(sources.tools, design, modules)
     return design, said
 
 

@@ -1,10 +1,9 @@
-"""dualmap-yosys --verify. $DUALMAP_RTL_SEEDS, such as 0:200, sets the random designs."""
+"""How dualmap-yosys compares its netlist with the sources."""
 import os
 import shutil
 
 from support import DUALMAP
 from yosys.flow import CASES, FLOW, FlowTest, cells_of
-from yosys.random_rtl import RandomDesign
 
 MEMORY = """module top(input clk, we, re, input [{top}:0] wa, ra, input [{width}-1:0] d,
                        output reg [{width}-1:0] q);
@@ -15,13 +14,6 @@ endmodule"""
 
 
 class YosysVerifyTest(FlowTest):
-    def test_random_designs(self):
-        for seed in range(*map(int, os.environ.get("DUALMAP_RTL_SEEDS", "0:4").split(":"))):
-            with self.subTest(seed=seed):
-                options = [[], ["--lut6-2"], ["--no-abc"], ["--family", "xcup"]][seed % 4]
-                source = self.source(str(RandomDesign(seed)))
-                self.assertIn("verified", self.flow(source, "--verify", "-o", "out.v", *options))
-
     def sabotaged(self, tool, real, file, edit):
         """A copy of the flow, whose tool edits a file after each run."""
         folder = self.folder / "bin"

@@ -30,6 +30,20 @@ def drop_unknown_comparisons(module: Module) -> None:
             del module.cells[cell.name]
 
 
+def let_parts_start_below_zero(module: Module) -> None:
+    """The reader takes the low end of a written [i -: n] for unsigned, and so writes nothing."""
+    makers = {cell.pin("Y")[0]: cell for cell in module.cells.values()
+              if cell.type in ("$neg", "$sub") and cell.pin("Y")}
+    for shift in (cell for cell in module.cells.values() if cell.type == "$shift"):
+        cell = makers.get(shift.pin("B")[0])
+        while cell and cell.number("A_SIGNED"):
+            operand = cell.pin("A")
+            cell = makers.get(operand[0])
+            if cell and cell.type == "$sub" and not cell.number("A_SIGNED") \
+                    and operand == [*cell.pin("Y"), "0"] and len(operand) > 32:
+                operand[-1] = operand[-2]
+
+
 def guard_memory_writes(module: Module) -> None:
     """Yosys drops the address bits that a memory does not need, so a stray write lands in it."""
     for write in (write for process in module.processes for trigger in process.triggers

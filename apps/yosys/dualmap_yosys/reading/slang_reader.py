@@ -22,9 +22,10 @@ def has_slang(tools: Tools) -> bool:
 def read_with_slang(sources: Sources, library: Library) -> tuple[Design, str]:
     """Returns the design, with its top marked, and Yosys's warnings."""
     cells: Design = {}
+    keeps_modules = True
     while True:
         try:
-            design, said = run_slang(sources, cells)
+            design, said = run_slang(sources, cells, keeps_modules)
             break
         except YosysFailed as failure:
             # Its diagnostics go to the log alone.
@@ -32,7 +33,9 @@ def read_with_slang(sources: Sources, library: Library) -> tuple[Design, str]:
                                    ) or failure.said
             names = {"\\" + name for name in re.findall(r"unknown module '(\w+)'", failure.said)}
             missing = {name: cell for name in names - cells.keys() if (cell := library.get(name))}
-            if not missing:
+            if keeps_modules and "module boundary" in failure.said:
+                keeps_modules = False
+            elif not missing:
                 raise
             cells.update(missing)
     top = possible_tops({name: outline_module(module) for name, module in design.items()})[-1]
@@ -49,14 +52,14 @@ def read_with_slang(sources: Sources, library: Library) -> tuple[Design, str]:
     return design, said
 
 
-def run_slang(sources: Sources, cells: Design) -> tuple[Design, str]:
+def run_slang(sources: Sources, cells: Design, keeps_modules: bool) -> tuple[Design, str]:
     options, work = sources.tools.options, sources.tools.work
     write_text(work / "cells.sv", "".join(map(declaration, cells.values())))
     plain_files = [path for path in sources.verilog if path not in sources.system_verilog]
-    words = ["--best-effort-hierarchy", "--single-unit", "--allow-use-before-declare",
-             "--allow-toplevel-iface-ports", "--empty-blackboxes", "--ignore-timing",
-             "--ignore-assertions", "--timescale=1ns/1ps", "--error-limit=0", "-DYOSYS",
-             *sources.flags, *(["--top", options.top] if options.top else []),
+    words = [*["--best-effort-hierarchy"] * keeps_modules, "--single-unit",
+             "--allow-use-before-declare", "--allow-toplevel-iface-ports", "--empty-blackboxes",
+             "--ignore-timing", "--ignore-assertions", "--timescale=1ns/1ps", "--error-limit=0",
+             "-DYOSYS", *sources.flags, *(["--top", options.top] if options.top else []),
              *(f"-G{name}={value}" for name, value in options.parameters.items()),
              *(f"--map-keyword-version=1364-2005+{path}" for path in plain_files),
              "-v", str(work / "cells.sv"), *map(str, sources.verilog)]

@@ -1,15 +1,16 @@
-"""Runs the script on a design, and tidies what it leaves."""
+"""Runs the script on a design."""
 import re
 from contextlib import suppress
 from dataclasses import dataclass
 
 from ..messages import FlowError
 from ..protect import OWN_MODULE, PROBE
-from ..rtlil import Design, Module, bits_of, constant, is_set, plain, read_text, top_of, write_text
+from ..rtlil import Design, read_text, top_of, write_text
 from ..rtlil_text import read_design, write_design
 from ..slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from ..tools import Tools, YosysFailed
 from .cautions import Caution, Cautions, Remedy
+from .memories import commands_with_mended_library, mend_wide_block_rams
 from .products import ALONE, HARD, SOFT, maps_for
 from .script import CONFLICT, LABELS, Plan, commands_of
 
@@ -30,11 +31,13 @@ class Synthesized:
 def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
     options = tools.options
     cells = [cell for module in design.values() for cell in module.cells.values()]
+    has_memories = any(cell.type.startswith("$mem") for cell in cells)
     plan = Plan(options, options.synth + ["-nosrl"] * (Caution(Remedy.NO_TAPS) in cautions),
-                has_memories=any(cell.type.startswith("$mem") for cell in cells),
+                has_memories,
                 has_marked_products=any(cell.attributes.keys() & {SOFT, HARD, ALONE}
                                         for cell in cells) and "-nodsp" not in options.synth,
-                optimizes_words=Caution(Remedy.PLAIN_GATES) not in cautions)
+                optimizes_words=Caution(Remedy.PLAIN_GATES) not in cautions,
+                memory_commands=commands_with_mended_library(tools) if has_memories else None)
     tools.user_terms[OWN_MODULE] = ""
     write_design(tools.work / "protected.il", {**design, ADDER_BIT: adder_definition()})
     for name, text in {"comparison_map.v": COMPARISON_MAP, "arithmetic_map.v": ARITHMETIC_MAP,
@@ -80,47 +83,3 @@ def recoded_state_machines(tools: Tools) -> set[str]:
         return set(re.findall(r"^Extracting FSM `(\S+)' from",
                               read_text(tools.work / "prepare.log"), re.MULTILINE))
     return set()
-
-
-def mend_wide_block_rams(module: Module) -> bool:
-    """Yosys 0.23 gives a 72-bit write port its lower four parity bits twice."""
-    is_changed = False
-    for cell in module.cells.values():
-        if cell.type in ("\\RAMB36E1", "\\RAMB36E2") and cell.number("WRITE_WIDTH_B") == 72:
-            low, high = ("DIPADIP", "DIPBDIP") if cell.type[-1] == "1" else (
-                "DINPADINP", "DINPBDINP")
-            if cell.pin(low) == cell.pin(high):
-                parity = [wire for name, wire in module.wires.items()
-                          if name.endswith(plain(cell.name) + ".DIP")]
-                if len(parity) != 1:
-                    raise FlowError(f"Yosys lost data bits of the memory '{plain(cell.name)}'")
-                cell.pins["\\" + high] = parity[0].bits[4:]
-                is_changed = True
-    return is_changed
-
-
-def settle_open_values(top: Module) -> None:
-    """What the sources leave open is 0 in the inferred cells, so that all simulators agree."""
-    for cell in top.cells.values():
-        if re.match(r"\\(FD|LD|RAM|URAM|SRL|DSP)", cell.type):
-            cell.parameters = {name: constant(bits_of(value).replace("x", "0"))
-                               if re.fullmatch(r"\d+'[01x]*x[01x]*", value) else value
-                               for name, value in cell.parameters.items()}
-            cell.pins = {name: ["0" if bit == "x" else bit for bit in signal]
-                         for name, signal in cell.pins.items()}
-
-
-def drop_aliases(module: Module) -> None:
-    """Leaves each net the name that its cells use, and those of ports and kept wires."""
-    needed = {bit[0] for cell in module.cells.values() for signal in cell.pins.values()
-              for bit in signal}
-    needed.update(name for name, wire in module.wires.items()
-                  if wire.direction or is_set(wire.attributes, "keep"))
-    needed.update([source[0] for targets, sources in module.connections
-                   for target, source in zip(targets, sources) if target[0] in needed])
-    kept = ([pair for pair in zip(*connection) if pair[0][0] in needed and pair[1][0] in needed
-             or pair[0][0] in needed and isinstance(pair[1], str)]
-            for connection in module.connections)
-    module.connections = [([target for target, _ in pairs], [source for _, source in pairs])
-                          for pairs in kept if pairs]
-    module.wires = {name: wire for name, wire in module.wires.items() if name in needed}

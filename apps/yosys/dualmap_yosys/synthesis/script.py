@@ -12,6 +12,8 @@ from ..tools import READ_BASIC_CELLS, READ_LIBRARY
 from .products import AFTER_DSP_PACKING, BEFORE_DSP_PACKING
 
 CONFLICT = "multiple conflicting drivers"
+# The user has heard of these already, or has no part in them.
+HARMLESS = "logic loop|has no driver|unprocessed .init|Resizing cell port"
 # Yosys also runs the labels of its own that lie between two of these.
 LABELS = ["begin", "prepare", "map_dsp", "coarse", "map_memory", "map_ffram", "fine", "map_luts",
           "finalize", "check", "edif"]
@@ -25,6 +27,7 @@ class Plan:
     has_memories: bool
     has_marked_products: bool
     optimizes_words: bool
+    memory_commands: Optional[list[str]]  # Those of map_memory, if its library needs mending.
 
     def lacks(self, switch: str) -> bool:
         return switch not in self.switches
@@ -47,7 +50,7 @@ def map_gates(plan: Plan) -> list[str]:
         "techmap -map +/xilinx/ff_map.v", "techmap -map +/techmap.v -map +/xilinx/cells_map.v",
         "opt_merge t:$_NOT_", "opt_clean",
         # ABC would drop one of two drivers.
-        f'logger -werror "{CONFLICT}" -nowarn "logic loop|has no driver|unprocessed .init"',
+        f'logger -werror "{CONFLICT}" -nowarn "{HARMLESS}"',
         "check", *["abc"] * (not plan.options.no_abc), "opt_clean"]
 
 
@@ -77,6 +80,9 @@ DEPARTURES = [
     Departure("map_memory", True, "test_wide_block_ram_keeps_its_parity_bits",
               "Its rules take longer to load than all else on a small design without memories.",
               lambda plan: None if plan.has_memories else []),
+    Departure("map_memory", True, "test_ultrascale_lut_ram_of_512_words",
+              "Its library for UltraScale has a LUT RAM of 16 address bits, where 9 are meant.",
+              lambda plan: plan.memory_commands),
     Departure("fine", False, "test_a_short_adder_takes_no_chain",
               "Adders stay abstract until dualmap has tried their forms.",
               lambda plan: ["opt -full", "techmap -map +/techmap.v -map arithmetic_map.v "
@@ -87,6 +93,11 @@ DEPARTURES = [
 ]
 
 
+def stock_command(label: str, family: str, switches: list[str]) -> str:
+    return " ".join(["synth_xilinx -flatten -family", family, *switches,
+                     f"-run {label}:{LABELS[LABELS.index(label) + 1]}"])
+
+
 def commands_of(label: str, plan: Plan) -> list[str]:
     """The label's own commands write to LABEL.log."""
     commands = []
@@ -95,7 +106,6 @@ def commands_of(label: str, plan: Plan) -> list[str]:
         if departure.label == label and (own := departure.commands(plan)) is not None:
             commands += own
             is_replaced |= departure.replaces
-    stock = " ".join(["synth_xilinx -flatten -family", plan.options.family, *plan.switches,
-                      f"-run {label}:{LABELS[LABELS.index(label) + 1]}"])
+    stock = stock_command(label, plan.options.family, plan.switches)
     return [f"tee -q -o {label}.log log {label}", *commands,
             *[f"tee -q -a {label}.log {stock}"] * (not is_replaced)]
