@@ -160,10 +160,11 @@ def true_dual_port(block: Block) -> Signal:
     first, second = address(block, "a", memory), address(block, "b", memory)
     edge = f"posedge {block.port('clk')}"
     if choose.chance("two clocks", 0.6):
+        # Between unrelated clocks, a 7-series block RAM is not safe in read-first mode.
         return joined(block, [
-            read_and_write(block, "a", memory, first, edge, choose.pick("a mode", MODES)),
+            read_and_write(block, "a", memory, first, edge, choose.pick("a mode", MODES[1:])),
             read_and_write(block, "b", memory, second, f"posedge {block.port('clk2')}",
-                           choose.pick("b mode", MODES))])
+                           choose.pick("b mode", MODES[1:]))])
     # On one clock, a block RAM shows the other port the old word only in this mode.
     return joined(block, [
         read_and_write(block, "a", memory, first, edge, "read first"),
