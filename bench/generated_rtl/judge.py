@@ -15,6 +15,7 @@ from . import cells, stimulus
 from .icarus import Port, SimulationError, Simulator
 
 FLOW_TIMEOUT = 300
+WARNINGS_SHOWN = 3
 
 
 class Verdict(Enum):
@@ -65,7 +66,7 @@ class Flow:
             outcome = compare(source, netlist.read_text(errors="replace"))
         warnings = lines_with("warning", done.stdout)
         if warnings and outcome.verdict == Verdict.RIGHT:
-            return Outcome(Verdict.WARNED, " | ".join(warnings), outcome.known)
+            return Outcome(Verdict.WARNED, " | ".join(warnings[:WARNINGS_SHOWN]), outcome.known)
         return outcome
 
 
