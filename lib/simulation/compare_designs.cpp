@@ -85,7 +85,30 @@ class Comparison {
     }
   }
 
-  [[nodiscard]] Verdict run(UnsetState unset) const {
+  /// A difference that goes with the start is no fault, if other runs vouch for those bits.
+  [[nodiscard]] Verdict judge() const {
+    Run alike = simulate(UnsetState::as_chosen);
+    if (alike.verdict.fault.empty()) return std::move(alike.verdict);
+    Run certain = simulate(UnsetState::not_known);
+    for (std::size_t i = 0; i < watches_.size() && certain.verdict.fault.empty(); ++i) {
+      if (watches_[i].terminal == nullptr || !alike.has_differed[i] || certain.was_compared[i])
+        continue;
+      alike.verdict.depends_on_start = true;
+      return std::move(alike.verdict);
+    }
+    return std::move(certain.verdict);
+  }
+
+ private:
+  struct Run {
+    std::array<Machine, 2> machines;
+    Stimulus stimulus;
+    Verdict verdict;
+    std::vector<bool> was_compared;  // By watch.
+    std::vector<bool> has_differed;
+  };
+
+  [[nodiscard]] Run simulate(UnsetState unset) const {
     Run run{{Machine(programs_[0], unset), Machine(programs_[1], UnsetState::as_chosen)},
             make_stimulus(),
             {},
@@ -101,17 +124,8 @@ class Comparison {
       step(run, 2 * half_cycle + 2);
     }
     list_gaps(run);
-    return std::move(run.verdict);
+    return run;
   }
-
- private:
-  struct Run {
-    std::array<Machine, 2> machines;
-    Stimulus stimulus;
-    Verdict verdict;
-    std::vector<bool> was_compared;  // By watch.
-    std::vector<bool> has_differed;
-  };
 
   /// What the outside does with an output that is switched off shows whether it is.
   void stimulate(const Terminal& terminal, std::array<Side, 2>& sides) {
@@ -247,12 +261,7 @@ Verdict compare_designs(const rtlil::Design& sources, const rtlil::Design& netli
     verdict.fault = std::move(*fault);
     return verdict;
   }
-  const Comparison comparison(sources, sides, hints);
-  verdict = comparison.run(UnsetState::as_chosen);
-  if (verdict.fault.empty()) return verdict;
-  Verdict certain = comparison.run(UnsetState::not_known);
-  verdict.depends_on_start = true;
-  return certain.fault.empty() ? verdict : certain;
+  return Comparison(sources, sides, hints).judge();
 }
 
 }  // namespace dualmap::sim

@@ -3,7 +3,7 @@
 //
 // State without an initial value starts alike on both sides. Synthesis may rightly make other use
 // of such state, so a difference is sought again with it unknown, which tells a fault from that
-// freedom.
+// freedom. It still counts for a bit that is then never known.
 #pragma once
 
 #include <cstddef>

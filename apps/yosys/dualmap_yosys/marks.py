@@ -38,6 +38,12 @@ def site_names(pairs: Pairs, top: Module) -> Pairs:
     return {f"{stem}_{digest}_site{number}": luts for number, luts in enumerate(pairs.values())}
 
 
+def name_by_output(luts: list[Cell], site: str, top: Module) -> None:
+    """The names tell which LUT was timed on O5. Yosys's writers may replace one that has a $."""
+    for lut, output in zip(luts, ("o6", "o5")):
+        top.rename_cell(lut, f"\\{site}_{output}")
+
+
 def mark_for_vivado(pairs: Pairs, top: Module) -> None:
     # The sources may hold pairs that an earlier run named.
     taken = {value for cell in top.cells.values() for name, value in cell.attributes.items()
@@ -45,6 +51,7 @@ def mark_for_vivado(pairs: Pairs, top: Module) -> None:
     for site, luts in site_names(pairs, top).items():
         while quoted(site) in taken:
             site += "_"
+        name_by_output(luts, site, top)
         for lut in luts:
             lut.attributes["\\LUTNM"] = quoted(site)
 
@@ -57,9 +64,7 @@ def mark_for_nextpnr(pairs: Pairs, top: Module, protection: Protection) -> None:
     for site, (parent, child) in site_names(pairs, top).items():
         if nets(parent.pin("O")[0]) in selects:
             continue
-        # Yosys's writers may replace a name that starts with $.
-        top.rename_cell(parent, f"\\{site}_o6")
-        top.rename_cell(child, f"\\{site}_o5")
+        name_by_output([parent, child], site, top)
         parent.attributes["\\CONSTR_CHILDREN"] = quoted(plain(child.name))
         child.attributes["\\CONSTR_PARENT"] = quoted(plain(parent.name))
         for axis, offset in (("X", "0"), ("Y", "0"), ("Z", "1")):
