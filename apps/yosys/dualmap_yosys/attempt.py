@@ -14,6 +14,7 @@ from .synthesis.cautions import (Caution, Cautions, Remedy, foreseen_cautions, s
 from .synthesis.products import tag_operators
 from .synthesis.registers import Whereabouts, find_registers, name_flip_flops
 from .synthesis.run import SynthesisAborted, recoded_state_machines, synthesize
+from .synthesis.script import LABELS
 from .synthesis.shift_registers import pack_shift_registers
 from .synthesis.tidy import drop_aliases, settle_open_values
 from .synthesis.tristates import expose_tristates, release_outputs, switched_off_outputs
@@ -53,9 +54,9 @@ def attempt(tools: Tools, cautions: Cautions, design: Optional[Design] = None) -
     except SynthesisAborted as abort:
         result.abort = abort
         # Later labels fail only on what no Xilinx cell can do.
-        if abort.label in ("prepare", "map_dsp", "coarse", "map_ffram", "fine"):
+        if abort.label in LABELS[:LABELS.index("map_cells")]:
             result.remedies = suspects.remedies(
-                suspects.of_label(abort.label, recoded_state_machines(tools)))
+                suspects.of_abort(abort, recoded_state_machines(tools)))
         return result
     if not tools.options.no_verify:
         result.verdict = compare(tools, top_of(netlist).name, whereabouts.hints)

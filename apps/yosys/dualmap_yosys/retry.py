@@ -44,7 +44,7 @@ def improve(tools: Tools, failed: Attempt) -> Optional[Attempt]:
 
 def has_progressed(before: Attempt, after: Attempt) -> bool:
     if before.abort:
-        return not after.abort or after.abort.label != before.abort.label
+        return not after.abort or after.abort.comes_after(before.abort)
     if after.abort or not after.verdict.wrong_outputs:
         return False
     first = min(before.verdict.wrong_outputs, key=lambda place: place.step, default=None)

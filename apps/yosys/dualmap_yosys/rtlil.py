@@ -30,6 +30,16 @@ def quoted(text: str) -> str:
     return '"' + re.sub(r'[\0-\x1f"\\]', lambda found: f"\\{ord(found[0]):03o}", text) + '"'
 
 
+def unquoted(value: str) -> str:
+    def character(found: re.Match[str]) -> str:
+        if len(found[1]) == 3:
+            return bytes([int(found[1], 8)]).decode(errors="surrogateescape")
+        return {"n": "\n", "t": "\t"}.get(found[1], found[1])
+
+    text = re.sub(r"\\([0-3][0-7]{2}|.)", character, value[1:-1])
+    return text.encode(errors="surrogateescape").decode(errors="surrogateescape")
+
+
 def constant(bits: str) -> str:
     return f"{len(bits)}'{bits[::-1]}"
 
@@ -65,7 +75,7 @@ def setting(attributes: Attributes, name: str) -> Optional[str]:
 
 def place_of(attributes: Attributes) -> str:
     """The file and line in the sources, for a message."""
-    place = attributes.get("\\src", '"the sources"')[1:-1].split("|")[0]
+    place = unquoted(attributes.get("\\src", '"the sources"')).split("|")[0]
     return re.sub(r"(:\d+)\.[-.\d]*$", r"\1", place).removeprefix("./")
 
 

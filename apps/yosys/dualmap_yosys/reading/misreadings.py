@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Callable, Iterator, Optional
 
 from ..messages import MisreadSources
-from ..rtlil import Design, Module, plain, write_text
+from ..rtlil import Design, Module, plain, unquoted, write_text
 from ..tools import Tools, YosysFailed
 from . import forms
 from .outline import Outlines
@@ -85,7 +85,7 @@ def refuse_misreadings(tools: Tools, design: Design, modules: Outlines) -> None:
 
 
 def syntax_of(module: Module, modules: Outlines) -> Optional[Node]:
-    written = module.attributes.get("\\hdlname", "")[1:-1].replace("\\\\", "\\")
+    written = unquoted(module.attributes.get("\\hdlname", '""'))
     outline = modules.get(module.name) or modules.get("\\" + plain(written))
     return outline.syntax if outline else None
 

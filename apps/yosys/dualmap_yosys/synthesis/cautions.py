@@ -6,6 +6,7 @@ from typing import Iterable, Iterator, Optional
 from ..nets import Nets
 from ..rtlil import (Attributes, Cell, Design, Module, bits_of, constant, instances_under, plain,
                      quoted, setting, top_of)
+from .memories import FENCED
 from .products import ALONE, HARD, SOFT
 
 
@@ -16,7 +17,8 @@ class Remedy(Enum):
     NO_DSP = "Yosys's DSP mapping fails on this operator, so it is built of LUTs"
     NO_RECODING = "Yosys recodes the state machine '{}' wrongly, so it keeps its encoding"
     NO_TAPS = "Yosys infers a shift register with a moving tap wrongly, so all such are flip-flops"
-    LUT_MEMORY = "Yosys maps the memory '{}' wrongly, so it is built of LUT RAM"
+    ANY_MEMORY = "Yosys cannot build the memory '{}' in the style asked for, and chooses another"
+    LUT_MEMORY = "Yosys maps the memory '{}' wrongly, so it is LUT RAM with registers apart"
     NO_MEMORY = "Yosys maps the memory '{}' wrongly, so it is built of flip-flops"
     PLAIN_GATES = "Yosys optimises this design wrongly, so its operators are built of plain gates"
 
@@ -63,11 +65,13 @@ def take_cautions(cautions: Cautions, named: dict[str, Attributes], design: Desi
                 attributes.pop(name, None)
         elif caution.remedy is Remedy.NO_RECODING:
             attributes["\\fsm_encoding"] = '"none"'
-        elif caution.remedy in (Remedy.LUT_MEMORY, Remedy.NO_MEMORY):
+        elif caution.remedy in (Remedy.ANY_MEMORY, Remedy.LUT_MEMORY, Remedy.NO_MEMORY):
             for name in [name for name in attributes if name.lower().endswith(("style", "block"))]:
                 del attributes[name]
-            attributes["\\ram_style"] = ('"logic"' if caution.remedy is Remedy.NO_MEMORY
-                                         else '"distributed"')
+            if caution.remedy is Remedy.NO_MEMORY:
+                attributes["\\ram_style"] = '"logic"'
+            elif caution.remedy is Remedy.LUT_MEMORY:
+                attributes[FENCED] = "1"
 
 
 def in_order(cautions: Iterable[Caution]) -> list[Caution]:

@@ -1,13 +1,36 @@
-"""Mends two faults in the files by which Yosys maps memories."""
+"""Works round the faults with which Yosys maps memories."""
 import re
 from typing import Optional
 
 from ..messages import FlowError
-from ..rtlil import Module, plain, read_text, write_text
+from ..protect import box
+from ..rtlil import Design, Module, Wire, plain, read_text, unquoted, write_text
 from ..tools import Tools
 from .script import stock_command
 
 ULTRASCALE_LUT_RAMS = "+/xilinx/lutrams_xcu.txt"
+FENCED = "\\dualmap_fenced"  # On a memory that must take no register into its read ports.
+FENCE = "$paramod$fence"
+
+
+def fence_read_ports(design: Design) -> None:
+    """Puts a box, through which no pass sees, on each bit of their addresses and data."""
+    for module in list(design.values()):
+        for cell in [cell for cell in module.cells.values() if cell.type.startswith("$memrd")]:
+            if FENCED in module.memories[unquoted(cell.parameter("MEMID"))].attributes:
+                design[FENCE] = box(FENCE, [Wire("\\A", 1, "input", 1), Wire("\\Y", 1, "output", 2)])
+                address, data = cell.pin("ADDR"), cell.pin("DATA")
+                cell.pins["\\ADDR"] = module.add_wire(len(address))
+                cell.pins["\\DATA"] = module.add_wire(len(data))
+                for source, target in zip(address + cell.pin("DATA"), cell.pin("ADDR") + data):
+                    module.add_cell(FENCE, {"A": [source], "Y": [target]})
+
+
+def lift_fences(module: Module) -> bool:
+    fences = [module.cells.pop(cell.name) for cell in list(module.cells.values())
+              if cell.type == FENCE]
+    module.connections += [(fence.pin("Y"), fence.pin("A")) for fence in fences]
+    return bool(fences)
 
 
 def commands_with_mended_library(tools: Tools) -> Optional[list[str]]:

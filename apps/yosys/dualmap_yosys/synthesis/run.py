@@ -10,7 +10,8 @@ from ..rtlil_text import read_design, write_design
 from ..slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from ..tools import Tools, YosysFailed
 from .cautions import Caution, Cautions, Remedy
-from .memories import commands_with_mended_library, mend_wide_block_rams
+from .memories import (commands_with_mended_library, fence_read_ports, lift_fences,
+                       mend_wide_block_rams)
 from .products import ALONE, HARD, SOFT, maps_for
 from .script import CONFLICT, LABELS, Plan, commands_of
 
@@ -19,6 +20,12 @@ class SynthesisAborted(YosysFailed):
     def __init__(self, said: str, label: str) -> None:
         super().__init__(said)
         self.label = label
+
+    def comes_after(self, other: "SynthesisAborted") -> bool:
+        """Only a failure on a memory tells its part, and so may be another under the same label."""
+        if self.label == other.label == "map_memory":
+            return self.last_words != other.last_words
+        return LABELS.index(self.label) > LABELS.index(other.label)
 
 
 @dataclass
@@ -39,6 +46,7 @@ def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
                 optimizes_words=Caution(Remedy.PLAIN_GATES) not in cautions,
                 memory_commands=commands_with_mended_library(tools) if has_memories else None)
     tools.user_terms[OWN_MODULE] = ""
+    fence_read_ports(design)
     write_design(tools.work / "protected.il", {**design, ADDER_BIT: adder_definition()})
     for name, text in {"comparison_map.v": COMPARISON_MAP, "arithmetic_map.v": ARITHMETIC_MAP,
                        **(maps_for(options.family) if plan.has_marked_products else {})}.items():
@@ -51,7 +59,7 @@ def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
     if pause:
         said = run_labels(tools, plan, LABELS[:pause], "protected.il", "memories.il")
         design = read_design(tools.work / "memories.il")
-        if any([mend_wide_block_rams(module) for module in design.values()]):
+        if any([mend_wide_block_rams(module) | lift_fences(module) for module in design.values()]):
             write_design(tools.work / "memories.il", design)
     said = run_labels(tools, plan, LABELS[pause:-1], "memories.il" if pause else "protected.il",
                       "gates.il", said)
@@ -75,7 +83,7 @@ def run_labels(tools: Tools, plan: Plan, labels: list[str], source: str, result:
         if net and f"ERROR: {CONFLICT}" in said:
             raise FlowError(f"the net '{net[1]}' has more than one driver") from failure
         begun = [label for label in LABELS if (tools.work / f"{label}.log").exists()]
-        raise SynthesisAborted(said, "".join(begun[-1:])) from failure
+        raise SynthesisAborted(said, [LABELS[0], *begun][-1]) from failure
 
 
 def recoded_state_machines(tools: Tools) -> set[str]:

@@ -15,8 +15,8 @@ CONFLICT = "multiple conflicting drivers"
 # The user has heard of these already, or has no part in them.
 HARMLESS = "logic loop|has no driver|unprocessed .init|Resizing cell port"
 # Yosys also runs the labels of its own that lie between two of these.
-LABELS = ["begin", "prepare", "map_dsp", "coarse", "map_memory", "map_ffram", "fine", "map_luts",
-          "finalize", "check", "edif"]
+LABELS = ["begin", "prepare", "map_dsp", "coarse", "map_memory", "map_ffram", "fine",
+          "map_cells", "map_luts", "finalize", "check", "edif"]
 
 
 @dataclass

@@ -6,6 +6,7 @@ from ..rtlil import Bit, Cell, Design, top_of
 from ..synthesis.cautions import STRONGER, Caution, Remedy
 from ..synthesis.products import TAG
 from ..synthesis.registers import Whereabouts
+from ..synthesis.run import SynthesisAborted
 from .compare import Verdict
 
 # As flip-flops, a larger memory would fill any device.
@@ -57,11 +58,15 @@ class Suspects:
                 own = [name for name in self._memory_bits if name[1:] + "." in cell.name]
                 yield from (Caution(Remedy.LUT_MEMORY, name) for name in own or self._memory_bits)
 
-    def of_label(self, label: str, recoded: Iterable[str]) -> list[Caution]:
-        """For an abort, which does not tell on what part."""
+    def of_abort(self, abort: SynthesisAborted, recoded: Iterable[str]) -> list[Caution]:
+        """Yosys names the part that it fails on only if that is a memory."""
         return {"prepare": [Caution(Remedy.NO_RECODING, name) for name in recoded],
                 "map_dsp": [Caution(Remedy.DSP_ALONE, tag) for tag in self._operators],
-                "fine": [Caution(Remedy.NO_TAPS)]}.get(label, [])
+                "map_memory": [Caution(remedy, name) for name in self._memory_bits
+                               for remedy in (Remedy.ANY_MEMORY, Remedy.LUT_MEMORY)
+                               if f".{name[1:]}\n" in abort.last_words
+                               or "no valid mapping" not in abort.last_words],
+                "fine": [Caution(Remedy.NO_TAPS)]}.get(abort.label, [])
 
     def remedies(self, mildest: Iterable[Caution]) -> list[frozenset[Caution]]:
         """Each kind of remedy on its own, and then all of them."""
