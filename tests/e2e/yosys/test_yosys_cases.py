@@ -1,7 +1,11 @@
-"""The files of tests/cases/flow. tests/run.sh repeats these tests on newer releases of Yosys."""
+"""The files of tests/cases/flow and tests/cases/verilog.
+
+tests/run.sh repeats every class with YosysCases in its name on the newest Yosys.
+"""
 import re
 import shutil
 
+from xilinx import LIBRARY
 from yosys.flow import CASES, FlowTest
 
 
@@ -41,3 +45,32 @@ class YosysCasesTest(FlowTest):
 
     def test_shift_enable(self):
         self.assertIn("SRL16E", self.netlist("shift_enable", "--lut6-2"))
+
+
+class VerilogYosysCasesTest(FlowTest):
+    """One test for each file, whose comments tests/cases/README.md explains."""
+
+    def check(self, path):
+        text = path.read_text()
+
+        def marks(name):
+            return re.findall(rf"// {name}: (.*)", text)
+
+        options = " ".join(marks("options")).split()
+        if "// no-simulation" in text:
+            said = self.flow(path, "--top", "top", "-o", "out.v", *options)
+            netlist = self.read("out.v").decode()
+        else:
+            netlist, said = self.simulated(text, *options, name=path.name)
+        self.assertIn("verified: ", said)
+        for wanted, pattern in (mark.split(" ", 1) for mark in marks("count")):
+            self.assertEqual(len(re.findall(pattern, netlist, re.MULTILINE)), int(wanted), pattern)
+        for name in marks("instance"):
+            self.assertRegex(netlist, rf" {name} +\(")
+        if re.search(r"^ +(RAMB|DSP)", netlist, re.MULTILINE):
+            self.run_program("yosys", "-q", "-e", "Resizing cell port", "-p",
+                             f"{LIBRARY}; read_verilog out.v; hierarchy -top top")
+
+
+for case in sorted(CASES.with_name("verilog").iterdir()):
+    setattr(VerilogYosysCasesTest, f"test_{case.stem}", lambda self, path=case: self.check(path))

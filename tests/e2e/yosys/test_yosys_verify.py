@@ -1,9 +1,10 @@
 """How dualmap-yosys compares its netlist with the sources."""
 import os
+import re
 import shutil
 
 from support import DUALMAP
-from yosys.flow import CASES, FLOW, FlowTest, cells_of
+from yosys.flow import CASES, FLOW, FlowTest, cells_of, count
 
 MEMORY = """module top(input clk, we, re, input [{top}:0] wa, ra, input [{width}-1:0] d,
                        output reg [{width}-1:0] q);
@@ -33,17 +34,49 @@ class YosysVerifyTest(FlowTest):
                 ("shift_enable", ("yosys", yosys, "netlist", r"s/\.CE\(.*\)/.CE(1'b1)/"),
                  "output 'q' differs in cycle"),
                 ("placed_instance", ("yosys", yosys, "netlist", "s/4'h6/4'h9/"),
-                 "instance 'placed'")]:
+                 "instance 'placed'"),
+                ("gate_loop", ("yosys", yosys, "netlist", "s/output q;/input q;/"), "port 'q'")]:
             self.write("out.v", b"old")
-            said = self.run_program(*self.sabotaged(*planted), CASES / f"{case}.v", "--verify",
-                                    "-o", "out.v", status=1).stderr.decode()
-            self.assertIn(expected, said)
+            command = [*self.sabotaged(*planted), CASES / f"{case}.v", "-o", "out.v"]
+            self.assertIn(expected, self.run_program(*command, status=1).stderr.decode())
             self.assertEqual(self.read("out.v"), b"old")
+        self.assertNotIn(b"verified", self.run_program(*command, "--no-verify").stderr)
 
     def test_nothing_known_is_no_pass(self):
-        source = self.source("module top(input c, output reg q); always @(posedge c) q <= ~q;"
-                             "endmodule")
+        source = self.source("module top(input c, output q); assign q = c ^ 1'bx; endmodule")
         self.assertIn("compared nothing", self.flow(source, "--verify", "-o", "out.v", status=1))
+        self.assertIn("warning: the netlist is not verified", self.flow(source, "-o", "out.v"))
+        self.flow(source, "--verify", "--no-verify", "-o", "out.v", status=2)
+
+    def test_unset_state_is_compared(self):
+        said = self.flow(self.source("""module top(input clk, output reg [7:0] count);
+          always @(posedge clk) count <= count + 1;
+        endmodule"""), "-o", "out.v")
+        self.assertIn("verified: 8 bits", said)
+        self.assertNotIn("warning", said)
+
+    def test_state_that_is_never_set_starts_at_zero(self):
+        """Yosys moves `at` behind the table, which changes the sum for ever."""
+        netlist, said = self.simulated("""module top(input clk, a, output reg [3:0] sum, output y);
+          reg [3:0] at;
+          reg [3:0] table_ [0:15];
+          integer i;
+          initial for (i = 0; i < 16; i = i + 1) table_[i] = i * 7 + 5;
+          always @(posedge clk) begin at <= {at, a}; sum <= sum + table_[at]; end
+          assign y = a;
+        endmodule""")
+        self.assertIn("verified: 5 bits", said)
+        self.assertNotIn("1'hx", netlist)
+
+    def test_only_the_faulty_product_loses_its_packing(self):
+        netlist, said = self.simulated("""module top(input clk, idle, input [9:0] a, b, c,
+                                                     output reg [19:0] p = 0, q = 0);
+          always @(posedge clk) p <= idle ? 20'd1000 : a * b;
+          always @(posedge clk) q <= a * c;
+        endmodule""")
+        self.assertEqual(re.findall(r"warning: (top.v:\d+): .*DSP", said), ["top.v:3"])
+        self.assertEqual((count(netlist, "DSP"), netlist.count(".PREG(32'sd1)")), (2, 1))
+        self.assertEqual(count(netlist, "FD"), 20)
 
     def test_tristates_loops_and_derived_clocks(self):
         top = self.verified("""module top(input clk, a, b, s, r, inout io, unused,
@@ -58,7 +91,5 @@ class YosysVerifyTest(FlowTest):
         self.assertEqual(top["ports"]["unused"]["direction"], "inout")
 
     def test_block_memories(self):
-        for width, bits, read in [(72, 9, "if (re) q <= words[ra];"),
-                                  (9, 11, "q <= we ? d : words[wa];")]:
-            top = self.verified(MEMORY.format(width=width, top=bits - 1, read=read))
-            self.assertEqual(len(cells_of(top, "RAMB")), 1)
+        top = self.verified(MEMORY.format(width=9, top=10, read="q <= we ? d : words[wa];"))
+        self.assertEqual(len(cells_of(top, "RAMB")), 1)

@@ -18,7 +18,8 @@ def fence_read_ports(design: Design) -> None:
     for module in list(design.values()):
         for cell in [cell for cell in module.cells.values() if cell.type.startswith("$memrd")]:
             if FENCED in module.memories[unquoted(cell.parameter("MEMID"))].attributes:
-                design[FENCE] = box(FENCE, [Wire("\\A", 1, "input", 1), Wire("\\Y", 1, "output", 2)])
+                design[FENCE] = box(FENCE, [Wire("\\A", 1, "input", 1),
+                                            Wire("\\Y", 1, "output", 2)])
                 address, data = cell.pin("ADDR"), cell.pin("DATA")
                 cell.pins["\\ADDR"] = module.add_wire(len(address))
                 cell.pins["\\DATA"] = module.add_wire(len(data))
