@@ -52,13 +52,14 @@ bool is_lut(const XmlElement& block) {
   return model == ".names" || model == "names";
 }
 
-/// `packable` is the older spelling, from OpenFPGA.
+/// A block that lists no mode is its own. `packable` is the older spelling, from OpenFPGA.
 bool is_closed_to_packer(const XmlElement& element) {
   const auto is_true = [&](std::string_view attribute) {
     return element[attribute].find_first_of("1tTyY") == 0;
   };
-  return element.tag == "mode" &&
-         (is_true("disable_packing") || (!element["packable"].empty() && !is_true("packable")));
+  const bool is_closed =
+      is_true("disable_packing") || (!element["packable"].empty() && !is_true("packable"));
+  return is_closed && (element.tag == "mode" || !element.all("pb_type").empty());
 }
 
 /// How many of the LUTs' inputs can each have a pin of their own: a maximum matching.
@@ -116,9 +117,9 @@ class SiteFinder {
   }
 
   [[nodiscard]] unsigned widest_lut(const XmlElement& element) const {
+    if (is_closed_to_packer(element)) return 0;
     unsigned widest = 0;
     for (const XmlElement& child : element.children) {
-      if (is_closed_to_packer(child)) continue;
       const bool is_input = child.tag == "input" && is_lut(element);
       widest = std::max(widest,
                         is_input ? vtr_count(child, "num_pins", diagnostics_) : widest_lut(child));

@@ -37,6 +37,7 @@ class XmlParser {
     if (open_.size() > 1) {
       diagnostics_.fail(open_.back().line, fmt::format("<{}> is never closed", open_.back().tag));
     }
+    if (open_[0].children.empty()) diagnostics_.fail(0, "the file is empty, or is not XML");
     if (open_[0].children.size() != 1) diagnostics_.fail(0, "XML must have one outermost element");
     return std::move(open_[0].children[0]);
   }

@@ -119,6 +119,16 @@ TEST_CASE("a mode that the packer may not use holds no LUT") {
         "5,5,5,0,5 at 1");
 }
 
+TEST_CASE("a block without modes can be closed to the packer itself") {
+  const std::string closed = "<pb_type name='spare' disable_packing='true'>" +
+                             vtr_lut("wide", 8, 1) + "</pb_type></complexblocklist>";
+  CHECK(vtr_tuple(vtr_edit(vtr_case("control_pins.xml"), "</complexblocklist>", closed)) ==
+        "6,6,8,0,6 at 1");
+  CHECK_THROWS_WITH(vtr_tuple(vtr_edit(vtr_case("control_pins.xml"), R"(name="alm")",
+                                       R"(name="alm" disable_packing="true")")),
+                    contains_text("has a LUT for general logic"));
+}
+
 TEST_CASE("each bit of a library's bus keeps its place beside open ones") {
   const Architecture arch = parse_vtr_architecture(vtr_case("hard_multiplier.xml"), "chip.xml");
   const auto verilog = [&](const std::string& blif) {
@@ -168,6 +178,7 @@ TEST_CASE("what no tuple expresses is refused by name") {
   refuses("<a><!-- b", "--> is missing");
   std::string deep;
   for (int level = 0; level < 1000; ++level) deep += "<a>";
+  refuses("", "the file is empty");
   refuses(deep, "nest deeper");
 }
 
