@@ -1,6 +1,7 @@
 #include "check/slice_rules.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <unordered_map>
 #include <unordered_set>
@@ -28,7 +29,10 @@ class SliceJudge {
     for (const XilinxBox& box : boxes_) {
       if (box.kind == CellKind::flip_flop) clocked_.insert(net_at(box, "D", 0));
       if (box.kind == CellKind::carry) ++chained_[net_at(box, "CI", 0)];
+      if (box.kind == CellKind::carry) starts_.insert(net_at(box, "CYINIT", 0));
       for (const CellPin& pin : box.outputs) {
+        if (box.kind == CellKind::lut && pin.port == "O")
+          single_boxes_[written.sources[pin.terminal]] = &box;
         if (box.kind == CellKind::lut && pin.port != "O5")
           boxed_luts_.insert(written.sources[pin.terminal]);
         if (box.kind == CellKind::shift_register && pin.port == "Q")
@@ -49,6 +53,7 @@ class SliceJudge {
                                     : place_carry_bit(box, pin.bit, net);
         }
       }
+      if (box.kind == CellKind::carry && placer == Placer::nextpnr) lead_out_carries(box);
     }
     for (const WrittenLuts::Cell& lut : written_.luts) {
       if (seated_.contains(lut.output) && seated_.contains(lut.partner))
@@ -102,31 +107,48 @@ class SliceJudge {
       refuse_partner(lut, no_written_net, "the carry chain leaves no output for O5");
   }
 
-  /// It takes in the drivers that have no other load, as far as the pins go.
-  void pack_as_nextpnr(std::uint32_t select, std::uint32_t data) {
-    const auto takeable = [&](std::uint32_t net) {
-      const WrittenLuts::Cell* lut = lut_at(net);
-      return lut != nullptr && readers_[net] == 1 && lut->inputs.size() <= shared_site_pins
-                 ? lut
-                 : nullptr;
-    };
-    const WrittenLuts::Cell* own = takeable(select);
-    const WrittenLuts::Cell* second = takeable(data);
-    std::set<std::uint32_t> pins;
-    for (const auto& [lut, net] : {std::pair(own, select), std::pair(second, data)}) {
-      if (lut != nullptr) pins.insert(lut->inputs.begin(), lut->inputs.end());
-      if (lut == nullptr && net != no_written_net) pins.insert(net);
+  /// What the driver of a net reads, if it is a LUT that nextpnr could take into a carry's site.
+  [[nodiscard]] std::optional<std::set<std::uint32_t>> takeable(std::uint32_t net) const {
+    std::vector<std::uint32_t> pins;
+    if (const WrittenLuts::Cell* lut = lut_at(net)) {
+      pins = lut->inputs;
+    } else if (single_boxes_.contains(net)) {
+      for (const CellPin& pin : single_boxes_.at(net)->inputs)
+        pins.push_back(written_.sinks[pin.terminal]);
+    } else {
+      return std::nullopt;
     }
-    if (pins.size() > shared_site_pins) {
-      second = nullptr;
-      if (own != nullptr && own->inputs.size() == shared_site_pins) own = nullptr;
+    if (readers_.at(net) != 1 || pins.size() > shared_site_pins) return std::nullopt;
+    std::erase(pins, no_written_net);
+    return std::set(pins.begin(), pins.end());
+  }
+
+  /// It takes in the drivers that have no other load, as far as the pins go. A route-through counts
+  /// as one more pin, even for a constant or for a net that the other LUT reads.
+  void pack_as_nextpnr(std::uint32_t select, std::uint32_t data) {
+    auto own = takeable(select);
+    auto second = takeable(data);
+    std::set<std::uint32_t> pins;
+    if (own) pins.insert(own->begin(), own->end());
+    if (second) pins.insert(second->begin(), second->end());
+    if (pins.size() + std::size_t{!own} + std::size_t{!second} > shared_site_pins) {
+      second.reset();
+      if (own && own->size() == shared_site_pins) own.reset();
     }
     const char* cause = "nextpnr places one of them itself";
-    refuse_partner(own, second != nullptr ? data : no_written_net, cause);
-    refuse_partner(second, own != nullptr ? select : no_written_net, cause);
-    const bool is_served = boxed_luts_.contains(select) && seated_.insert(select).second;
-    const bool holds_data = second != nullptr && select == no_written_net;
-    verdict_.route_throughs += std::size_t{own == nullptr && !is_served && !holds_data};
+    if (own) refuse_partner(lut_at(select), second ? data : no_written_net, cause);
+    if (second) refuse_partner(lut_at(data), own ? select : no_written_net, cause);
+    verdict_.route_throughs += std::size_t{!own && !second};
+  }
+
+  /// A carry takes one more site, unless it is a cell's last and only enters one other cell.
+  void lead_out_carries(const XilinxBox& carry) {
+    for (const CellPin& pin : carry.outputs) {
+      if (pin.port != "CO") continue;
+      const std::uint32_t net = written_.sources[pin.terminal];
+      const bool is_handed_on = pin.bit % 4 == 3 && (chained_[net] > 0 || starts_.contains(net));
+      verdict_.route_throughs += std::size_t{readers_[net] > unsigned{is_handed_on}};
+    }
   }
 
   const WrittenLuts& written_;
@@ -134,6 +156,8 @@ class SliceJudge {
   std::unordered_map<std::uint32_t, const WrittenLuts::Cell*> luts_;
   std::unordered_map<std::uint32_t, unsigned> readers_;
   std::unordered_map<std::uint32_t, unsigned> chained_;
+  std::unordered_map<std::uint32_t, const XilinxBox*> single_boxes_;  // LUTs of one output.
+  std::unordered_set<std::uint32_t> starts_;
   std::unordered_set<std::uint32_t> clocked_;
   std::unordered_set<std::uint32_t> boxed_luts_;
   std::unordered_set<std::uint32_t> unseated_shifts_;

@@ -27,7 +27,7 @@
 #include "network/by_lut_size.hpp"
 #include "network/network_builder.hpp"
 #include "pack/lut6_2_pairs.hpp"
-#include "slice/seats.hpp"
+#include "slice/route_throughs.hpp"
 #include "timing/network_timing.hpp"
 #include "timing/pin_timing.hpp"
 
@@ -271,7 +271,8 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   stats.pairs = count.pairs;
   stats.sites = count.luts - count.pairs;
   stats.edges = count.pins;
-  stats.route_throughs = count_route_throughs(plan.circuit, best.network, plan.uses);
+  stats.route_throughs =
+      count_route_throughs(plan.circuit, best.network, plan.uses, plan.target.rule);
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);

@@ -35,7 +35,6 @@ struct SinkUse {
   bool is_served = false;             ///< A box that can take the seat drives it.
   bool is_wide_mux = false;           ///< A shift register can take this seat too.
   bool seats_constants = false;       ///< Even they take a site here.
-  bool has_unseen_data = false;       ///< Its data is outside this part of the circuit.
   std::uint32_t data_sink = no_sink;  ///< The data pin of the same carry bit.
 };
 

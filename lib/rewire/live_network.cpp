@@ -114,7 +114,7 @@ void LiveNetwork::take_seats(const TimedNetwork& given) {
     const Signal data = use.data_sink == no_sink ? 0 : sinks_[use.data_sink];
     const bool is_net = data >= first_source_signal;
     cells_[driver - 1].role = use.role;
-    seats_[driver - 1] = {is_net ? data - 1 : 0, use.is_private, is_net || use.has_unseen_data};
+    seats_[driver - 1] = {is_net ? data - 1 : 0, use.is_private};
   }
   // A reader that never leaves, so that such a LUT is bound to none.
   for (Signal lut = given.network.first_lut_signal(); lut < num_sinks.size(); ++lut) {
@@ -135,7 +135,7 @@ LutRole LiveNetwork::role(CellId id) const {
 bool LiveNetwork::has_room_for(CellId id, const Support& inputs) const {
   if (!is_private(id)) return true;
   const Seat& seat = seats_[id];
-  const bool needs_pin = seat.has_data && (seat.data == 0 || !inputs.contains(seat.data));
+  const bool needs_pin = seat.data == 0 || !inputs.contains(seat.data);
   return inputs.size() <= rule_.private_seat_inputs(needs_pin);
 }
 

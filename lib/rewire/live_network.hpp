@@ -105,7 +105,6 @@ class LiveNetwork {
   struct Seat {
     CellId data = 0;
     bool is_private = false;
-    bool has_data = false;
   };
 
   void take_seats(const TimedNetwork& given);

@@ -38,7 +38,6 @@ void UseInheritance::pass_on(std::span<const Signal> sources, std::span<const Si
         use.data_sink = add_sink(local[data]);
       } else {
         use.data_sink = no_sink;
-        use.has_unseen_data = data >= first_source_signal;
       }
     }
     uses[index] = use;

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "network/sort_network.hpp"
-#include "slice/sink_uses.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
@@ -19,12 +18,16 @@ class LutSeater {
     for (Lut& lut : network_.luts) lut.role = LutRole::any_output;
     // Copies change who reads what, so all come before the rules that count readers.
     for_each_seat([&](std::uint32_t sink) { provide_lut(sink); });
+    for_each_seat([&](std::uint32_t sink) { provide_data_lut(sink); });
     for_each_seat([&](std::uint32_t sink) { fit_private_seat(sink); });
+    for_each_seat([&](std::uint32_t sink) { keep_passed_lut_single(sink); });
     for (std::uint32_t sink = 0; sink < uses_.size(); ++sink) {
       if (uses_[sink].role == LutRole::registered && is_alone(sink))
         at(network_.sinks[sink]).role = LutRole::registered;
     }
-    if (binds) for_each_seat([&](std::uint32_t sink) { bind(sink); });
+    for_each_seat([&](std::uint32_t sink) {
+      if (binds || is_full(sink)) bind(sink);
+    });
   }
 
  private:
@@ -66,20 +69,38 @@ class LutSeater {
     at(driver).role = use.role;
   }
 
-  [[nodiscard]] bool fits_beside_data(std::uint32_t sink) const {
-    if (!is_alone(uses_[sink].data_sink)) return false;
+  [[nodiscard]] Signal data_of(std::uint32_t sink) const {
+    return uses_[sink].data_sink == no_sink ? 0 : network_.sinks[uses_[sink].data_sink];
+  }
+
+  [[nodiscard]] bool fits_data_lut(std::uint32_t sink) const {
     const Signal select = network_.sinks[sink];
-    const Signal data = network_.sinks[uses_[sink].data_sink];
-    return rule_.fits(select, network_.lut(select).inputs, data, network_.lut(data).inputs);
+    const Signal data = data_of(sink);
+    return network_.is_lut(data) &&
+           rule_.fits(select, network_.lut(select).inputs, data, network_.lut(data).inputs);
+  }
+
+  /// Whether the LUT on a private seat leaves no pin for the placer's route-through of the data.
+  [[nodiscard]] bool is_full(std::uint32_t sink) const {
+    const Signal select = network_.sinks[sink];
+    return uses_[sink].is_private && network_.is_lut(select) &&
+           network_.lut(select).inputs.size() > rule_.private_seat_inputs(true);
   }
 
   [[nodiscard]] bool fits_private_seat(std::uint32_t sink) const {
+    if (!is_full(sink) || fits_data_lut(sink)) return true;
     const Support& inputs = network_.lut(network_.sinks[sink]).inputs;
+    return inputs.size() <= rule_.private_seat_inputs(false) &&
+           data_of(sink) >= first_source_signal && inputs.contains(data_of(sink));
+  }
+
+  /// The placer counts a pin for its own route-through even if the select LUT reads that net. So a
+  /// full select LUT gets a data LUT beside it: a copy or a buffer, which takes no site.
+  void provide_data_lut(std::uint32_t sink) {
+    if (!is_full(sink) || !fits_private_seat(sink)) return;
     const std::uint32_t data_sink = uses_[sink].data_sink;
-    const Signal data = data_sink == no_sink ? 0 : network_.sinks[data_sink];
-    const bool needs_pin =
-        uses_[sink].has_unseen_data || (data >= first_source_signal && !inputs.contains(data));
-    return inputs.size() <= rule_.private_seat_inputs(needs_pin) || fits_beside_data(sink);
+    if (!fits_data_lut(sink)) return add_route_through(data_sink);
+    if (!is_alone(data_sink)) add_driver(data_sink, Lut(at(data_of(sink))));
   }
 
   void unpair(Lut& lut) {
@@ -92,8 +113,8 @@ class LutSeater {
     if (!network_.is_lut(network_.sinks[sink])) {
       // The placer may move the data LUT into this site.
       if (!is_alone(uses_[sink].data_sink)) return;
-      Lut& data = at(network_.sinks[uses_[sink].data_sink]);
-      if (!rule_.may_pair(data.inputs.size())) return;
+      Lut& data = at(data_of(sink));
+      if (data.inputs.size() > rule_.private_seat_inputs(!uses_[sink].is_served)) return;
       unpair(data);
       data.role = LutRole::bound_data;
     } else if (!fits_private_seat(sink)) {
@@ -102,8 +123,23 @@ class LutSeater {
     }
   }
 
+  /// If a LUT among the boxes drives the data, the placer may seat the select LUT after all.
+  void keep_passed_lut_single(std::uint32_t sink) {
+    const Signal data = data_of(sink);
+    if (!uses_[sink].is_private || !network_.is_lut(network_.sinks[sink]) ||
+        data < first_source_signal || network_.is_lut(data))
+      return;
+    const Lut& select = at(network_.sinks[sink]);
+    const Signal passed = select.inputs.ids[0];
+    if (!select.is_buffer() || !network_.is_lut(passed) || readers_[passed] != 1) return;
+    unpair(at(passed));
+    at(passed).role = LutRole::whole_site;
+  }
+
   void bind(std::uint32_t sink) {
-    if (!network_.is_lut(network_.sinks[sink]) || !fits_beside_data(sink)) return;
+    if (!network_.is_lut(network_.sinks[sink]) || !is_alone(uses_[sink].data_sink) ||
+        !fits_data_lut(sink))
+      return;
     const Signal first = network_.first_lut_signal();
     const auto join = [&](Signal own, Signal other, LutRole role) {
       Lut& lut = at(own);
@@ -112,7 +148,7 @@ class LutSeater {
       lut.site_output = role == LutRole::bound_data ? 1 : 0;
     };
     const Signal select = network_.sinks[sink];
-    const Signal data = network_.sinks[uses_[sink].data_sink];
+    const Signal data = data_of(sink);
     unpair(at(select));
     unpair(at(data));
     join(select, data, LutRole::bound_select);
@@ -128,14 +164,18 @@ class LutSeater {
 /// A change of the logic may have made one needless, and the placer would then seat its input.
 void remove_private_route_throughs(LutNetwork& network, std::span<const SinkUse> uses) {
   bool has_removed = false;
-  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+  const auto remove_at = [&](std::size_t sink) {
     Signal& driver = network.sinks[sink];
-    if (!uses[sink].is_private || !network.is_lut(driver)) continue;
+    if (!network.is_lut(driver) || !network.lut(driver).is_buffer()) return;
     const Lut& lut = network.lut(driver);
-    if (!lut.is_buffer()) continue;
     if (lut.partner != no_partner) network.luts[lut.partner].partner = no_partner;
     driver = lut.inputs.ids[0];
     has_removed = true;
+  };
+  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
+    if (!uses[sink].is_private) continue;
+    remove_at(sink);
+    if (uses[sink].data_sink != no_sink) remove_at(uses[sink].data_sink);
   }
   if (has_removed) network = sort_network(network);
 }
@@ -160,31 +200,6 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
   if (uses.empty()) return;
   remove_private_route_throughs(network, uses);
   LutSeater(network, uses, rule).run(binds);
-}
-
-std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
-                                 std::span<const SinkUse> uses) {
-  if (uses.empty()) return 0;
-  // Mapping may have shown that a pin is wired to a box that can take its seat after all.
-  SeatTakers takers(circuit);
-  const auto is_taken = [&](Signal signal, const SinkUse& use) {
-    return !network.is_lut(signal) && takers.take(signal - first_source_signal, use);
-  };
-  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
-    if (uses[sink].is_served) is_taken(network.sinks[sink], uses[sink]);
-  }
-  std::size_t count = 0;
-  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
-    if (!is_seated(uses[sink].role) || !network.is_lut(network.sinks[sink])) continue;
-    const Lut& lut = network.lut(network.sinks[sink]);
-    count += std::size_t{lut.is_lone_buffer() && !is_taken(lut.inputs.ids[0], uses[sink])};
-  }
-  for (std::size_t sink = 0; sink < uses.size(); ++sink) {
-    if (!uses[sink].seats_constants || network.sinks[sink] >= first_source_signal) continue;
-    const Signal data = uses[sink].data_sink == no_sink ? 0 : network.sinks[uses[sink].data_sink];
-    count += std::size_t{!network.is_lut(data) || network.lut(data).role != LutRole::bound_data};
-  }
-  return count;
 }
 
 void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRule& rule) {
@@ -223,8 +238,7 @@ void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRu
     const Gate& gate = graph.gates[node];
     const bool has_pin = !graph.is_gate(data) && !is_inverted(data_pin) &&
                          (data == node_of(gate.a) || data == node_of(gate.b));
-    seat.most_inputs = static_cast<std::uint8_t>(
-        rule.private_seat_inputs(use.has_unseen_data || (data != 0 && !has_pin)));
+    seat.most_inputs = static_cast<std::uint8_t>(rule.private_seat_inputs(!has_pin));
   }
 }
 

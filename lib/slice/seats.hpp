@@ -10,13 +10,10 @@
 namespace dualmap::inline DUALMAP_WIDTH {
 
 /// Adds copies and route-throughs, sets all roles and, with `binds`, pairs each select LUT with its
-/// own data LUT where they fit. Other pairs are still to be checked, and arcs to be sorted in.
+/// own data LUT where they fit; one that cannot keep its seat alone is paired in any case. Other
+/// pairs are still to be checked, and arcs to be sorted in.
 void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRule& rule,
                bool binds);
-
-/// The sites of a seated network that hold no LUT but a route-through.
-[[nodiscard]] std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
-                                               std::span<const SinkUse> uses);
 
 /// Fills `graph.seats`, and copies the gates that cannot take a seat themselves.
 void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRule& rule);

@@ -52,7 +52,7 @@ class SiteRule {
            (other <= LutRole::first_output ||
             (other == LutRole::first_beside_registered && freer == LutRole::registered));
   }
-  /// The widest LUT for a private seat. The bit's data takes a pin, unless it has one already.
+  /// The widest LUT for a private seat. The bit's data takes a pin, unless that LUT reads it too.
   [[nodiscard]] unsigned private_seat_inputs(bool data_needs_pin) const {
     return std::max(k_out_ - unsigned{data_needs_pin}, 2U);
   }

@@ -198,6 +198,8 @@ class BlifWriter {
         Signal on_first = first + index;
         Signal on_second = first + partner;
         if (netlist_.lut(on_first).site_output != 0) std::swap(on_first, on_second);
+        // The comment names a buffer first, whichever output it takes.
+        if (netlist_.lut(on_second).is_buffer()) std::swap(on_first, on_second);
         out_ << (netlist_.lut(on_first).is_buffer() ? "# route-through " : "# pair ")
              << names_[on_first] << ' ' << names_[on_second] << '\n';
         write_lut(on_first);

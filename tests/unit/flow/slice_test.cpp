@@ -84,18 +84,51 @@ TEST_CASE("nextpnr fills every position itself, with LUTs that nothing else read
     return count_slices(with_cells(outputs, body), arch);
   };
   CHECK(count("y", xor_and_gates + ".subckt CARRY4 S[0]=s\n") == SliceCounts{2, 0, 0});
-  CHECK(count("co", xor_and_gates + ".subckt CARRY4 S[0]=s DI[0]=y CO[0]=co\n") ==
+  CHECK(count("o", xor_and_gates + ".subckt CARRY4 S[0]=s DI[0]=y O[0]=o\n") ==
         SliceCounts{2, 1, 0});
   CHECK(count("s", xor_and_gates + ".subckt CARRY4 S[0]=s\n") == SliceCounts{2, 0, 0});
-  CHECK(count("co", ".names zero\n.subckt CARRY4 S[0]=zero S[1]=a CO[1]=co\n") ==
+  CHECK(count("o", ".names zero\n.subckt CARRY4 S[0]=zero S[1]=a O[1]=o\n") ==
         SliceCounts{0, 0, 2});
-  const std::string wide = ".names a b c d e s\n11111 1\n.subckt CARRY4 S[0]=s CO[0]=co DI[0]=";
-  const auto sites = [&](const char* data) {
-    const auto [luts, pairs, route_throughs] = count("co", wide + data);
-    return luts - pairs + route_throughs;
+  // The design's own LUTs follow the same rules.
+  const std::string own = ".subckt LUT2 I0=a I1=b O=s\n.subckt CARRY4 O[0]=o ";
+  CHECK(count("o", own + "S[0]=s\n") == SliceCounts{0, 0, 0});
+  CHECK(count("o s", own + "S[0]=s\n") == SliceCounts{0, 0, 1});
+  CHECK(count("o", own + "S[0]=c DI[0]=s\n") == SliceCounts{0, 0, 0});
+}
+
+TEST_CASE("under nextpnr five inputs on a select pin need a LUT on the data pin") {
+  const Architecture arch = sliced("artix7", Placer::nextpnr);
+  const auto design = [](const std::string& data) {
+    return with_cells("o",
+                      ".names zero\n.names b c d e t\n1111 1\n.names a t s\n10 1\n01 1\n"
+                      ".subckt CARRY4 S[0]=s O[0]=o DI[0]=" +
+                          data + "\n");
   };
-  CHECK(sites("a\n") == 1);
-  CHECK(sites("f\n") == 2);
+  CHECK(count_slices(design("a"), arch) == SliceCounts{1, 0, 0});
+  const Mapping mapping = map(Design::parse(design("a")), arch);
+  CHECK_THAT(blif_of(mapping), contains_text("# route-through "));
+  CHECK(mapping.stats().depth == 1);
+  for (const char* data : {"f", "zero"}) {
+    const auto [luts, pairs, route_throughs] = count_slices(design(data), arch);
+    CHECK(luts - pairs + route_throughs == 2);
+  }
+  const std::string bare =
+      with_cells("o", ".names a b c d e s\n11111 1\n.subckt CARRY4 S[0]=s O[0]=o DI[0]=a\n");
+  CHECK(check(Design::parse(bare), bare, arch).route_throughs == 1);
+}
+
+TEST_CASE("under nextpnr a carry that leaves its chain takes a site") {
+  const auto route_throughs = [](const std::string& outputs, const std::string& cells) {
+    const std::string carry = ".subckt CARRY4 S[0]=s CO[0]=low CO[3]=co\n";
+    return count_slices(with_cells(outputs, xor_and_gates + carry + cells),
+                        sliced("xilinx7", Placer::nextpnr))[2];
+  };
+  const std::string next = ".subckt CARRY4 CI=co O[0]=o\n";
+  CHECK(route_throughs("o", next) == 0);
+  CHECK(route_throughs("o co", next) == 1);
+  CHECK(route_throughs("co low", "") == 2);
+  CHECK(route_throughs("o", next + ".subckt CARRY4 CYINIT=co\n") == 1);
+  CHECK(route_throughs("o", ".subckt CARRY4 CI=low O[0]=o\n") == 1);
 }
 
 TEST_CASE("the check refuses a pair that cannot be placed, by its line") {
