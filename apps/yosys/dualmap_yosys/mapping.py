@@ -18,7 +18,6 @@ from .tools import Tools
 @dataclass
 class Outcome:
     """Of dualmap's part of the netlist. It is incomplete in a quiet run."""
-    pairs: int = 0  # Of two cells.
     route_throughs: int = 0  # Those that the placer adds.
     delay: Optional[float] = None
 
@@ -47,7 +46,7 @@ def map_logic(tools: Tools, design: Design, protection: Protection) -> Outcome:
         mark_for_vivado(pairs, top)
     summary = "".join(re.findall(rf"{MODEL}: sites .*", said))
     figures = dict(re.findall(r", (route-throughs|delay) ([^ ,]+)", summary))
-    return Outcome(len(pairs), int(figures.get("route-throughs", 0)),
+    return Outcome(int(figures.get("route-throughs", 0)),
                    float(figures["delay"]) if "delay" in figures else None)
 
 

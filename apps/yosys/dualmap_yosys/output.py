@@ -13,6 +13,7 @@ from .options import Options
 from .reading.library import USER_BOX
 from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_text
 from .rtlil_text import write_design
+from .slices.nextpnr_pairs import count_nextpnr_pairs
 from .tools import Tools
 from .yosys_json import restore_json_bytes
 
@@ -30,7 +31,7 @@ def describe_sites(design: Design, outcome: Outcome, options: Options) -> str:
              and USER_BOX not in design[cell.type].attributes]
     groups = Counter(cell.attributes.get("\\LUTNM") for cell in cells)
     dual_cells = sum(cell.type == "\\LUT6_2" for cell in cells)
-    pairs = dual_cells + (outcome.pairs if options.placer == "nextpnr" else
+    pairs = dual_cells + (count_nextpnr_pairs(top) if options.placer == "nextpnr" else
                           sum(size == 2 for group, size in groups.items() if group))
     luts = len(cells) + dual_cells
     text = (f"{plain(top.name)}: {luts - pairs + outcome.route_throughs} sites "

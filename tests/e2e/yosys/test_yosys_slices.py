@@ -4,7 +4,7 @@ import random
 import re
 from collections import Counter, defaultdict
 
-from .flow import FlowTest, cells_of
+from .flow import CASES, FlowTest, cells_of
 
 ARITHMETIC = """
 module top(input clk, load, input [11:0] a, b, c, input signed [9:0] p, q, output reg [16:0] count,
@@ -28,6 +28,32 @@ def table_design(seed):
 
 def lut_inputs(cell):
     return {bits[0] for pin, bits in cell["connections"].items() if pin[0] == "I"}
+
+
+def nextpnr_sites(module):
+    """The placer's count, for a netlist without wide multiplexers."""
+    cells = module["cells"].values()
+    readers = defaultdict(list)
+    for cell in cells:
+        for pin, bits in cell["connections"].items():
+            for bit in bits * (cell["port_directions"][pin] == "input"):
+                readers[bit].append(pin)
+    for port in module["ports"].values():
+        for bit in port["bits"]:
+            readers[bit].append("port")
+    luts = {cell["connections"]["O"][0]: lut_inputs(cell) for cell in cells_of(module, "LUT")}
+    movable = {net: pins for net, pins in luts.items() if len(readers[net]) == 1 and len(pins) < 6}
+    sites = len(luts) - sum("CONSTR_PARENT" in cell["attributes"] for cell in cells)
+    for cell in cells_of(module, "CARRY4"):
+        pins = {"CO": [None] * 4, **cell["connections"]}
+        for bit, (select, data, carry) in enumerate(zip(pins["S"], pins["DI"], pins["CO"])):
+            if len(movable.get(select, {"S"}) | movable.get(data, {"DI"})) <= 5:
+                moved = (select in movable) + (data in movable)
+            else:
+                moved = select in movable and len(movable[select]) < 5
+            stays = not readers[carry] or (bit == 3 and readers[carry] in (["CI"], ["CYINIT"]))
+            sites += 1 - moved + (not stays)
+    return sites
 
 
 class YosysSlices(FlowTest):
@@ -75,6 +101,44 @@ class YosysSlices(FlowTest):
             output = cell["connections"]["O"][0]
             if output in self.seats(module) and loads[output] == 2:
                 self.assertFalse({"CONSTR_PARENT", "CONSTR_CHILDREN"} & cell["attributes"].keys())
+
+    def sites_under_nextpnr(self, text, *options):
+        module, sites, _ = self.mapped(text, "--placer", "nextpnr", *options)
+        self.assertEqual(sites, nextpnr_sites(module))
+        return sites
+
+    def test_the_nextpnr_cases_take_the_sites_that_are_reported(self):
+        for name, sites in (("five_on_s.v", 16), ("carry_out.v", 17)):
+            text = (CASES.with_name("nextpnr") / name).read_text()
+            self.assertEqual(self.sites_under_nextpnr(text), sites)
+        self.sites_under_nextpnr(ARITHMETIC, "--", "--prove")
+
+    def test_under_nextpnr_a_carry_leaves_by_an_unused_position(self):
+        for width, body in ((12, "y = a < b"), (12, "y = a >= b"), (7, "{y, total} = a + b")):
+            self.assertEqual(self.sites_under_nextpnr(f"""
+                module top(input [{width - 1}:0] a, b, output y, output [6:0] total);
+                assign {body}; endmodule"""), 8)
+
+    def test_under_nextpnr_logic_with_time_to_spare_reads_a_carry_from_the_sum(self):
+        # A site for each of the 24 positions, and one for y.
+        self.assertEqual(self.sites_under_nextpnr("""
+            module top(input [7:0] a, b, c, d, input p, q, output [7:0] total, slow, output y);
+              wire carry;
+              assign {carry, total} = a + b, y = carry ^ (p & q), slow = ((c + d) ^ a) + b;
+            endmodule"""), 25)
+
+    def test_nextpnr_pairs_the_luts_of_the_sources_on_a_carry_chain(self):
+        self.assertEqual(self.sites_under_nextpnr("""
+            module top(input [4:0] a, output [3:0] o, output y);
+              wire [3:0] s, d;
+              LUT2 #(.INIT(4'h6)) s0(.I0(a[0]), .I1(a[1]), .O(s[0]));
+              LUT2 #(.INIT(4'h8)) d0(.I0(a[0]), .I1(a[2]), .O(d[0]));
+              LUT2 #(.INIT(4'h6)) s1(.I0(a[2]), .I1(a[3]), .O(s[1]));
+              LUT2 #(.INIT(4'h8)) d2(.I0(a[1]), .I1(a[4]), .O(d[2]));
+              LUT2 #(.INIT(4'h6)) s3(.I0(a[3]), .I1(a[4]), .O(s[3]));
+              assign d[1] = a[0] | a[4], s[2] = a[1] ^ a[3], d[3] = a[2], y = s[3];
+              CARRY4 mine(.CI(1'b0), .CYINIT(1'b0), .S(s), .DI(d), .O(o));
+            endmodule"""), 5)
 
     def test_a_comparison_takes_a_site_for_two_bits(self):
         module, sites, _ = self.mapped(

@@ -2,10 +2,13 @@
 
 A position of a carry cell passes its carry on where S is 1, and else takes DI. So DI may be either
 operand, and bits whose sums nothing reads can share a position.
+
+nextpnr spends a site on each position of a cell, used or not, and one more on a carry that leaves
+the chain. The sum of an unused position shows that carry for nothing, in either polarity.
 """
 from collections import Counter
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import Flag, auto
 from typing import Iterable
 
 from ..gates import Draft
@@ -16,10 +19,11 @@ CELL_BITS = 4
 LOOKAHEAD_BITS = 4
 
 
-class Form(Enum):
-    CELLS = auto()
-    INVERTED_CELLS = auto()  # On inverted operands, which gives inverted sums.
-    GATES = auto()
+class Form(Flag):
+    CELLS = 0
+    INVERTED = auto()  # On inverted operands, which gives inverted sums.
+    CARRY_FROM_SUM = auto()  # Logic that reads a carry works it out from the sum of that position.
+    GATES = auto()  # Overrules the others.
 
 
 @dataclass
@@ -46,22 +50,33 @@ class ChainBuilder:
         for chain in chains:
             self._readers.update([chain[0].carry_in, *(bit.a for bit in chain),
                                   *(bit.b for bit in chain)])
+        self._read_inverted = {gate.inputs[0] for gate in logic.gates
+                               if gate.cover == ["0"] and self._readers[gate.inputs[0]] == 1}
 
     def build(self, chain: Chain, form: Form) -> Draft:
         draft = Draft(self._module)
         carry, rest = self._fold_start(draft, chain)
-        groups = [] if form is Form.GATES else self._group(rest)
-        # nextpnr spends a site on each position of a cell, used or not.
-        if self._is_nextpnr and len(groups) % CELL_BITS == 1:
-            groups.pop()
+        groups = [] if Form.GATES in form else self._groups_in_cells(rest)
         if groups:
-            self._add_cells(draft, groups, carry, form is Form.INVERTED_CELLS)
+            self._add_cells(draft, groups, carry, form)
             carry = groups[-1][-1].carry_out
         self._add_gates(draft, rest[sum(map(len, groups)):], carry)
         return draft
 
     def count_positions(self, chain: Chain) -> int:
         return len(self._group(self._fold_start(Draft(self._module), chain)[1]))
+
+    def forms_for_leaving_carries(self, chain: Chain) -> list[Form]:
+        """Those that may save what nextpnr spends on them."""
+        rest = self._fold_start(Draft(self._module), chain)[1]
+        groups = self._groups_in_cells(rest)
+        if not (self._is_nextpnr and groups):
+            return []
+        *inner, last = (group[-1].carry_out for group in groups)
+        is_last_read = self._readers[last] > 0 or last != rest[-1].carry_out
+        leaves = is_last_read and len(groups) % CELL_BITS == 0
+        forms = [Form.INVERTED] if leaves and last in self._read_inverted else []
+        return forms + [Form.CARRY_FROM_SUM] * (leaves or any(map(self._readers.get, inner)))
 
     def data_cost(self, chain: Chain, inverted: bool) -> int:
         return sum(min(self._net_cost(bit.a, inverted), self._net_cost(bit.b, inverted))
@@ -106,6 +121,11 @@ class ChainBuilder:
                 groups.append([bit])
         return groups
 
+    def _groups_in_cells(self, bits: Chain) -> list[Chain]:
+        """Under nextpnr, a last cell for one position is not worth its sites."""
+        groups = self._group(bits)
+        return groups[:-1] if self._is_nextpnr and len(groups) % CELL_BITS == 1 else groups
+
     def _make_position(self, draft: Draft, group: Chain, inverted: bool) -> Position:
         select: Bit = "1"
         data: Bit = "0"
@@ -117,7 +137,8 @@ class ChainBuilder:
             select = draft.add("AND", select, differs)
         return Position(select, draft.add("NOT", data) if inverted else data, group[-1])
 
-    def _add_cells(self, draft: Draft, groups: list[Chain], carry: Bit, inverted: bool) -> None:
+    def _add_cells(self, draft: Draft, groups: list[Chain], carry: Bit, form: Form) -> None:
+        inverted = Form.INVERTED in form
         positions = [self._make_position(draft, group, inverted) for group in groups]
         start = draft.add("NOT", carry) if inverted else carry
         before: Bit = "0"
@@ -125,12 +146,19 @@ class ChainBuilder:
             own = positions[first:first + CELL_BITS]
             padding: Signal = ["0"] * (CELL_BITS - len(own))
             sums, carries = self._module.add_wire(CELL_BITS), self._module.add_wire(CELL_BITS)
-            draft.add_cell("CARRY4", CI=[before], CYINIT=[start], O=sums, CO=carries,
-                           S=[position.select for position in own] + padding,
-                           DI=[position.data for position in own] + padding)
-            for position, total, carry_out in zip(own, sums, carries):
+            selects = [position.select for position in own] + padding
+            for index, (position, total, carry_out) in enumerate(zip(own, sums, carries)):
                 draft.drive(position.last.sum, total, inverted)
-                draft.drive(position.last.carry_out, carry_out, inverted)
+                is_inverse = inverted
+                if self._is_nextpnr and padding and position is own[-1]:
+                    is_inverse = position.last.carry_out in self._read_inverted
+                    selects[index + 1], carry_out = "01"[is_inverse != inverted], sums[index + 1]
+                elif Form.CARRY_FROM_SUM in form:
+                    carry_out = draft.add("MUX", position.data, draft.add("NOT", total),
+                                          position.select)
+                draft.drive(position.last.carry_out, carry_out, is_inverse)
+            draft.add_cell("CARRY4", CI=[before], CYINIT=[start], O=sums, CO=carries, S=selects,
+                           DI=[position.data for position in own] + padding)
             start, before = "0", carries[-1]
 
     @staticmethod
