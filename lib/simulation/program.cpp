@@ -60,7 +60,8 @@ class Compiler {
     // The bound ends a ring of wires.
     for (std::size_t hops = 0; hops < images_.size(); ++hops) {
       const Part& part = schematic_.part(net);
-      if (part.kind != PartKind::wire || part.a == no_net || part.a % 2 != 0) break;
+      const bool passes_on = part.kind == PartKind::wire || part.kind == PartKind::pull;
+      if (!passes_on || part.a == no_net || part.a % 2 != 0) break;
       net = part.a;
     }
     return net;

@@ -59,18 +59,18 @@ class AttributesYosysCasesTest(FlowTest):
         top = self.verified("""module stage(input clk, input [1:0] d, output reg [4:5] q);
           always @(posedge clk) q <= d;
         endmodule
-        module top(input clk, input [3:0] a, output [1:0] y, z, output w);
+        module top(input clk, input [3:0] a, output [1:0] y, z, output w, output reg last);
           reg [1:0] words [0:1];
           reg flag, flag_reg, scratch;
           always @(posedge clk) begin
             words[0] <= a[3:2]; words[1] <= words[0] ^ a[1:0];
-            scratch = ^a; flag <= scratch; flag_reg <= !flag;
+            scratch = ^a; flag <= scratch; flag_reg <= !flag; last <= &a;
           end
           stage u(clk, a[1:0], y);
           assign z = words[1], w = flag_reg;
         endmodule""")
         self.assertEqual(set(flip_flops(top)), {
-            "u.q_reg[4]", "u.q_reg[5]", "flag_reg", "flag_reg_reg",
+            "u.q_reg[4]", "u.q_reg[5]", "flag_reg", "flag_reg_reg", "last_reg",
             *(f"words_reg[{word}][{bit}]" for word in (0, 1) for bit in (0, 1))})
 
     def test_blocks_mapped_apart_keep_their_pairs_apart(self):
@@ -83,7 +83,7 @@ class AttributesYosysCasesTest(FlowTest):
           left one(a, b, y[3:0], y[7:4]), two(b, ~a, y[11:8], y[15:12]);
           right three(a, ~b, y[19:16], y[23:20]);
         endmodule""")
-        self.flow("top.v", "left.v", "right.v", "-o", "out.json")
+        self.flow("top.v", "left.v", "right.v", "--top", "top", "-o", "out.json")
         cells = json.loads(self.read("out.json"))["modules"]["top"]["cells"].values()
         sizes = Counter(cell["attributes"]["LUTNM"] for cell in cells
                         if "LUTNM" in cell["attributes"])

@@ -55,6 +55,12 @@ class YosysVerifyTest(FlowTest):
         self.assertIn("verified: 8 bits", said)
         self.assertNotIn("warning", said)
 
+    def test_an_output_starts_from_its_initial_value(self):
+        _, said = self.simulated("""module top(input clk, a, output reg [3:0] count = 5);
+          always @(posedge clk) count <= count + a;
+        endmodule""")
+        self.assertNotIn("warning", said)
+
     def test_state_that_is_never_set_starts_at_zero(self):
         """Yosys moves `at` behind the table, which changes the sum for ever."""
         netlist, said = self.simulated("""module top(input clk, a, output reg [3:0] sum, output y);
@@ -70,7 +76,7 @@ class YosysVerifyTest(FlowTest):
 
     def test_only_the_faulty_product_loses_its_packing(self):
         netlist, said = self.simulated("""module top(input clk, idle, input [9:0] a, b, c,
-                                                     output reg [19:0] p = 0, q = 0);
+                                                     output reg [19:0] p, q);
           always @(posedge clk) p <= idle ? 20'd1000 : a * b;
           always @(posedge clk) q <= a * c;
         endmodule""")

@@ -75,6 +75,8 @@ class Chooser:
                 trial = self._map(self._logic.joined(*changed))
                 if trial.sites < best.sites and trial.period <= period:
                     best, forms, parts = trial, tried, changed
+        if "-nowidelut" in self._tools.options.synth:
+            return best.draft
         module = self._logic.module
         wide = use_wide_muxes(read_mapped(best.netlist, best.logic, module), module)
         if wide.cells:

@@ -3,7 +3,8 @@ import re
 from typing import Iterator, Optional
 
 from ..nets import Nets
-from ..rtlil import Bit, Cell, Design, Module, setting
+from ..protect import must_stay_flip_flops
+from ..rtlil import Attributes, Cell, Design, Module, Signal, setting
 
 SOFT = "\\dualmap_soft"  # In LUTs.
 HARD = "\\dualmap_hard"  # In a DSP cell, however small.
@@ -74,6 +75,9 @@ def tag_operators(design: Design) -> dict[str, Cell]:
     tagged: dict[str, Cell] = {}
     for module in design.values():
         choices = dict(choices_in(module))
+        for wire in module.wires.values():
+            if must_stay_flip_flops(wire.attributes):
+                isolate_feeding_products(module, wire.bits)
         for cell in [cell for cell in module.cells.values() if cell.type in OPERATORS]:
             choice = (setting(cell.attributes, "use_dsp") or choices.get(cell)
                       or dsp_setting(module.attributes))
@@ -85,17 +89,17 @@ def tag_operators(design: Design) -> dict[str, Cell]:
                 module.rename_cell(cell, f"$dualmap_operator_{len(tagged)}_")
                 tagged[cell.name] = cell
             if choice == "no" and cell.type != "$mul":
-                isolate_feeding_products(module, cell)
+                isolate_feeding_products(module, cell.pin("A") + cell.pin("B"))
     return tagged
 
 
-def dsp_setting(attributes: dict[str, str]) -> Optional[str]:
+def dsp_setting(attributes: Attributes) -> Optional[str]:
     return setting(attributes, "use_dsp") or setting(attributes, "use_dsp48")
 
 
-def isolate_feeding_products(module: Module, adder: Cell) -> None:
-    """A product's DSP cell would take the sum along."""
-    for cell in operators_behind(module, adder.pin("A") + adder.pin("B")):
+def isolate_feeding_products(module: Module, signal: Signal) -> None:
+    """A product's DSP cell would take along the adder or the register that reads it."""
+    for cell in operators_behind(module, signal):
         if cell.type == "$mul":
             cell.attributes[ALONE] = "1"
 
@@ -106,7 +110,7 @@ def choices_in(module: Module) -> Iterator[tuple[Cell, str]]:
             yield from ((cell, choice) for cell in operators_behind(module, wire.bits))
 
 
-def operators_behind(module: Module, signal: list[Bit]) -> list[Cell]:
+def operators_behind(module: Module, signal: Signal) -> list[Cell]:
     """Those of the expression that gives the signal its value, through registers and choices."""
     nets = Nets(module)
     drivers = {net: cell for cell in module.cells.values() if cell.type[0] == "$"

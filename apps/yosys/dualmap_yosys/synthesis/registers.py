@@ -85,6 +85,9 @@ def name_flip_flops(top: Module, registers: list[Register], recoded: set[str]) -
     nets = Nets(top)
     holder = {nets(cell.pin("Q")[0]): cell for cell in top.cells.values()
               if FLIP_FLOPS.fullmatch(cell.type)}
+    # The name of an output has moved to the far side of its buffer.
+    inside = {nets(cell.pin("O")[0]): nets(cell.pin("I")[0]) for cell in top.cells.values()
+              if cell.type == "\\OBUF"}
     names: dict[Cell, str] = {}
     followed: list[tuple[str, int, str, Bit]] = []
     # Where Yosys has merged registers, the first one gives the name.
@@ -95,6 +98,7 @@ def name_flip_flops(top: Module, registers: list[Register], recoded: set[str]) -
         is_recoded = register.name in recoded
         for index in range(flat.width) if is_recoded else register.bits:
             net = nets((flat.name, index)) if index < flat.width else "x"
+            net = inside.get(net, net)
             if (cell := holder.get(net)) and cell not in names:
                 names[cell] = cell_name(register.name, flat if is_recoded else register.wire, index)
                 cell.attributes.update({name: value for name, value in register.attributes.items()
