@@ -91,6 +91,10 @@ def tidy(module: Module, design: Design, links: dict[str, str]) -> None:
         elif cell.type in design and cell.name[0] == "$":
             # Yosys's writers would give the instance another name.
             module.rename_cell(cell, "\\instance")
+    for wire in module.wires.values():
+        # `hierarchy` has joined the drivers, and would do so again after the gates are mapped.
+        for kind in ("\\wand", "\\wor"):
+            wire.attributes.pop(kind, None)
     for attributes in (module.attributes, *(wire.attributes for wire in module.wires.values()),
                        *(cell.attributes for cell in module.cells.values())):
         for link, folder in links.items():

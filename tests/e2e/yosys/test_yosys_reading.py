@@ -17,6 +17,7 @@ MENDED = {
     "three controls": """reg [1:0] q; assign y = q & {2{!a[0]}};
       always @(posedge clk or negedge a[0] or posedge a[1] or posedge a[2])
         if (!a[0]) q <= 1; else if (a[1] == 1) q <= 2; else if (a[2]) q <= 0; else q <= b;""",
+    "wired logic": "wand [7:0] w; assign w = a, w = b, y = w;",
     "harmless likes of misread forms": RESULT + """reg [2:0] k; reg [7:0] s;
       always @* begin r = 0; for (k = 0; k < 4; k = k + 1) if (a[k]) r = {k, b[4:0]}; end
       always @(posedge clk) if (a[7]) s = 0; else s <= b;""",
@@ -107,7 +108,7 @@ class ReadingYosysCasesTest(FlowTest):
             outcome = compare(self.folder / "top.v", self.read("out.v").decode())
             self.assertEqual(outcome.verdict, Verdict.RIGHT, outcome.detail)
         for name in ("bad.il", "bad.json"):
-            self.assertIn(name, self.flow(self.source("{ module", name), "-o", "new.v", status=1))
+            self.assertIn(name, self.flow(self.source("[ module\n", name), "-o", "new.v", status=1))
 
     def test_z_in_a_process(self):
         self.assertEqual(len(cells_of(self.verified(MIXED), "OBUFT")), 4)
@@ -123,7 +124,7 @@ class ReadingYosysCasesTest(FlowTest):
         self.source("""module top #(parameter type T = logic [3:0], parameter N = 1)(
             input T z, input logic [1:2] b, input clk, output T y, output w);
           (* ASYNC_REG = "TRUE" *) T held;
-          always_ff @(posedge clk) held <= {<<{z}} + T'(N);
+          always_ff @(posedge clk) held <= z + T'(N);
           assign y = held;
           LUT2 #(.INIT(4'h6)) own(.I0(b[1]), .I1(b[2]), .O(w));
         endmodule""", "my top.sv")

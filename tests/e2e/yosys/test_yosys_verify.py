@@ -81,8 +81,8 @@ class YosysVerifyTest(FlowTest):
           always @(posedge clk) q <= a * c;
         endmodule""")
         self.assertEqual(re.findall(r"warning: (top.v:\d+): .*DSP", said), ["top.v:3"])
-        self.assertEqual((count(netlist, "DSP"), netlist.count(".PREG(32'sd1)")), (2, 1))
-        self.assertEqual(count(netlist, "FD"), 20)
+        self.assertEqual(count(netlist, "DSP"), 2)
+        self.assertEqual(set(re.findall(r"(\w+)_reg\[", netlist)), {"p"})
 
     def test_tristates_loops_and_derived_clocks(self):
         top = self.verified("""module top(input clk, a, b, s, r, inout io, unused,

@@ -65,7 +65,7 @@ def run_slang(sources: Sources, cells: Design, keeps_modules: bool) -> tuple[Des
              "-v", str(work / "cells.sv"), *map(str, sources.verilog)]
     write_text(work / "slang.f", "".join(
         '"' + re.sub(r'["\\]', r"\\\g<0>", word) + '"\n' for word in words))
-    return sources.run([*sources.design_commands,
+    return sources.run([*sources.design_commands.values(),
                         f"read_slang -f {sources.one_word(work / 'slang.f')}"], RESULT)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..messages import FlowError
 from ..rtlil import Design, read_text
 from ..rtlil_text import read_design
-from ..tools import Tools
+from ..tools import Tools, YosysFailed
 from .outline import Outlines, outline_module, outline_syntax
 from .syntax import parse_syntax_tree
 
@@ -20,8 +20,8 @@ class Sources:
         self.tools = tools
         self.verilog = [path for path in options.sources
                         if path.suffix.lower() not in DESIGN_READERS]
-        self.design_commands = [f"{DESIGN_READERS[path.suffix.lower()]} {script_path(path)}"
-                                for path in options.sources if path not in self.verilog]
+        self.design_commands = {path: f"{DESIGN_READERS[path.suffix.lower()]} {script_path(path)}"
+                                for path in options.sources if path not in self.verilog}
         self.system_verilog = {path for path in self.verilog
                                if path.suffix.lower() in SYSTEM_VERILOG}
         self.flags = [f"-D{define}" for define in options.defines]
@@ -41,7 +41,7 @@ class Sources:
 
     def commands(self, flags: str) -> list[str]:
         """The flags are for the Verilog reader."""
-        return [*self.design_commands,
+        return [*self.design_commands.values(),
                 *(" ".join(["read_verilog", *["-sv"] * (path in self.system_verilog), flags,
                             *self.flags, script_path(path)]) for path in self.verilog)]
 
@@ -63,12 +63,25 @@ class Sources:
 
     def outline(self) -> Outlines:
         """Only the syntax tree tells what a module instantiates before it is elaborated."""
-        design, _ = self.run(self.commands("-defer -dump_ast1 -no_dump_ptr"), "outline.il")
+        try:
+            design, _ = self.run(self.commands("-defer -dump_ast1 -no_dump_ptr"), "outline.il")
+        except YosysFailed:
+            self._refuse_broken_designs()
+            raise
         return {**{name: outline_module(module) for name, module in design.items()
                    if not name.startswith("$abstract")},
                 **{node.name: outline_syntax(node)
                    for node in parse_syntax_tree(self.take_log("outline.il"))
                    if node.kind == "MODULE"}}
+
+    def _refuse_broken_designs(self) -> None:
+        """The readers of RTLIL and JSON do not name the file."""
+        for path, command in self.design_commands.items():
+            try:
+                self.tools.yosys([command], in_work=False, silent=True)
+            except YosysFailed as failure:
+                cause = failure.last_words.strip().rpartition("ERROR: ")[2]
+                raise FlowError(f"{path}: {cause or 'Yosys cannot read it'}") from failure
 
 
 def script_path(path: Path) -> str:
