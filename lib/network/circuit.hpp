@@ -43,10 +43,19 @@ struct Latch {
   bool is_control_open = false;  ///< Likewise.
 };
 
+/// A path from an input of a model to an output.
+struct ModelArc {
+  std::uint32_t input = 0;
+  std::uint32_t output = 0;
+  double delay = 0;  ///< In the architecture's unit.
+};
+
 struct BoxModel {
   std::string name;
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
+  /// All its paths, if the file gives delays. They stand in for those of the architecture.
+  std::optional<std::vector<ModelArc>> arcs = {};
 };
 
 struct BoxPin {

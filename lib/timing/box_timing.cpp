@@ -64,9 +64,33 @@ double launch_time(CellKind kind, const SliceDelays& delays) {
   }
 }
 
+std::vector<BoxArc> list_given_arcs(const Circuit& circuit) {
+  constexpr std::uint32_t unused = ~std::uint32_t{0};
+  const std::vector<std::uint32_t> fanouts = circuit.aig.count_fanouts();
+  std::vector<BoxArc> arcs;
+  for (const Box& box : circuit.boxes) {
+    const BoxModel& model = circuit.box_models[box.model];
+    if (!model.arcs) continue;
+    std::vector<std::uint32_t> sinks(model.inputs.size(), unused);
+    std::vector<std::uint32_t> sources(model.outputs.size(), unused);
+    for (const BoxPin& pin : box.pins) {
+      if (pin.is_output && fanouts[pin.terminal + 1] > 0) sources[pin.port] = pin.terminal;
+      if (!pin.is_output && node_of(circuit.aig.outputs()[pin.terminal]) != 0)
+        sinks[pin.port] = pin.terminal;
+    }
+    for (const ModelArc& arc : *model.arcs) {
+      if (sinks[arc.input] != unused && sources[arc.output] != unused)
+        arcs.push_back({sinks[arc.input], sources[arc.output], arc.delay});
+    }
+  }
+  return arcs;
+}
+
 }  // namespace
 
 std::vector<BoxArc> find_box_arcs(const Circuit& circuit, const Architecture& arch) {
+  if (std::ranges::any_of(circuit.box_models, [](const BoxModel& model) { return !!model.arcs; }))
+    return list_given_arcs(circuit);
   std::vector<BoxArc> arcs;
   if (!arch.slice || !arch.slice->delays) return arcs;
   const SliceDelays& delays = *arch.slice->delays;

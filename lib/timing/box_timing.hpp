@@ -10,7 +10,8 @@
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
-/// In no order. None unless the architecture's slice has delays.
+/// In no order. They are those of the circuit's models, if it gives any. Else there are none unless
+/// the architecture's slice has delays.
 [[nodiscard]] std::vector<BoxArc> find_box_arcs(const Circuit& circuit, const Architecture& arch);
 
 /// When the first sources come, arcs aside. The rest come at 0.

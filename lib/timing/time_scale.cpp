@@ -72,7 +72,7 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
     in_boxes = std::max(in_boxes, arc.delay * static_cast<double>(circuit.boxes.size()));
   }
   const bool has_timed_slice = arch.slice && arch.slice->delays;
-  timing.counts_levels = timing.counts_levels && !has_timed_slice;
+  timing.counts_levels = timing.counts_levels && !has_timed_slice && timing.arcs.empty();
 
   if (!timing.counts_levels) {
     const double longest =
