@@ -36,14 +36,25 @@ find_package(spdlog REQUIRED)
 include(cmake/Linking.cmake)
 include(cmake/Library.cmake)
 
-file(GLOB program_sources CONFIGURE_DEPENDS apps/*.cpp apps/command_line/*.cpp)
-add_executable(dualmap_cli ${program_sources})
-target_include_directories(dualmap_cli PRIVATE apps lib)
-target_link_libraries(dualmap_cli PRIVATE dualmap CLI11::CLI11 ${spdlog_target})
-target_link_options(dualmap_cli PRIVATE ${program_link_options})
-set_target_properties(dualmap_cli PROPERTIES
-  OUTPUT_NAME dualmap RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-dualmap_compile_options(dualmap_cli)
+# What both programs share: the command line, messages, signals and output files.
+file(GLOB shared_sources CONFIGURE_DEPENDS apps/*.cpp apps/command_line/*.cpp)
+list(FILTER shared_sources EXCLUDE REGEX "/apps/main\\.cpp$")
+add_library(dualmap_program OBJECT ${shared_sources})
+target_include_directories(dualmap_program PUBLIC apps lib)
+target_link_libraries(dualmap_program PUBLIC dualmap PRIVATE CLI11::CLI11 ${spdlog_target})
+dualmap_compile_options(dualmap_program)
+
+function(dualmap_add_program target name)
+  add_executable(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE dualmap_program)
+  target_link_options(${target} PRIVATE ${program_link_options})
+  set_target_properties(${target} PROPERTIES
+    OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  dualmap_compile_options(${target})
+endfunction()
+dualmap_add_program(dualmap_cli dualmap apps/main.cpp)
+file(GLOB abc9_sources CONFIGURE_DEPENDS apps/abc9/*.cpp)
+dualmap_add_program(dualmap_abc9 dualmap-abc9 ${abc9_sources})
 # CLI11 and spdlog are most of the build time and none of the run time.
 set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 if(DUALMAP_SANITIZE)

@@ -21,14 +21,14 @@ ROWS = [
     ["target"],
     ["bdd", "sat", "slice", "timing", "io/text", "io/netlist"],
     ["io/aiger", "io/blif", "io/verilog", "io/architecture", "io/rtlil"],
-    ["io"],
+    ["io", "io/abc9"],
     ["cut", "pair", "proof", "simulation"],
     ["graph"],
     ["opt", "check", "cover", "collapse"],
     ["refine", "resyn", "rewire", "pack"],
     ["search"],
     ["flow"],
-    ["api"],
+    ["api", "abc9"],
 ]
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 # A checker that shared the mapper's code would share its faults.

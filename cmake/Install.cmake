@@ -11,7 +11,7 @@ write_basic_package_version_file(dualmapConfigVersion.cmake COMPATIBILITY SameMa
 install(FILES cmake/FindCaDiCaL.cmake "${PROJECT_BINARY_DIR}/dualmapConfig.cmake"
   "${PROJECT_BINARY_DIR}/dualmapConfigVersion.cmake" DESTINATION "${package_folder}")
 
-install(TARGETS dualmap_cli)
+install(TARGETS dualmap_cli dualmap_abc9)
 install(PROGRAMS "${PROJECT_BINARY_DIR}/bin/dualmap-yosys" TYPE BIN)
 install(DIRECTORY arch DESTINATION "${CMAKE_INSTALL_DATADIR}/dualmap")
 install(DIRECTORY docs/ TYPE DOC)
@@ -38,7 +38,7 @@ endif()
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "dualmap maintainers <maintainers@users.noreply.dualmap.example>")
 set(CPACK_PACKAGE_DESCRIPTION "Maps AIGER or BLIF logic to LUTs, two to a site where the FPGA allows it.
-Holds the program, and the C++ library with its CMake package.")
+Holds the programs, and the C++ library with its CMake package.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)

@@ -1,4 +1,6 @@
 // The only file that sees CLI11, which splits the words and nothing more.
+#include "command_line/parse.hpp"
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -28,25 +30,30 @@ void add_option(CLI::App& app, const Option& option) {
 
 }  // namespace
 
-std::optional<Options> parse_command_line(int argc, const char* const* argv) {
-  Arguments arguments;
-  const bool is_check = argc > 1 && std::string_view(argv[1]) == "check";
-  const Command command = (is_check ? declare_check_command : declare_map_command)(arguments);
+bool parse_words(const Command& command, int argc, const char* const* argv) {
   CLI::App app("", command.name);
   for (const Option& option : command.options) {
     if (option.store) add_option(app, option);
   }
   try {
-    app.parse(argc - int{is_check}, argv + int{is_check});
+    app.parse(argc, argv);
   } catch (const CLI::Success&) {
     std::cout << format_help(command) << '\n';
-    return std::nullopt;
+    return false;
   } catch (const PrintAndExit& request) {
     std::cout << request.text << '\n';
-    return std::nullopt;
+    return false;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
+  return true;
+}
+
+std::optional<Options> parse_command_line(int argc, const char* const* argv) {
+  Arguments arguments;
+  const bool is_check = argc > 1 && std::string_view(argv[1]) == "check";
+  const Command command = (is_check ? declare_check_command : declare_map_command)(arguments);
+  if (!parse_words(command, argc - int{is_check}, argv + int{is_check})) return std::nullopt;
   return settle(std::move(arguments));
 }
 

@@ -95,4 +95,13 @@ Options settle(Arguments arguments) {
   return std::move(options);
 }
 
+Options settle_without_files(Arguments arguments, const Architecture& usual) {
+  Options& options = arguments.options;
+  options.architecture =
+      arguments.architecture.empty() ? usual : load_architecture_option(arguments.architecture);
+  if (arguments.placer) set_placer(options.architecture, *arguments.placer);
+  refuse_parameter_conflicts(options.params, options.architecture);
+  return std::move(options);
+}
+
 }  // namespace dualmap::cli

@@ -8,4 +8,7 @@ namespace dualmap::cli {
 /// architecture file.
 [[nodiscard]] Options settle(Arguments arguments);
 
+/// The same for a run whose files are not the user's. `usual` serves if no architecture is named.
+[[nodiscard]] Options settle_without_files(Arguments arguments, const Architecture& usual);
+
 }  // namespace dualmap::cli

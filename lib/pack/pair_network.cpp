@@ -10,14 +10,15 @@ namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 /// Splits each pair that would be late even if no pair came after it. What is left is in time.
-void split_late_pairs(LutNetwork& network, const TimeScale& scale,
-                      std::span<const Time> deadlines) {
+void split_late_pairs(LutNetwork& network, const TimeScale& scale, std::span<const Time> deadlines,
+                      const std::vector<bool>& settled) {
   const DelayModel& delays = scale.delays;
   const std::vector<Time> required =
       required_ticks(network, scale, delays.without_pairs(), deadlines);
   static_cast<void>(arrival_ticks(network, scale, [&](Signal signal, Time inputs) {
-    Lut& lut = network.luts[signal - network.first_lut_signal()];
-    if (lut.partner != no_partner && !is_bound(lut.role) &&
+    const std::size_t index = signal - network.first_lut_signal();
+    Lut& lut = network.luts[index];
+    if (lut.partner != no_partner && !is_bound(lut.role) && (settled.empty() || !settled[index]) &&
         inputs + delays.of(lut) > required[signal]) {
       network.luts[std::exchange(lut.partner, no_partner)].partner = no_partner;
     }
@@ -25,11 +26,18 @@ void split_late_pairs(LutNetwork& network, const TimeScale& scale,
   }));
 }
 
-void match(LutNetwork& network, std::span<const PairableLut> luts, const Target& target,
-           const PairingParams& params) {
+void match(LutNetwork& network, std::span<PairableLut> luts, const Target& target,
+           const PairingParams& params, const std::vector<bool>& settled) {
+  std::vector<std::pair<std::size_t, Lut>> set_aside;
+  for (std::size_t i = 0; i < settled.size(); ++i) {
+    if (!settled[i]) continue;
+    set_aside.emplace_back(i, network.luts[i]);
+    luts[i].role = LutRole::whole_site;
+  }
   std::vector<std::uint32_t> partners(luts.size());
   std::ranges::transform(network.luts, partners.begin(), &Lut::partner);
   store_pairs(network, luts, target.delays, pair_luts(luts, target, params, partners));
+  for (const auto& [index, lut] : set_aside) network.luts[index] = lut;
 }
 
 }  // namespace
@@ -85,21 +93,24 @@ void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const D
 }
 
 void pair_network(LutNetwork& network, const Target& target, const TimeScale& scale,
-                  std::span<const Time> deadlines, const PairingParams& params) {
+                  std::span<const Time> deadlines, const PairingParams& params,
+                  const std::vector<bool>& settled) {
   if (!target.delays.pairs_are_slower()) {
-    match(network, timed_luts(network, scale, deadlines), target, params);
+    std::vector<PairableLut> luts = timed_luts(network, scale, deadlines);
+    match(network, luts, target, params, settled);
     return;
   }
-  split_late_pairs(network, scale, deadlines);
+  split_late_pairs(network, scale, deadlines, settled);
   // A LUT that held slack and found no partner leaves it to others in the next turn.
   constexpr unsigned turns = 3;
   std::vector<bool> passed_over(network.luts.size());
   for (std::size_t i = 0; i < passed_over.size(); ++i) {
-    passed_over[i] = !target.rule.may_pair(network.luts[i].inputs.size());
+    passed_over[i] =
+        !target.rule.may_pair(network.luts[i].inputs.size()) || (!settled.empty() && settled[i]);
   }
   for (unsigned turn = 0; turn < turns; ++turn) {
-    const std::vector<PairableLut> luts = timed_luts(network, scale, deadlines, passed_over);
-    match(network, luts, target, params);
+    std::vector<PairableLut> luts = timed_luts(network, scale, deadlines, passed_over);
+    match(network, luts, target, params, settled);
     for (std::size_t i = 0; i < luts.size(); ++i) {
       const Time alone = luts[i].input_arrival + target.delays.single[luts[i].support.size()];
       if (network.luts[i].partner == no_partner && luts[i].required > alone) passed_over[i] = true;

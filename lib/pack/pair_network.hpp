@@ -26,8 +26,10 @@ namespace dualmap::inline DUALMAP_WIDTH {
 void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const DelayModel& delays,
                  std::span<const std::uint32_t> partners, bool widest_first = false);
 
-/// Checks the network's pairs against its final LUTs, and pairs what else it can.
+/// Checks the network's pairs against its final LUTs, and pairs what else it can. The LUTs
+/// marked in `settled` keep their partners and outputs, even if they are late.
 void pair_network(LutNetwork& network, const Target& target, const TimeScale& scale,
-                  std::span<const Time> deadlines, const PairingParams& params);
+                  std::span<const Time> deadlines, const PairingParams& params,
+                  const std::vector<bool>& settled = {});
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -24,6 +24,23 @@ class AigerReader {
         header_(read_aiger_header(scanner_)) {}
 
   Circuit read() && {
+    read_graph();
+    refuse_aiger_boxes(scanner_.rest(), header_, diagnostics_);
+    read_aiger_times(scanner_.rest(), circuit_, diagnostics_);
+    if (header_.binary) {
+      circuit_.choices = read_aiger_choices(scanner_.rest(), images_, circuit_.aig.first_and());
+      circuit_.choices.file = diagnostics_.file();
+    }
+    return std::move(circuit_);
+  }
+
+  BareAiger read_bare() && {
+    read_graph();
+    return {std::move(circuit_), scanner_.rest()};
+  }
+
+ private:
+  void read_graph() {
     circuit_.aig = Aig(header_.sources());
     circuit_.aig.reserve(header_.ands);
     circuit_.num_primary_inputs = header_.inputs;
@@ -46,16 +63,8 @@ class AigerReader {
     circuit_.aig.release_hash_table();
     for (const Use sink : sinks_) circuit_.aig.add_output(translate(images_, slot_literal(sink)));
     read_aiger_symbols(scanner_, header_, circuit_, diagnostics_);
-    refuse_aiger_boxes(scanner_.rest(), header_, diagnostics_);
-    read_aiger_times(scanner_.rest(), circuit_, diagnostics_);
-    if (header_.binary) {
-      circuit_.choices = read_aiger_choices(scanner_.rest(), images_, circuit_.aig.first_and());
-      circuit_.choices.file = diagnostics_.file();
-    }
-    return std::move(circuit_);
   }
 
- private:
   struct Use {
     Literal raw = 0;
     std::uint32_t line = 0;
@@ -223,6 +232,10 @@ class AigerReader {
 
 Circuit read_aiger(std::string_view bytes, const Diagnostics& diagnostics) {
   return AigerReader(bytes, diagnostics).read();
+}
+
+BareAiger read_bare_aiger(std::string_view bytes, const Diagnostics& diagnostics) {
+  return AigerReader(bytes, diagnostics).read_bare();
 }
 
 }  // namespace dualmap

@@ -1,0 +1,33 @@
+// Maps a design of abc9's, in whichever width its LUTs need.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "abc9/device.hpp"
+#include "dualmap/params.hpp"
+#include "dualmap/stats.hpp"
+#include "network/circuit.hpp"
+
+namespace dualmap {
+
+struct Abc9Mapping {
+  GivenGates luts;
+  MapStats stats;  ///< Without the wide LUTs, but for their delay.
+  std::size_t wide_luts = 0;
+  double wide_sites = 0;
+};
+
+/// `target_delay` is a wish: where it cannot be met, the result is as fast as can be. Any limit or
+/// goal in the parameters overrides it. Each network has passed the mapper's checks.
+using Abc9Mapper = Abc9Mapping(const Circuit&, const Abc9Device&, const MapParams&,
+                               std::optional<double> target_delay, const Observer&);
+
+inline namespace narrow {
+Abc9Mapper map_for_abc9;
+}
+inline namespace wide {
+Abc9Mapper map_for_abc9;
+}
+
+}  // namespace dualmap
