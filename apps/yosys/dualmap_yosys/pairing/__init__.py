@@ -1,0 +1,1 @@
+"""Marks the pairs of a finished netlist, for --pair."""
