@@ -9,6 +9,7 @@ from pathlib import Path
 from .messages import PROGRAM, FlowError, say
 from .options import Options, parse_command_line
 from .output import NETLIST, publish
+from .pairing.pair import pair_netlist
 from .retry import make_right_netlist
 from .tools import Tools
 
@@ -41,7 +42,7 @@ def run_flow(options: Options) -> None:
         tools = Tools(options, work)
         try:
             tools.check_mapper_options()
-            summary = make_right_netlist(tools)
+            summary = pair_netlist(tools) if options.pair else make_right_netlist(tools)
         finally:
             if options.keep:
                 keep_files(work, options.keep, options)

@@ -33,6 +33,7 @@ class Options:
     no_abc: bool
     verify: bool  # Strictly: what cannot be compared is an error too.
     no_verify: bool
+    pair: bool
     keep: Optional[Path]
     quiet: bool
     mapper_options: list[str]
@@ -149,6 +150,8 @@ def make_parser() -> argparse.ArgumentParser:
           help="fail, and not only warn, if the netlist cannot be compared with the sources")
     check("--no-verify", action="store_true",
           help="do not simulate the netlist beside the sources before writing it")
+    add("--pair", action="store_true",
+        help="FILE is a finished netlist of Xilinx cells: only mark its pairs")
     add("--keep", metavar="FOLDER", type=Path, help="copy the intermediate files here")
     add("-q", "--quiet", action="store_true", help="print errors only")
     return parser
