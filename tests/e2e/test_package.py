@@ -57,6 +57,7 @@ class PackageTest(DualmapTest):
         self.run_program("root/usr/bin/dualmap", "in.aig", "-o", "out.blif",
                          "-a", "root/usr/share/dualmap/arch/versal.toml")
         self.assert_equivalent("golden.blif", "out.blif")
+        self.run_program("root/usr/bin/dualmap-abc9", "--version")
         control = self.run_program("dpkg-deb", "--field", package).stdout.decode()
         self.assertRegex(control, "Suggests: yosys")
         if b"libfmt.so" in self.read("root/usr/bin/dualmap"):
