@@ -2,10 +2,13 @@
 """Measures what is left of the saving in a real slice and after VPR, for docs/placement.md.
 
     bench/placed.py slices DESIGNS --reference rtl/reference.tsv [--checker CMD]
+    bench/placed.py abc9 DESIGNS --reference rtl/reference.tsv [--checker CMD]
+    bench/placed.py alm DESIGNS --reference rtl/reference.tsv
     bench/placed.py vpr MCNC --vpr PROGRAM --xml k6_frac_N10_40nm.xml
 
 DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
-vpr.tsv. The table also goes into the README, and each design's figures into docs/data/.
+vpr.tsv. The table also goes into the README, and each design's figures into docs/data/. The tables
+abc9 and alm, of dualmap-abc9 under synth_xilinx and synth_intel_alm, go into docs/abc9.md instead.
 """
 import argparse
 import csv
@@ -18,6 +21,7 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
+from benchlib.abc9 import Abc9Flow
 from benchlib.pages import count_cores, write_section
 from benchlib.process import BenchError
 from benchlib.programs import ROOT
@@ -34,13 +38,21 @@ class Row:
     title: str
     run: Callable[[Path], Mapping[str, float]]
     columns: Mapping[str, str]  # Of the reference, for each figure.
+    rival: Callable[[Path], Mapping[str, float]] | None = None  # Measures those columns anew.
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Callable[[argparse.Namespace], list[Row]]
+    titles: Sequence[str]
+    pages: Sequence[str] = ("README.md", "docs/placement.md")
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
-    add("table", choices=["slices", "vpr"])
+    add("table", choices=TABLES)
     add("folder", type=Path)
     add("--reference", type=Path, metavar="FILE", help="default: reference.tsv or vpr.tsv there")
     add("--programs", type=Path, default=ROOT / "build/bin", metavar="FOLDER")
@@ -66,6 +78,19 @@ def slice_rows(args: argparse.Namespace) -> list[Row]:
                 ("The same, `--placer nextpnr`", "nextpnr", OPTIMIZED, "nextpnr")]]
 
 
+def abc9_rows(args: argparse.Namespace) -> list[Row]:
+    flow = Abc9Flow(args.programs.resolve(), args.checker)
+    return [Row(title, partial(flow.xilinx, placer=placer), {"sites": column, "period": "period"})
+            for title, placer, column in [("No options", "vivado", "silicon"),
+                                          ("`--placer nextpnr`", "nextpnr", "nextpnr")]]
+
+
+def alm_rows(args: argparse.Namespace) -> list[Row]:
+    flow = Abc9Flow(args.programs.resolve(), [])
+    return [Row("No options", partial(flow.intel, options=[]), {"sites": "sites", "luts": "luts"},
+                rival=partial(flow.intel, options=None))]
+
+
 def vpr_rows(args: argparse.Namespace) -> list[Row]:
     flow = VprFlow(args.programs.resolve() / "dualmap", args.vpr.resolve(), args.xml.resolve(),
                    args.abc)
@@ -76,6 +101,12 @@ def vpr_rows(args: argparse.Namespace) -> list[Row]:
                 ("`--optimize --effort high` on the sources, to `ten`", "ten", OPTIMIZED)]]
 
 
+TABLES = {"slices": Table(slice_rows, ["Sites", "Period"]),
+          "abc9": Table(abc9_rows, ["Sites", "Period"], ["docs/abc9.md"]),
+          "alm": Table(alm_rows, ["ALMs", "LUTs"], ["docs/abc9.md"]),
+          "vpr": Table(vpr_rows, ["Clusters", "Wire", "Critical path"])}
+
+
 def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]]
                  ) -> tuple[list[list[str]], list[list[str]]]:
     """Returns the table's rows, and one for each design."""
@@ -83,12 +114,14 @@ def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]]
     for row in rows:
         with ThreadPoolExecutor(count_cores()) as pool:
             results = dict(zip(designs, pool.map(row.run, designs)))
-        means = [geometric_mean(results[path][figure] / float(designs[path][column])
+            rivals: Mapping[Path, Mapping[str, str | float]] = (
+                dict(zip(designs, pool.map(row.rival, designs))) if row.rival else designs)
+        means = [geometric_mean(results[path][figure] / float(rivals[path][column])
                                 for path in designs) for figure, column in row.columns.items()]
         table.append([row.title, *(f"{mean:.3f}" for mean in means)])
         data += [[path.stem, row.title.replace("`", ""),
                   *(text for figure, column in row.columns.items()
-                    for text in (f"{results[path][figure]:g}", designs[path][column]))]
+                    for text in (f"{results[path][figure]:g}", str(rivals[path][column])))]
                  for path in designs]
         print(*table[-1], file=sys.stderr)
     return table, data
@@ -103,10 +136,10 @@ def main() -> None:
                    for line in csv.DictReader(file, delimiter="\t")}
     for path in designs:
         path.open().close()
-    rows = vpr_rows(args) if is_vpr else slice_rows(args)
+    rows = TABLES[args.table].rows(args)
     table, data = measure_rows(rows, designs)
-    titles = ["Clusters", "Wire", "Critical path"] if is_vpr else ["Sites", "Period"]
-    for page in ("README.md", "docs/placement.md"):
+    titles = TABLES[args.table].titles
+    for page in TABLES[args.table].pages:
         write_section(args.root / page, args.table, format_rows(["Options", *titles], table))
     head = ["circuit", "options", *(prefix + figure for figure in rows[0].columns
                                     for prefix in ("", "rival_"))]

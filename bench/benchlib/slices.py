@@ -18,19 +18,28 @@ class SliceFlow:
 
     def run(self, design: Path, placer: str, options: Sequence[str]) -> dict[str, float]:
         """The netlist is verified and proved. The figures are the checker's, if there is one."""
-        has_namesake = re.search(rf"^\s*module\s+{re.escape(design.stem)}\b",
-                                 design.read_text(errors="replace"), re.M)
         with tempfile.TemporaryDirectory() as folder:
             netlist = f"{folder}/netlist.json"
             said = measure([str(self.program), str(design), "-o", netlist, "--placer", placer,
-                            *["--top", design.stem] * bool(has_namesake), "--verify",
+                            *["--top", design.stem] * has_namesake(design), "--verify",
                             "--", "--prove", *options]).output
-            sites, period = re.findall(r": (\d+) sites .* period (\d+) ps", said)[-1]
-            figures = {"sites": float(sites), "period": float(period)}
-            if not self.checker:
-                return figures
-            checked = json.loads(
-                measure([*self.checker, netlist, "--rules", RULES[placer]]).output)
-        if checked["sites"] != figures["sites"]:
-            raise BenchError(f"{design}: {sites} sites reported, but {checked['sites']} counted")
-        return {name: checked[name] for name in figures}
+            return read_figures(design, said, netlist, placer, self.checker)
+
+
+def has_namesake(design: Path) -> bool:
+    """Whether a module has the name of the file."""
+    return bool(re.search(rf"^\s*module\s+{re.escape(design.stem)}\b",
+                          design.read_text(errors="replace"), re.M))
+
+
+def read_figures(design: Path, said: str, netlist: str, placer: str,
+                 checker: Sequence[str]) -> dict[str, float]:
+    """From what dualmap-yosys said, or from the checker, which must count the same sites."""
+    sites, period = re.findall(r": (\d+) sites .* period (\d+) ps", said)[-1]
+    figures = {"sites": float(sites), "period": float(period)}
+    if not checker:
+        return figures
+    checked = json.loads(measure([*checker, netlist, "--rules", RULES[placer]]).output)
+    if checked["sites"] != figures["sites"]:
+        raise BenchError(f"{design}: {sites} sites reported, but {checked['sites']} counted")
+    return {name: checked[name] for name in figures}

@@ -19,7 +19,7 @@ class Placed(DualmapTest):
             self.write(page, PAGE.format(name).encode())
         self.run_program(ROOT / "bench/placed.py", name, ".", "--programs", DUALMAP.parent,
                          "--root", ".", *options)
-        return self.read("README.md").decode()
+        return self.read("docs/abc9.md" if name in ("abc9", "alm") else "README.md").decode()
 
     def test_vpr_gets_clocked_netlists_and_its_figures_are_divided(self):
         self.write("counter.blif", COUNTER.encode())
@@ -37,3 +37,8 @@ class Placed(DualmapTest):
         page = self.table("slices")
         self.assertIn("| No options | 0.500 | 2.000 |", page)
         self.assertIn("nextpnr` | 0.250 | 2.000 |", page)
+
+    def test_alm_divides_by_what_abc_makes(self):
+        self.write("gate.v", b"module gate(input a, b, output y); assign y = a & b; endmodule\n")
+        self.write("reference.tsv", b"circuit\ngate\n")
+        self.assertIn("| No options | 1.000 | 1.000 |", self.table("alm"))
