@@ -2,13 +2,15 @@
 """Measures what is left of the saving in a real slice and after VPR, for docs/placement.md.
 
     bench/placed.py slices DESIGNS --reference rtl/reference.tsv [--checker CMD]
+    bench/placed.py time DESIGNS --reference rtl/reference.tsv
     bench/placed.py abc9 DESIGNS --reference rtl/reference.tsv [--checker CMD]
     bench/placed.py alm DESIGNS --reference rtl/reference.tsv
     bench/placed.py vpr MCNC --vpr PROGRAM --xml k6_frac_N10_40nm.xml
 
 DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
 vpr.tsv. The table also goes into the README, and each design's figures into docs/data/. The tables
-abc9 and alm, of dualmap-abc9 under synth_xilinx and synth_intel_alm, go into docs/abc9.md instead.
+abc9 and alm, of dualmap-abc9 under synth_xilinx and synth_intel_alm, go into docs/abc9.md instead,
+and the time of dualmap-yosys into docs/yosys.md.
 """
 import argparse
 import csv
@@ -46,6 +48,7 @@ class Table:
     rows: Callable[[argparse.Namespace], list[Row]]
     titles: Sequence[str]
     pages: Sequence[str] = ("README.md", "docs/placement.md")
+    is_timed: bool = False  # Then one program runs at a time.
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -78,6 +81,12 @@ def slice_rows(args: argparse.Namespace) -> list[Row]:
                 ("The same, `--placer nextpnr`", "nextpnr", OPTIMIZED, "nextpnr")]]
 
 
+def time_rows(args: argparse.Namespace) -> list[Row]:
+    flow = SliceFlow(args.programs.resolve() / "dualmap-yosys", [])
+    return [Row("No options", partial(flow.time, as_stock=False), {"seconds": "seconds"},
+                rival=partial(flow.time, as_stock=True))]
+
+
 def abc9_rows(args: argparse.Namespace) -> list[Row]:
     flow = Abc9Flow(args.programs.resolve(), args.checker)
     return [Row(title, partial(flow.xilinx, placer=placer), {"sites": column, "period": "period"})
@@ -102,17 +111,18 @@ def vpr_rows(args: argparse.Namespace) -> list[Row]:
 
 
 TABLES = {"slices": Table(slice_rows, ["Sites", "Period"]),
+          "time": Table(time_rows, ["Time"], ["docs/yosys.md"], is_timed=True),
           "abc9": Table(abc9_rows, ["Sites", "Period"], ["docs/abc9.md"]),
           "alm": Table(alm_rows, ["ALMs", "LUTs"], ["docs/abc9.md"]),
           "vpr": Table(vpr_rows, ["Clusters", "Wire", "Critical path"])}
 
 
-def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]]
+def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]], jobs: int
                  ) -> tuple[list[list[str]], list[list[str]]]:
     """Returns the table's rows, and one for each design."""
     table, data = [], []
     for row in rows:
-        with ThreadPoolExecutor(count_cores()) as pool:
+        with ThreadPoolExecutor(jobs) as pool:
             results = dict(zip(designs, pool.map(row.run, designs)))
             rivals: Mapping[Path, Mapping[str, str | float]] = (
                 dict(zip(designs, pool.map(row.rival, designs))) if row.rival else designs)
@@ -137,7 +147,7 @@ def main() -> None:
     for path in designs:
         path.open().close()
     rows = TABLES[args.table].rows(args)
-    table, data = measure_rows(rows, designs)
+    table, data = measure_rows(rows, designs, 1 if TABLES[args.table].is_timed else count_cores())
     titles = TABLES[args.table].titles
     for page in TABLES[args.table].pages:
         write_section(args.root / page, args.table, format_rows(["Options", *titles], table))

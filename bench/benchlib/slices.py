@@ -25,6 +25,16 @@ class SliceFlow:
                             "--", "--prove", *options]).output
             return read_figures(design, said, netlist, placer, self.checker)
 
+    def time(self, design: Path, as_stock: bool) -> dict[str, float]:
+        """With no options, from Verilog to JSON; or the same of Yosys alone, with ABC."""
+        top = [design.stem] * has_namesake(design)
+        with tempfile.TemporaryDirectory() as folder:
+            netlist = f"{folder}/netlist.json"
+            script = " ".join(["synth_xilinx -flatten -abc9", *(f"-top {name}" for name in top)])
+            command = (["yosys", "-q", "-p", script] if as_stock else
+                       [str(self.program), *(f"--top={name}" for name in top)])
+            return {"seconds": round(measure([*command, "-o", netlist, str(design)]).seconds, 2)}
+
 
 def has_namesake(design: Path) -> bool:
     """Whether a module has the name of the file."""
