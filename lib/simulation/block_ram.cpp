@@ -101,7 +101,7 @@ class Plane {
 
   /// Of the words that one access covers.
   [[nodiscard]] std::vector<Word> addresses(const Word& address, std::uint32_t bits) const {
-    const auto first = static_cast<std::size_t>(std::countr_zero(bits) + (is_parity_ ? 3 : 0));
+    const auto first = static_cast<std::size_t>(std::countr_zero(bits)) + (is_parity_ ? 3U : 0U);
     const auto low_bits = static_cast<std::size_t>(std::countr_zero(bits / word_));
     std::vector<Word> words;
     for (std::uint32_t word = 0; word < bits / word_; ++word) {

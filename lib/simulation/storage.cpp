@@ -91,9 +91,7 @@ std::string memory_name(const rtlil::Cell& cell) {
   const std::string& text = cell.parameter("MEMID").text;
   std::string name;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\\') {
-      name += text[i];
-    } else if (text[++i] >= '0' && text[i] <= '3') {
+    if (text[i] == '\\' && text[++i] >= '0' && text[i] <= '3') {
       name += static_cast<char>(std::stoi(text.substr(i, 3), nullptr, 8));
       i += 2;
     } else {

@@ -13,6 +13,9 @@ from .pairing.pair import pair_netlist
 from .retry import make_right_netlist
 from .tools import Tools
 
+# Generated Verilog may chain thousands of `else if` or operators.
+DEEPEST_NESTING = 15000
+
 
 def check_files(options: Options) -> None:
     output = options.output
@@ -55,6 +58,7 @@ def main() -> int:
     options = parse_command_line(sys.argv[1:])
     # As an exception, the signal also ends the running tool and removes the work folder.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    sys.setrecursionlimit(DEEPEST_NESTING)
     try:
         run_flow(options)
     except KeyboardInterrupt:

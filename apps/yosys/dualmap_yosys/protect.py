@@ -159,8 +159,10 @@ def pin(attributes: Attributes) -> None:
 
 
 def unpin(attributes: Attributes) -> None:
-    attributes.pop(SWEEPABLE, None)
+    """Also removes the flow's other marks."""
     if OLD_KEEP in attributes:
         attributes["\\keep"] = attributes.pop(OLD_KEEP)
         if attributes["\\keep"] == NO_VALUE:
             del attributes["\\keep"]
+    for name in [name for name in attributes if name.startswith("\\dualmap_")]:
+        del attributes[name]

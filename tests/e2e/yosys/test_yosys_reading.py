@@ -18,6 +18,7 @@ MENDED = {
       always @(posedge clk or negedge a[0] or posedge a[1] or posedge a[2])
         if (!a[0]) q <= 1; else if (a[1] == 1) q <= 2; else if (a[2]) q <= 0; else q <= b;""",
     "wired logic": "wand [7:0] w; assign w = a, w = b, y = w;",
+    "a line end in a string": """assign y = a ^ {b[0], "\\n"};""",
     "harmless likes of misread forms": RESULT + """reg [2:0] k; reg [7:0] s;
       always @* begin r = 0; for (k = 0; k < 4; k = k + 1) if (a[k]) r = {k, b[4:0]}; end
       always @(posedge clk) if (a[7]) s = 0; else s <= b;""",
@@ -119,6 +120,11 @@ class ReadingYosysCasesTest(FlowTest):
         self.assertNotIn("slang", self.flow("old.v", "top.sv", "-o", "out.v"))
         self.source("module old(input logic a, output logic y); assign y = a; endmodule", "old.v")
         self.assertNotIn("slang", self.flow("old.v", "top.sv", "-o", "out.v"))
+
+    def test_more_files_than_one_argument_holds(self):
+        files = [self.source("", f"{number:0200}.v") for number in range(700)]
+        self.source("module top(input a, output y); assign y = !a; endmodule")
+        self.assertIn("verified", self.flow("top.v", *files, "-o", "out.v"))
 
     def test_slang_reads_what_the_plain_reader_cannot(self):
         self.source("""module top #(parameter type T = logic [3:0], parameter N = 1)(

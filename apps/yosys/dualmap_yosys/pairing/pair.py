@@ -18,7 +18,7 @@ from ..output import write_netlist
 from ..reading.z_bits import restore_in_netlist
 from ..rtlil import Cell, Design, Module, constant, plain, quoted, read_text, top_of, write_text
 from ..tools import Tools, find_program
-from ..yosys_json import json_name, restore_json_bytes
+from ..yosys_json import json_name, parse_modules
 
 READERS = {".v": "read_verilog", ".sv": "read_verilog -sv", ".json": "read_json",
            ".il": "read_rtlil", ".rtlil": "read_rtlil"}
@@ -103,8 +103,7 @@ def read_netlist(tools: Tools) -> Design:
 def keep_z_bits(design: Design, twin: str) -> None:
     """Yosys 0.23 writes a constant of z bits as x in RTLIL, but not in JSON."""
     if '"z"' in twin:
-        text = restore_json_bytes(twin).encode(errors="surrogateescape")
-        twins = json.loads(text.decode(errors="surrogateescape"), strict=False)["modules"]
+        twins = parse_modules(twin)
         for module in (module for module in design.values() if not module.is_box):
             restore_in_netlist(module, twins[json_name(module.name)])
 

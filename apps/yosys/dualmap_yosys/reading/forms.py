@@ -74,20 +74,44 @@ def is_fill(node: Node) -> bool:
 
 
 def fills_constant(node: Node, context: Context) -> bool:
+    """Only where the fill is known to need more than one bit."""
+    scope = context.scope
+    if node.kind == "CELL":
+        return any(is_fill(value) and len(parameter.children) > 1
+                   for value, parameter in parameter_values(node, context))
+    if node.kind in ("ASSIGN", "ASSIGN_EQ", "ASSIGN_LE"):
+        target, value = node.children
+        return folds_fill(value, scope) and value.kind not in COMPARISONS \
+            and (scope.width(target) or 1) > 1
     if not any(map(is_fill, node.children)):
         return False
     if node.kind in ("PARAMETER", "LOCALPARAM"):
-        return context.scope.declared_width(node) != 1
-    if node.kind in ("PARASET", "FCALL"):
-        return True
+        return scope.declared_width(node) != 1
+    if node.kind == "FCALL":
+        inputs = [wire for wire in scope.names.get(node.name, node).children if wire.has("input")]
+        return any(is_fill(value) and scope.declared_width(wire) != 1
+                   for value, wire in zip(node.children, inputs))
+    return folds_fill(node, scope) and any((scope.width(child) or 1) > 1 for child in node.children)
+
+
+def folds_fill(node: Node, scope: Scope) -> bool:
     deciding = node.children[:1] if node.kind == "TERNARY" else node.children
-    return all(context.scope.value(child) is not None for child in deciding)
+    return (node.kind in OPERATORS and any(map(is_fill, node.children))
+            and all(scope.value(child) is not None for child in deciding))
+
+
+def parameter_values(instance: Node, context: Context) -> list[tuple[Node, Node]]:
+    """Each value that an instance gives, with the declaration of its parameter."""
+    outline = context.outlines.get(instance.of_kind("CELLTYPE")[0].name)
+    declared = outline.syntax.of_kind("PARAMETER") if outline and outline.syntax else []
+    named = {parameter.name: parameter for parameter in declared}
+    return [(given.children[0], named.get(given.name, parameter))
+            for given, parameter in zip(instance.of_kind("PARASET"), declared) if given.children]
 
 
 def signs_parameter_without_range(node: Node, context: Context) -> bool:
-    value = node.children[0]
-    return (node.has("signed") and len(node.children) == 1 and value.kind == "CONSTANT"
-            and not value.has("signed") and value.bits[:1] == "1")
+    return node.has("signed") and len(node.children) == 1 and any(
+        not value.has("signed") and value.bits[:1] == "1" for value in node.of_kind("CONSTANT"))
 
 
 def word_and_part(node: Node, context: Context) -> Optional[tuple[Node, list[Node]]]:
@@ -152,4 +176,5 @@ def overtakes_nonblocking(block: Node, context: Context) -> bool:
 
 
 def joins_empty_string(node: Node, context: Context) -> bool:
-    return any(child.kind == "CONSTANT" and not child.bits for child in node.children[:-1])
+    return any(child.kind == "CONSTANT" and "'" not in child.details
+               for child in node.children[:-1])

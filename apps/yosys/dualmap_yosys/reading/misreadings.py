@@ -38,7 +38,7 @@ MISREADINGS = [
                "the sign of a loop variable; use an integer and plain decimal numbers",
                "reg [31:0] k; reg r; always @* for (k = 0; k < 1; k = k + 1) r = 2'sb11 < k;"
                "assign ok = !r;"),
-    Misreading(("PARAMETER", "LOCALPARAM", "PARASET", "FCALL", *forms.OPERATORS),
+    Misreading(("PARAMETER", "LOCALPARAM", "CELL", "FCALL", *ASSIGNMENTS, *forms.OPERATORS),
                forms.fills_constant, "'1 in a constant; write {WIDTH{1'b1}}",
                "localparam [3:0] P = '1; assign ok = P[3] && 4'hf == '1;"),
     Misreading(("PARAMETER", "LOCALPARAM"), forms.signs_parameter_without_range,

@@ -54,14 +54,16 @@ class Scope:
             return int(node.bits, 2) if re.fullmatch("[01]+", node.bits) else None
         if found := self.declaration(node, "PARAMETER", "LOCALPARAM"):
             given = self.parameters.get(node.name, "") if found.kind == "PARAMETER" else ""
-            if node.children or given[:1] == '"':
+            if node.children or given[:1] == '"' or not found.children:
                 return None
-            return number_of(given) if given else self.value(found.children[0])
+            outside = Scope(self.parameters, self.names.new_child({node.name: Node("")}))
+            return number_of(given) if given else outside.value(found.children[0])
         values = [value for value in map(self.value, node.children) if value is not None]
         if len(values) != len(node.children) or not values:
             return None
-        if node.kind in COMPARISONS or node.kind in ARITHMETIC and 0 <= values[1] < 1 << 24:
-            is_defined = values[1] or node.kind not in ("DIV", "MOD")
+        if node.kind in COMPARISONS or node.kind in ARITHMETIC:
+            is_defined = (0 <= values[1] < 64 if node.kind.startswith(("POW", "SHIFT"))
+                          else values[1] or node.kind not in ("DIV", "MOD"))
             return int({**ARITHMETIC, **COMPARISONS}[node.kind](*values)) if is_defined else None
         if node.kind == "FCALL" and node.name == "\\$clog2":
             return max(values[0] - 1, 0).bit_length()
@@ -96,6 +98,8 @@ class Scope:
         if found := self.declaration(node, "WIRE"):
             width = self.declared_width(found)
             return self.span(node.children[0]) if node.children and width else width
+        if (found := self.declaration(node, "PARAMETER", "LOCALPARAM")) and not node.children:
+            return self.declared_width(found) if len(found.children) > 1 else None
         if node.kind in AS_WIDE_AS_FIRST:
             return self.width(node.children[0])
         if node.kind in (*AS_WIDE_AS_BOTH, "CONCAT"):

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from ..messages import FlowError
-from ..rtlil import Design, read_text
+from ..rtlil import Design, read_text, write_text
 from ..rtlil_text import read_design
 from ..tools import Tools, YosysFailed
 from .outline import Outlines, outline_module, outline_syntax
@@ -51,8 +51,11 @@ class Sources:
         Returns the design that the commands leave, and what Yosys said. It logs to RESULT.log.
         """
         path = self.tools.work / result
-        said = self.tools.yosys(commands, "-l", f"{path}.log", "-b", "rtlil", "-o", str(path),
-                                in_work=False, silent=True)
+        # One argument could not hold the commands for many files.
+        script = self.tools.work / "read.ys"
+        write_text(script, "".join(command + "\n" for command in commands))
+        said = self.tools.yosys([], "-s", str(script), "-l", f"{path}.log",
+                                "-b", "rtlil", "-o", str(path), in_work=False, silent=True)
         return read_design(path), said
 
     def take_log(self, result: str) -> str:
@@ -87,4 +90,4 @@ class Sources:
 def script_path(path: Path) -> str:
     """Yosys takes a file's name for a glob, and gives -, + and ~ at its start a meaning."""
     pattern = re.sub(r"[][*?\\]", r"\\\g<0>", os.path.join(".", path))
-    return '"' + pattern.replace('"', '["]') + '"'
+    return '"' + pattern.replace('"', '["]').replace("\n", "?") + '"'

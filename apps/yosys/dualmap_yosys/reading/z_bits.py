@@ -1,12 +1,11 @@
 """Yosys 0.23 writes a constant of z bits as x in RTLIL, but not in JSON or Verilog."""
-import json
 import re
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from ..rtlil import Design, Module, Signal, Wire, plain, read_text
-from ..yosys_json import json_name, restore_json_bytes
+from ..yosys_json import json_name, parse_modules
 from .outline import Outlines
 
 STAND_IN = "$dualmap$z"
@@ -26,9 +25,7 @@ def show_z_bits(verilog: str) -> list[str]:
 
 
 def restore_z_bits(design: Design, log: str, verilog: Path) -> None:
-    text = restore_json_bytes(log[log.rindex("\n{\n"):log.rindex("\n}\n") + 2])
-    twins = json.loads(text.encode(errors="surrogateescape").decode(errors="surrogateescape"),
-                       strict=False)["modules"]
+    twins = parse_modules(log[log.rindex("\n{\n"):log.rindex("\n}\n") + 2])
     bodies = dict(re.findall(r"^module \\?([^ (]+) ?\((.*?)^endmodule", read_text(verilog),
                              re.MULTILINE | re.DOTALL))
     for module in (module for module in design.values() if not module.is_box):
