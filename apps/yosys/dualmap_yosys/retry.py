@@ -4,7 +4,7 @@ from typing import Optional
 from .attempt import Attempt, attempt
 from .elaborate import elaborate
 from .messages import FlowError
-from .rtlil import place_of
+from .rtlil import place_of, plain
 from .synthesis.cautions import explain, in_order
 from .tools import Tools
 from .verify.compare import report
@@ -15,12 +15,8 @@ def make_right_netlist(tools: Tools) -> str:
     latest = attempt(tools, frozenset(), elaborate(tools))
     while latest.has_failed:
         better = improve(tools, latest)
-        if not better and latest.abort:
-            tools.explain(latest.abort)
-            raise latest.abort
         if not better:
-            tools.pass_on(latest.said)
-            raise FlowError(f"verification failed: {latest.verdict.fault}")
+            raise give_up(tools, latest)
         latest = better
     tools.pass_on(latest.said)
     for caution in in_order(latest.cautions):
@@ -30,6 +26,18 @@ def make_right_netlist(tools: Tools) -> str:
     if not tools.options.no_verify:
         report(tools, latest.verdict)
     return latest.summary
+
+
+def give_up(tools: Tools, failed: Attempt) -> FlowError:
+    if not failed.abort:
+        tools.pass_on(failed.said)
+        return FlowError(f"verification failed: {failed.verdict.fault}")
+    tools.explain(failed.abort)
+    for name, attributes in failed.subjects.items():
+        if failed.abort.finds_no_cell_for(name):
+            return FlowError(f"{place_of(attributes)}: Yosys has no Xilinx cell for the ports of "
+                             f"the memory '{plain(name)}'")
+    return failed.abort
 
 
 def improve(tools: Tools, failed: Attempt) -> Optional[Attempt]:

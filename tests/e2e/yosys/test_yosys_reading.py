@@ -126,6 +126,15 @@ class ReadingYosysCasesTest(FlowTest):
         self.source("module top(input a, output y); assign y = !a; endmodule")
         self.assertIn("verified", self.flow("top.v", *files, "-o", "out.v"))
 
+    def test_what_no_cell_can_do_is_named(self):
+        for body, expected in [
+                ("assign y = a & b; assign y = a | b;", "net 'y.*' has more than one driver"),
+                ("""reg m [0:3]; assign y = m[a[1:0] ^ b[1:0]];
+                 always @(posedge clk) m[a[1:0]] <= 1; always @(posedge a[7]) m[b[1:0]] <= 0;""",
+                 "top.v:2: Yosys has no Xilinx cell for the ports of the memory 'm'")]:
+            said = self.flow(self.source(f"{HEAD}{body} endmodule"), "-o", "out.v", status=1)
+            self.assertRegex(said, expected)
+
     def test_slang_reads_what_the_plain_reader_cannot(self):
         self.source("""module top #(parameter type T = logic [3:0], parameter N = 1)(
             input T z, input logic [1:2] b, input clk, output T y, output w);

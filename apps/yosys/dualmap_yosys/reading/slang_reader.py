@@ -1,7 +1,7 @@
 """Elaborates with read_slang, which newer releases of Yosys have and which knows more Verilog."""
 import re
 
-from ..rtlil import Design, Module, Wire, plain, write_text
+from ..rtlil import Design, Module, plain, write_text
 from ..tools import Tools, YosysFailed
 from .library import USER_BOX, Library
 from .outline import outline_module, possible_tops
@@ -78,10 +78,7 @@ def declaration(cell: Module) -> str:
 
 
 def restore_port_order(top: Module) -> None:
-    """Slang sorts the ports by name."""
-    def position(port: Wire) -> list[int]:
-        found = re.search(r":(\d+)\.(\d+)", port.attributes.get("\\src", ""))
-        return [int(number) for number in found.groups()] if found else []
-
-    for number, port in enumerate(sorted(top.ports, key=position), 1):
+    """Slang numbers the ports in an order of its own, but makes the wires as they are declared."""
+    ports = [wire for wire in top.wires.values() if wire.direction]
+    for number, port in enumerate(ports, 1):
         port.position = number

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..messages import FlowError
 from ..protect import OWN_MODULE, PROBE
-from ..rtlil import Design, read_text, top_of, write_text
+from ..rtlil import Design, plain, read_text, top_of, write_text
 from ..rtlil_text import read_design, write_design
 from ..slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from ..tools import Tools, YosysFailed
@@ -20,6 +20,10 @@ class SynthesisAborted(YosysFailed):
     def __init__(self, said: str, label: str) -> None:
         super().__init__(said)
         self.label = label
+
+    def finds_no_cell_for(self, memory: str) -> bool:
+        found = re.search(r"no valid mapping found for memory .*?\.(\S+)", self.last_words)
+        return bool(found and found[1] == plain(memory))
 
     def comes_after(self, other: "SynthesisAborted") -> bool:
         """Only a failure on a memory tells its part, and so may be another under the same label."""

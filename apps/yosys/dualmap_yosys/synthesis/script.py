@@ -108,4 +108,4 @@ def commands_of(label: str, plan: Plan) -> list[str]:
             is_replaced |= departure.replaces
     stock = stock_command(label, plan.options.family, plan.switches)
     return [f"tee -q -o {label}.log log {label}", *commands,
-            *[f"tee -q -a {label}.log {stock}"] * (not is_replaced)]
+            *[f"tee -a {label}.log {stock}"] * (not is_replaced)]

@@ -60,12 +60,11 @@ class Suspects:
 
     def of_abort(self, abort: SynthesisAborted, recoded: Iterable[str]) -> list[Caution]:
         """Yosys names the part that it fails on only if that is a memory."""
+        memories = list(filter(abort.finds_no_cell_for, self._memory_bits)) or self._memory_bits
         return {"prepare": [Caution(Remedy.NO_RECODING, name) for name in recoded],
                 "map_dsp": [Caution(Remedy.DSP_ALONE, tag) for tag in self._operators],
-                "map_memory": [Caution(remedy, name) for name in self._memory_bits
-                               for remedy in (Remedy.ANY_MEMORY, Remedy.LUT_MEMORY)
-                               if f".{name[1:]}\n" in abort.last_words
-                               or "no valid mapping" not in abort.last_words],
+                "map_memory": [Caution(remedy, name) for name in memories
+                               for remedy in (Remedy.ANY_MEMORY, Remedy.LUT_MEMORY)],
                 "fine": [Caution(Remedy.NO_TAPS)]}.get(abort.label, [])
 
     def remedies(self, mildest: Iterable[Caution]) -> list[frozenset[Caution]]:
