@@ -71,6 +71,8 @@ def report(tools: Tools, verdict: Verdict) -> None:
         tools.warn(f"the netlist is not verified: {verdict.obstacle}")
         return
     for gap in verdict.gaps:
+        if tools.options.verify and gap.startswith("there is no model"):
+            raise FlowError(f"--verify: {gap}")
         tools.warn(gap)
     if not tools.options.quiet:
         say(f"verified: {verdict.agreement}")
