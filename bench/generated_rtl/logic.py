@@ -53,7 +53,9 @@ def expression(block: Block, name: str, signals: list[Signal], depth: int) -> st
     if kind == "unary":
         return f"({operator(UNARY)}({below('l')}))"
     if kind == "shift":
-        amount = choose.pick(f"{name} amount", ["1", "3", f"{other}[1:0]", f"{other}[1:0]", other])
+        # Icarus 11 shifts by a negative amount where a select covers all of a signed signal.
+        part = f"{{{other}[1:0]}}" if other.width == 2 else f"{other}[1:0]"
+        amount = choose.pick(f"{name} amount", ["1", "3", part, part, other])
         return f"({below('l')} {operator(['>>', '<<', '>>>', '>>>', '<<<'])} {amount})"
     if kind == "choice":
         return f"({other.bit(0)} ? {below('l')} : {below('r')})"

@@ -71,11 +71,11 @@ class LayoutTest(DualmapTest):
             self.assert_caught(name, "", f"{name}: its folder is in no row")
         self.assert_caught("lib/api/new.cpp", '#include "misc/a.hpp"\n', "unknown folder misc")
 
-    def test_the_manual_holds_nine_thousand_words(self) -> None:
-        self.plant("README.md", "word " * 8998)
+    def test_the_manual_holds_thirteen_thousand_words(self) -> None:
+        self.plant("README.md", "word " * 12998)
         self.plant("docs/use.md", "|two|words|\n| --- | 1.5 |\n")
         self.assertEqual(self.faults(status=0), [])
-        self.assert_caught("docs/more.md", "more\n", "9001 words")
+        self.assert_caught("docs/more.md", "more\n", "13001 words")
 
     def test_links_lead_somewhere(self) -> None:
         self.assert_caught("docs/new.md", "[a](gone.md)", "gone.md leads to no file")
