@@ -19,13 +19,13 @@ ROWS = [
     ["logic"],
     ["network"],
     ["target"],
-    ["bdd", "sat", "slice", "timing", "io/text", "io/netlist"],
+    ["bdd", "sat", "timing", "io/text", "io/netlist"],
     ["io/aiger", "io/blif", "io/verilog", "io/architecture", "io/rtlil"],
     ["io", "io/abc9"],
-    ["cut", "pair", "proof", "simulation"],
-    ["graph"],
-    ["opt", "check", "cover", "collapse"],
-    ["refine", "resyn", "rewire", "pack"],
+    ["proof", "simulation"],
+    ["check", "match", "map/cuts"],
+    ["match/lut6_2", "map", "restructure/xag", "rewire"],
+    ["map/anneal", "restructure", "restructure/collapse"],
     ["search"],
     ["flow"],
     ["api", "abc9"],
@@ -33,7 +33,7 @@ ROWS = [
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
 # A checker that shared the mapper's code would share its faults.
 CHECKERS = {"check", "proof", "simulation"}
-HIDDEN_FROM_CHECKERS = {"target", "slice", "timing", "cut", "pair"}
+HIDDEN_FROM_CHECKERS = {"target", "timing"}
 WIDTH_NAMESPACE = "namespace dualmap::inline DUALMAP_WIDTH"
 
 SOURCE_TREES = ["lib", "apps", "bench", "tests"]

@@ -14,7 +14,7 @@
 #include "dualmap/error.hpp"
 #include "io/blif/parser.hpp"
 #include "io/text/input_file.hpp"
-#include "pair/pairing.hpp"
+#include "match/pairing.hpp"
 
 namespace dualmap {
 namespace {

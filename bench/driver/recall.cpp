@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "pair/bucket_search.hpp"
-#include "pair/fair_search.hpp"
-#include "pair/maximum_matching.hpp"
+#include "match/bucket_search.hpp"
+#include "match/fair_search.hpp"
+#include "match/maximum_matching.hpp"
 
 namespace dualmap {
 namespace {

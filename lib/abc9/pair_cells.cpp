@@ -13,9 +13,9 @@
 #include "dualmap/error.hpp"
 #include "flow/depth_trade.hpp"
 #include "flow/plan.hpp"
+#include "match/pair_network.hpp"
 #include "network/sort_network.hpp"
-#include "pack/pair_network.hpp"
-#include "slice/seats.hpp"
+#include "target/seats.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {

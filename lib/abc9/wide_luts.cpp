@@ -13,7 +13,7 @@
 #include <string>
 #include <utility>
 
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
@@ -158,7 +158,7 @@ Circuit box_wide_luts(const Circuit& circuit, const LutNetwork& network,
   for (std::uint32_t i = 0; i < wide_luts.size(); ++i)
     literals[wide_luts[i].root] = Aig::input(network.num_sources + i);
 
-  CoverBuilder builder(aig);
+  SopBuilder builder(aig);
   for (Signal signal = network.first_lut_signal(); signal < network.num_signals(); ++signal) {
     if (literals[signal] != no_literal) continue;
     const Lut& lut = network.lut(signal);

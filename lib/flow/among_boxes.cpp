@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "cover/build_network.hpp"
+#include "map/build_network.hpp"
 #include "network/sort_network.hpp"
-#include "slice/seats.hpp"
+#include "target/seats.hpp"
 #include "timing/box_timing.hpp"
 #include "timing/network_timing.hpp"
 

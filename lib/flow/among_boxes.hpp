@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "cover/cover.hpp"
 #include "flow/deadlines.hpp"
+#include "map/cover.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 

@@ -7,12 +7,12 @@
 #include <limits>
 #include <vector>
 
-#include "cover/pair_cover.hpp"
-#include "cover/rounds.hpp"
-#include "cover/wavefront.hpp"
 #include "flow/among_boxes.hpp"
-#include "refine/refine.hpp"
-#include "resyn/resubstitute_luts.hpp"
+#include "map/anneal/anneal.hpp"
+#include "map/anneal/resubstitute_luts.hpp"
+#include "map/pair_cover.hpp"
+#include "map/rounds.hpp"
+#include "map/wavefront.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {

@@ -5,9 +5,9 @@
 // deadlines.
 #pragma once
 
-#include "cover/cover.hpp"
 #include "flow/plan.hpp"
 #include "flow/recorder.hpp"
+#include "map/cover.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "cover/cover.hpp"
 #include "flow/plan.hpp"
+#include "map/cover.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 

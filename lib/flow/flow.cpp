@@ -14,7 +14,6 @@
 #include <optional>
 #include <utility>
 
-#include "cover/build_network.hpp"
 #include "flow/among_boxes.hpp"
 #include "flow/cover_passes.hpp"
 #include "flow/depth_trade.hpp"
@@ -24,10 +23,11 @@
 #include "flow/network_passes.hpp"
 #include "flow/run_search.hpp"
 #include "flow/subject.hpp"
+#include "map/build_network.hpp"
+#include "match/lut6_2/lut6_2_pairs.hpp"
 #include "network/by_lut_size.hpp"
 #include "network/network_builder.hpp"
-#include "pack/lut6_2_pairs.hpp"
-#include "slice/route_throughs.hpp"
+#include "target/route_throughs.hpp"
 #include "timing/network_timing.hpp"
 #include "timing/pin_timing.hpp"
 

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "flow/among_boxes.hpp"
-#include "pack/lut6_2_pairs.hpp"
-#include "pack/pair_network.hpp"
-#include "resyn/regroup_trees.hpp"
+#include "match/lut6_2/lut6_2_pairs.hpp"
+#include "match/pair_network.hpp"
+#include "rewire/refill_trees.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
@@ -24,9 +24,9 @@ constexpr NetworkPass seating = {
 
 constexpr std::array<NetworkPass, 5> passes = {{
     seating,
-    {"netlist", [](const Plan& plan) { return plan.preset.regroups_trees && plan.params.balance; },
+    {"netlist", [](const Plan& plan) { return plan.preset.refills_trees && plan.params.balance; },
      [](LutNetwork& network, Deadlines, const Plan& plan) {
-       regroup_trees(network, plan.target, plan.scale, plan.area_cuts.lut_size);
+       refill_trees(network, plan.target, plan.scale, plan.area_cuts.lut_size);
      }},
     seating,
     {"pair", [](const Plan& plan) { return plan.makes_pairs; },

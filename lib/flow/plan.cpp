@@ -8,7 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "dualmap/error.hpp"
-#include "slice/sink_uses.hpp"
+#include "target/sink_uses.hpp"
 #include "timing/pin_timing.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -150,7 +150,7 @@ Plan Plan::for_least_depth() const {
 
 Plan Plan::for_exact_pairing() const {
   Plan plan = *this;
-  plan.preset.regroups_trees = false;
+  plan.preset.refills_trees = false;
   plan.pairing = exact_pairing;
   plan.pairing.threads = threads;
   return plan;

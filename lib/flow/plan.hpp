@@ -2,10 +2,10 @@
 // holds all that the passes read.
 #pragma once
 
-#include "cut/cut_merger.hpp"
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
 #include "flow/presets.hpp"
+#include "map/cuts/cut_merger.hpp"
 #include "network/circuit.hpp"
 #include "timing/time_scale.hpp"
 

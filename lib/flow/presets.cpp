@@ -167,7 +167,7 @@ constexpr Preset paper = [] {
       .exact_rounds = 5,
       .pairing = {.search = CandidateSearch::shared_inputs, .matching = Matching::greedy},
       .feeds_back_pairs = true,
-      .regroups_trees = false,
+      .refills_trees = false,
       .optimize = standard.optimize,
   };
   preset.optimize.cuts_percent = 100;

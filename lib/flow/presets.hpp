@@ -8,9 +8,9 @@
 #include <span>
 
 #include "dualmap/params.hpp"
-#include "opt/optimize.hpp"
-#include "pair/pairing.hpp"
-#include "resyn/resubstitute_luts.hpp"
+#include "map/anneal/resubstitute_luts.hpp"
+#include "match/pairing.hpp"
+#include "restructure/optimize.hpp"
 #include "search/search.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -126,7 +126,7 @@ struct Preset {
   /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
   /// unfinished cover and costs sites, so only the paper's method does it.
   bool feeds_back_pairs = false;
-  bool regroups_trees = true;
+  bool refills_trees = true;
   OptimizePreset optimize{};
 };
 

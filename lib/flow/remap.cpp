@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "cover/build_network.hpp"
 #include "flow/among_boxes.hpp"
 #include "flow/cover_passes.hpp"
 #include "flow/deadlines.hpp"
 #include "flow/network_passes.hpp"
 #include "flow/subject.hpp"
+#include "map/build_network.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <utility>
 
-#include "opt/balance.hpp"
-#include "opt/given_choices.hpp"
-#include "opt/optimize.hpp"
-#include "slice/seats.hpp"
+#include "restructure/balance.hpp"
+#include "restructure/given_choices.hpp"
+#include "restructure/optimize.hpp"
+#include "target/seats.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
@@ -45,7 +45,7 @@ Aig LutNetwork::to_graph(std::vector<InnerNet>* named_nets) const {
   for (std::uint32_t source = 0; source < num_sources; ++source) {
     literals.push_back(Aig::input(source));
   }
-  CoverBuilder builder(aig);
+  SopBuilder builder(aig);
   for (const Lut& each : luts) {
     std::array<Literal, max_lut_size> inputs{};
     std::ranges::transform(each.inputs, inputs.begin(), [&](Signal id) { return literals[id]; });

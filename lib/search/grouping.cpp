@@ -5,7 +5,7 @@
 #include <queue>
 #include <utility>
 
-#include "pack/cell_graph.hpp"
+#include "match/lut6_2/cell_graph.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {

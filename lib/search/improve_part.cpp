@@ -4,13 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include "collapse/decompose.hpp"
-#include "collapse/output_groups.hpp"
-#include "collapse/two_level.hpp"
-#include "pack/pair_network.hpp"
+#include "match/pair_network.hpp"
+#include "restructure/collapse/decompose.hpp"
+#include "restructure/collapse/output_groups.hpp"
+#include "restructure/collapse/two_level.hpp"
 #include "rewire/rewire.hpp"
 #include "search/partition.hpp"
-#include "slice/seats.hpp"
+#include "target/seats.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
-#include "pack/pair_network.hpp"
+#include "match/pair_network.hpp"
 #include "search/improve_part.hpp"
 #include "search/partition.hpp"
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "collapse/collapse.hpp"
-#include "pair/pairing.hpp"
+#include "match/pairing.hpp"
+#include "restructure/collapse/collapse.hpp"
 #include "rewire/rewire.hpp"
 #include "search/remapper.hpp"
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "logic/wide_truth.hpp"
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 
 namespace dualmap {
 namespace {
@@ -32,7 +32,7 @@ class GateWriter {
     for (std::uint32_t pin = 0; pin < leaves.size(); ++pin) pins.push_back(Aig::input(pin));
     LargestTruth wide = table[0];
     std::ranges::copy(table, wide.words.begin());
-    CoverBuilder builder(cone);
+    SopBuilder builder(cone);
     const Literal output =
         table.size() == 1 ? builder.build(table[0], pins) : builder.build(wide, pins);
 

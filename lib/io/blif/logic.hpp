@@ -6,7 +6,7 @@
 #include "io/blif/flat_view.hpp"
 #include "io/blif/given_gates.hpp"
 #include "io/blif/names.hpp"
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 
 namespace dualmap {
 
@@ -48,7 +48,7 @@ class BlifLogic {
   GateRecorder& given_gates_;
   const Diagnostics& diagnostics_;
   WarningSeries undriven_;
-  CoverBuilder covers_;
+  SopBuilder covers_;
   std::vector<Driver> drivers_;
   std::vector<Literal> literals_;
   std::vector<bool> entered_;

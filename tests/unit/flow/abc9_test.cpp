@@ -12,7 +12,7 @@
 #include "abc9/pair_cells.hpp"
 #include "catch.hpp"
 #include "io/read_circuit.hpp"
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 #include "read_support.hpp"
 #include "slice_designs.hpp"
 
@@ -26,7 +26,7 @@ Aig rebuild(const Circuit& circuit, const GivenGates& luts) {
   Aig aig(circuit.aig.num_inputs());
   std::vector<Literal> literals = {literal_false, literal_true};
   for (std::uint32_t i = 0; i < aig.num_inputs(); ++i) literals.push_back(Aig::input(i));
-  CoverBuilder builder(aig);
+  SopBuilder builder(aig);
   auto input = luts.inputs.begin();
   auto table = luts.tables.begin();
   for (const unsigned size : luts.sizes) {

@@ -56,7 +56,7 @@ struct Problem {
     const bool refines = variant.method != Method::paper && variant.effort != Effort::fast;
     if (refines && !params.sweeps) params.sweeps = 2;
     Preset preset = preset_for(params.method, params.effort);
-    if (params.flow_rounds == 0U) preset.regroups_trees = false;
+    if (params.flow_rounds == 0U) preset.refills_trees = false;
     if (variant.tiny_windows) preset.window_gates = 8;
     if (variant.only_balanced) preset.unbalanced_gates = 0;
     const MappedCircuit mapped = map_by_plan({circuit, arch, params, preset});

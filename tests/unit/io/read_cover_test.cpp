@@ -1,5 +1,5 @@
 #include "catch.hpp"
-#include "network/cover_builder.hpp"
+#include "network/sop_builder.hpp"
 #include "read_support.hpp"
 
 namespace dualmap::read_test {
@@ -9,7 +9,7 @@ Aig build_cover(std::uint32_t inputs, const std::vector<Literal>& columns, const
   std::string cells;
   for (const std::string& row : rows) cells += row;
   Aig aig(inputs);
-  aig.add_output(CoverBuilder(aig).build({columns, cells, rows.size()}));
+  aig.add_output(SopBuilder(aig).build({columns, cells, rows.size()}));
   return aig;
 }
 

@@ -2,9 +2,9 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "cut/cut_merger.hpp"
-#include "cut/cut_store.hpp"
-#include "opt/balance.hpp"
+#include "map/cuts/cut_merger.hpp"
+#include "map/cuts/cut_store.hpp"
+#include "restructure/balance.hpp"
 
 namespace dualmap {
 namespace {

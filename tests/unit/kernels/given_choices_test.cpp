@@ -1,4 +1,4 @@
-#include "opt/given_choices.hpp"
+#include "restructure/given_choices.hpp"
 
 #include <algorithm>
 #include <string>

@@ -8,8 +8,8 @@
 #include "check/lut6_2_rules.hpp"
 #include "dualmap/error.hpp"
 #include "flow/flow.hpp"
+#include "match/lut6_2/lut6_2_pairs.hpp"
 #include "network/lut6_2.hpp"
-#include "pack/lut6_2_pairs.hpp"
 #include "random_circuit.hpp"
 
 namespace dualmap::testing {

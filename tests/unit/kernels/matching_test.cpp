@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "pair/greedy_matching.hpp"
-#include "pair/maximum_matching.hpp"
+#include "match/greedy_matching.hpp"
+#include "match/maximum_matching.hpp"
 
 using namespace dualmap;
 

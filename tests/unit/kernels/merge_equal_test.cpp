@@ -1,12 +1,12 @@
-#include "opt/merge_equal.hpp"
+#include "restructure/merge_equal.hpp"
 
 #include <algorithm>
 #include <vector>
 
 #include "catch.hpp"
-#include "graph/prover.hpp"
 #include "graph_simulation.hpp"
 #include "random_circuit.hpp"
+#include "restructure/xag/prover.hpp"
 
 namespace dualmap {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/random.hpp"
 #include "catch.hpp"
-#include "cut/cut_merger.hpp"
+#include "map/cuts/cut_merger.hpp"
 
 namespace dualmap::testing {
 namespace {

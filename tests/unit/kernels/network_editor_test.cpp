@@ -6,8 +6,8 @@
 
 #include "catch.hpp"
 #include "mapping_checks.hpp"
+#include "match/pair_network.hpp"
 #include "network/cut.hpp"
-#include "pack/pair_network.hpp"
 #include "proof/prove.hpp"
 #include "timing/network_timing.hpp"
 

@@ -1,4 +1,4 @@
-#include "opt/optimize.hpp"
+#include "restructure/optimize.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,11 +8,11 @@
 #include "flow/subject.hpp"
 #include "graph_simulation.hpp"
 #include "mapping_checks.hpp"
-#include "opt/flatten.hpp"
-#include "opt/merge_equal.hpp"
-#include "opt/pack_trees.hpp"
-#include "opt/resubstitute.hpp"
-#include "opt/rewrite.hpp"
+#include "restructure/flatten.hpp"
+#include "restructure/merge_equal.hpp"
+#include "restructure/pack_trees.hpp"
+#include "restructure/resubstitute.hpp"
+#include "restructure/rewrite.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap::testing {

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "pair/bucket_search.hpp"
-#include "pair/maximum_matching.hpp"
-#include "pair/pair_rule.hpp"
-#include "pair/pairing.hpp"
+#include "match/bucket_search.hpp"
+#include "match/maximum_matching.hpp"
+#include "match/pair_rule.hpp"
+#include "match/pairing.hpp"
 #include "target/site_rule.hpp"
 
 using namespace dualmap;

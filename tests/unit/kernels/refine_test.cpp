@@ -2,12 +2,12 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "cover/pair_cover.hpp"
-#include "cover/rounds.hpp"
 #include "flow/cover_passes.hpp"
 #include "flow/deadlines.hpp"
+#include "map/anneal/anneal.hpp"
+#include "map/pair_cover.hpp"
+#include "map/rounds.hpp"
 #include "mapping_checks.hpp"
-#include "refine/refine.hpp"
 
 namespace dualmap::testing {
 namespace {

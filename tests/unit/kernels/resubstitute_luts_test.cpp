@@ -1,4 +1,4 @@
-#include "resyn/resubstitute_luts.hpp"
+#include "map/anneal/resubstitute_luts.hpp"
 
 #include <algorithm>
 #include <vector>

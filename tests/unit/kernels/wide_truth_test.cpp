@@ -2,8 +2,8 @@
 
 #include "base/random.hpp"
 #include "catch.hpp"
-#include "cut/bit_ops.hpp"
 #include "logic/isop.hpp"
+#include "map/cuts/bit_ops.hpp"
 
 namespace dualmap::testing {
 namespace {

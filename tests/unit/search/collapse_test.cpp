@@ -2,12 +2,12 @@
 #include <numeric>
 
 #include "catch.hpp"
-#include "collapse/decompose.hpp"
-#include "collapse/output_groups.hpp"
-#include "collapse/two_level.hpp"
 #include "graph_simulation.hpp"
-#include "opt/speculate.hpp"
 #include "random_network.hpp"
+#include "restructure/collapse/decompose.hpp"
+#include "restructure/collapse/output_groups.hpp"
+#include "restructure/collapse/two_level.hpp"
+#include "restructure/speculate.hpp"
 
 namespace dualmap::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/xag.hpp"
+#include "restructure/xag/xag.hpp"
 
 namespace dualmap {
 

@@ -1,0 +1,39 @@
+// Simulated annealing on the true number of sites.
+//
+// The rounds price a LUT by its chance of pairing; here every pair is real and its site counts
+// once. The cover is split into independent windows, and each is swept, matched now and then, and
+// written back in the best state that it met.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "map/cover.hpp"
+#include "map/cuts/cut_store.hpp"
+#include "match/pairing.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
+
+struct RefineParams {
+  unsigned sweeps = 0;          ///< How often each LUT is visited.
+  unsigned heat_percent = 100;  ///< Scales the first temperature.
+  bool keep_pairs = false;      ///< Start from the cover's pairs.
+  std::uint64_t seed = 0;
+  Node window_gates = 0;
+  bool vector_instructions = true;
+  unsigned threads = 1;
+};
+
+struct RefineJob {
+  const CutStore& store;  ///< The cuts to choose among.
+  const Target& target;
+  const PairingParams& pairing;
+  const RefineParams& params;
+  std::function<void(double)> progress;  ///< Called only on the caller's thread.
+};
+
+/// Improves cuts and pairs under the cover's deadline. It keeps the best state that it meets, so it
+/// never ends worse than it began.
+void refine(Cover& cover, const RefineJob& job);
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -1,0 +1,64 @@
+// The moves of the local search. Each changes cuts and partners together, and stands or falls by
+// the change in energy, which is close to the change in sites.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "base/cpu.hpp"
+#include "base/random.hpp"
+#include "map/anneal/partner_index.hpp"
+#include "map/anneal/window_cover.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
+
+class Moves {
+ public:
+  Moves(const Window& window, WindowCover& cover, const SiteRule& rule, std::uint64_t seed)
+      : window_(window), cover_(cover), index_(window, cover, rule), random_(seed) {}
+
+  /// Tries moves at each of the gates, in order. A move that costs `temperature` more is half as
+  /// likely to stand.
+  void sweep(std::span<const LocalId> gates, Area temperature, bool allow_vector_instructions);
+
+ private:
+  /// A bit for each of a gate's options.
+  using OptionMask = std::uint64_t;
+
+  struct LeafClasses {
+    LeafMask absent = 0;
+    LeafMask late = 0;
+  };
+
+  void visit_all(std::span<const LocalId> gates);
+#ifdef DUALMAP_AVX2
+  DUALMAP_AVX2 void visit_all_avx2(std::span<const LocalId> gates);
+#endif
+  void visit(LocalId gate);
+
+  [[nodiscard]] bool is_loose(LocalId gate) const {
+    return cover_.lut(gate).partner == 0 && index_.can_pair(cover_.lut(gate).size);
+  }
+  [[nodiscard]] LeafClasses classify(const Window::Options& options, Time due) const;
+  [[nodiscard]] OptionMask promising_options(LocalId gate) const;
+  [[nodiscard]] unsigned draw(OptionMask options);
+
+  bool try_cut(LocalId gate, unsigned option);
+  void try_other_partner(LocalId gate);
+
+  bool provide_leaves(const LocalLut& lut, Time due);
+  [[nodiscard]] std::optional<LocalLut> choose_revival(unsigned gate, Time due,
+                                                       unsigned max_absent);
+  bool follow(LocalId partner, LocalId gate);
+  void pair_loose_luts(Area allowance);
+  bool conclude(Area allowance);
+
+  const Window& window_;
+  WindowCover& cover_;
+  PartnerIndex index_;
+  Random random_;
+  Area temperature_ = 0;
+};
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

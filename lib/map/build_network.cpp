@@ -1,0 +1,36 @@
+#include "map/build_network.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "network/network_builder.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
+
+LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_nets) {
+  const SubjectGraph& graph = cover.graph;
+  const auto used = std::count_if(cover.refs.begin() + graph.first_gate, cover.refs.end(),
+                                  [](std::uint32_t refs) { return refs > 0; });
+  NetworkBuilder builder(graph.first_gate - 1, static_cast<std::size_t>(used));
+  std::vector<Literal> images(graph.num_nodes(), no_literal);
+  images[0] = literal_false;
+  for (Node node = 1; node < graph.num_nodes(); ++node) {
+    if (!graph.is_gate(node)) {
+      images[node] = NetworkBuilder::source(node - 1);
+    } else if (cover.refs[node] > 0) {
+      images[node] = builder.add(cover.cuts[node], images);
+    }
+  }
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    const Node partner = cover.partners[node];
+    if (partner <= node) continue;
+    const bool is_second = !cover.site_outputs.empty() && cover.site_outputs[node] != 0;
+    builder.pair(images[is_second ? partner : node], images[is_second ? node : partner]);
+  }
+  for (const InnerNet& net : inner_nets) builder.name(translate(images, net.literal), net.name);
+  for (const Literal output : graph.outputs) builder.add_sink(translate(images, output));
+  return std::move(builder).finish();
+}
+
+}  // namespace dualmap::inline DUALMAP_WIDTH

@@ -1,0 +1,69 @@
+// Runs a script of restructuring passes. Every pass keeps each node's function, so the versions
+// that a script offers can be laid over each other as choices.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "logic/lut_width.hpp"
+#include "restructure/choices.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
+
+inline void translate_all(const std::vector<Literal>& images, std::vector<Literal>& literals) {
+  for (Literal& literal : literals) literal = translate(images, literal);
+}
+
+/// The subject graph of the balanced AIG, with the images of the given one's nodes.
+[[nodiscard]] Restructured balanced_graph(const Aig& aig);
+
+/// The same for a graph without choices.
+[[nodiscard]] Restructured rebalance(const SubjectGraph& graph);
+
+enum class Step : std::uint8_t {
+  merge,
+  merge_thoroughly,
+  resubstitute,
+  resubstitute_widely,
+  rewrite_for_size,
+  rewrite_for_variety,
+  rewrite_for_depth,
+  rebalance,
+  flatten,
+  flatten_widely,
+  flatten_fully,
+  speculate,
+  pack_trees,
+  offer,              ///< Adds the graph as it stands to the choices.
+  offer_as_smallest,  ///< The same, for the version that tells how many readers to expect.
+};
+
+struct ScriptParams {
+  unsigned lut_size = max_lut_size;
+  Node gate_budget = ~Node{0};  ///< Of each merging or resubstitution.
+  bool vector_instructions = true;
+};
+
+class Restructurer {
+ public:
+  /// The builder has `graph` at `places`.
+  Restructurer(ChoiceBuilder& choices, SubjectGraph graph, ChoiceBuilder::Places places,
+               const ScriptParams& params)
+      : choices_(choices), graph_(std::move(graph)), places_(std::move(places)), params_(params) {}
+
+  /// Goes on from where the last script ended.
+  void run(std::span<const Step> script);
+  [[nodiscard]] const SubjectGraph& graph() const { return graph_; }
+
+ private:
+  [[nodiscard]] Restructured transform(Step step) const;
+
+  ChoiceBuilder& choices_;
+  SubjectGraph graph_;
+  ChoiceBuilder::Places places_;
+  ScriptParams params_;
+};
+
+}  // namespace dualmap::inline DUALMAP_WIDTH
