@@ -22,7 +22,7 @@ UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
     "regrouping": "Regrouping", "joining": "Joining", "disjoint": "Disjoint supports",
-    "two_level": "Two-level covers", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
+    "two_level": "Sums of products", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
 FOR_DESIGNS = {"windows": "Collapsing of windows", "remapping": "Remapping",
                "flattening": "Flattening", "search": "The whole search"}
 FOR_DEPTH = {

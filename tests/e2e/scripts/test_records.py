@@ -33,5 +33,5 @@ class RecordsTest(DualmapTest):
 
     def test_every_technique_can_be_left_out(self):
         page = self.measure("techniques", "--seeds", "1")
-        self.assertIn("| Two-level covers | 1.000 | 1.000 |", page)
+        self.assertIn("| Sums of products | 1.000 | 1.000 |", page)
         self.assertIn("| Speculation | 1.000 | none |", page)
