@@ -11,6 +11,9 @@ find_package(CaDiCaL REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
+if(NOT TARGET pugixml::pugixml)  # An including project may have built its own.
+  find_package(pugixml 1.11 REQUIRED)
+endif()
 
 # A project that includes this one gets the library, and none of our settings.
 if(NOT is_top_level)
@@ -32,7 +35,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(GNUInstallDirs)
 find_package(CLI11 REQUIRED)
-find_package(spdlog REQUIRED)
 include(cmake/Linking.cmake)
 include(cmake/Library.cmake)
 
@@ -41,7 +43,7 @@ file(GLOB shared_sources CONFIGURE_DEPENDS apps/*.cpp apps/command_line/*.cpp)
 list(FILTER shared_sources EXCLUDE REGEX "/apps/main\\.cpp$")
 add_library(dualmap_program OBJECT ${shared_sources})
 target_include_directories(dualmap_program PUBLIC apps lib)
-target_link_libraries(dualmap_program PUBLIC dualmap PRIVATE CLI11::CLI11 ${spdlog_target})
+target_link_libraries(dualmap_program PUBLIC dualmap PRIVATE CLI11::CLI11)
 dualmap_compile_options(dualmap_program)
 
 function(dualmap_add_program target name)
@@ -55,7 +57,7 @@ endfunction()
 dualmap_add_program(dualmap_cli dualmap apps/main.cpp)
 file(GLOB abc9_sources CONFIGURE_DEPENDS apps/abc9/*.cpp)
 dualmap_add_program(dualmap_abc9 dualmap-abc9 ${abc9_sources})
-# CLI11 and spdlog are most of the build time and none of the run time.
+# CLI11 is most of the build time and none of the run time.
 set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
 if(DUALMAP_SANITIZE)
   set(options_optimization -O0)
@@ -63,7 +65,6 @@ if(DUALMAP_SANITIZE)
   set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
 endif()
 set_source_files_properties(apps/command_line/parse.cpp apps/command_line/declarations.cpp
-  apps/report.cpp
   PROPERTIES COMPILE_OPTIONS ${options_optimization})
 
 include(cmake/YosysFlow.cmake)

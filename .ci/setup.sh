@@ -25,7 +25,7 @@ install_missing() {
 
 # install_build_packages [PACKAGE...]: what the build needs, and these too.
 install_build_packages() {
-  install_missing g++ cmake ninja-build libcli11-dev libfmt-dev libspdlog-dev \
+  install_missing g++ cmake ninja-build libcli11-dev libfmt-dev libpugixml-dev \
     libtomlplusplus-dev libcadical-dev "$@"
 }
 

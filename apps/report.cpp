@@ -1,19 +1,21 @@
-// The only file that sees spdlog. The logger stays out of its registry, which is slow to start.
 #include "report.hpp"
 
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <fmt/format.h>
 
+#include <cstdio>
 #include <new>
-#include <utility>
 
 #include "io/option_names.hpp"
 
 namespace dualmap::cli {
 namespace {
 
-std::string route_throughs(std::size_t count) {
-  return count == 0 ? "" : fmt::format(", route-throughs {}", count);
+/// Of a mapping's statistics, or of a check's report.
+std::string list_counts(const auto& counts) {
+  std::string text = fmt::format("sites {}, LUTs {}, pairs {}, depth {}", counts.sites, counts.luts,
+                                 counts.pairs, counts.depth);
+  if (counts.route_throughs > 0) text += fmt::format(", route-throughs {}", counts.route_throughs);
+  return text;
 }
 
 }  // namespace
@@ -23,16 +25,12 @@ std::string describe(const std::exception& error) {
   return "out of memory: the design needs more than this process may use";
 }
 
-Reporter::Reporter()
-    : log_(std::make_shared<spdlog::logger>("dualmap",
-                                            std::make_shared<spdlog::sinks::stderr_sink_mt>())) {
-  log_->set_pattern("%v");
+Reporter Reporter::about(const std::string& file) const {
+  Reporter reporter;
+  reporter.verbosity_ = verbosity_;
+  reporter.file_ = file;
+  return reporter;
 }
-
-Reporter::Reporter(std::shared_ptr<spdlog::logger> logger, std::string file)
-    : log_(std::move(logger)), file_(std::move(file)) {}
-
-Reporter Reporter::about(const std::string& file) const { return {log_, file}; }
 
 std::string Reporter::located(std::string_view message) const {
   if (file_.empty() || message.starts_with(file_ + ':')) return std::string(message);
@@ -43,98 +41,84 @@ const std::string& Reporter::file_or(const std::string& design) const {
   return file_.empty() ? design : file_;
 }
 
-void Reporter::set_verbosity(Verbosity verbosity) {
-  switch (verbosity) {
-    case Verbosity::quiet:
-      log_->set_level(spdlog::level::err);
-      break;
-    case Verbosity::normal:
-      log_->set_level(spdlog::level::info);
-      break;
-    case Verbosity::verbose:
-      log_->set_level(spdlog::level::debug);
-      break;
-  }
+void Reporter::say(Verbosity least, const std::string& message) const {
+  if (verbosity_ < least) return;
+  bar_->erase();
+  // One call holds the stream's lock for the whole line.
+  const std::string line = message + '\n';
+  static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
 }
 
-spdlog::logger& Reporter::log() const {
-  bar_->erase();
-  return *log_;
+void Reporter::tell(const std::string& subject, std::string_view news) const {
+  say(Verbosity::normal, fmt::format("{}: {}", file_or(subject), news));
 }
 
 Observer Reporter::observer() const {
   Observer observer;
   observer.warning = [this](const std::string& message) {
-    log().warn("dualmap: warning: {}", located(message));
+    say(Verbosity::normal, "dualmap: warning: " + located(message));
   };
-  if (file_.empty() && log_->should_log(spdlog::level::info) && ProgressBar::is_supported()) {
+  if (file_.empty() && verbosity_ != Verbosity::quiet && ProgressBar::is_supported()) {
     observer.progress = [this](double fraction) { bar_->update(fraction); };
     observer.best = [this](const RoundStats& best) {
       bar_->set_note(fmt::format(" best: {} sites, depth {}", best.sites, best.depth));
     };
   }
-  if (!log_->should_log(spdlog::level::debug)) return observer;
+  if (verbosity_ != Verbosity::verbose) return observer;
   observer.round = [this](const RoundStats& round) {
-    log().debug("{}{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s",
-                located(""), round.name, round.depth, round.luts, round.pairs, round.sites,
-                round.seconds);
+    say(Verbosity::verbose,
+        fmt::format("{}{:<12} depth {:>4}  LUTs {:>7}  pairs {:>7}  sites {:>7}  {:>7.3f} s",
+                    located(""), round.name, round.depth, round.luts, round.pairs, round.sites,
+                    round.seconds));
   };
   return observer;
 }
 
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
-  std::string extras = route_throughs(stats.route_throughs);
+  std::string counts = list_counts(stats);
   if (stats.delay != static_cast<double>(stats.depth))
-    extras += fmt::format(", delay {:.12g}", stats.delay);
+    counts += fmt::format(", delay {:.12g}", stats.delay);
   if (stats.cost != static_cast<double>(stats.sites))
-    extras += fmt::format(", cost {:.12g}", stats.cost);
-  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} ({}, {}, {:.3f} s)", file_or(design),
-             stats.sites, stats.luts, stats.pairs, stats.depth, extras, stats.architecture.name,
-             name_of(method_names, stats.params.method), seconds);
+    counts += fmt::format(", cost {:.12g}", stats.cost);
+  tell(design, fmt::format("{} ({}, {}, {:.3f} s)", counts, stats.architecture.name,
+                           name_of(method_names, stats.params.method), seconds));
 }
 
 void Reporter::summary(const std::string& netlist, const CheckReport& report,
                        const Architecture& arch) const {
-  log().info("{}: sites {}, LUTs {}, pairs {}, depth {}{} (legal on {})", netlist, report.sites,
-             report.luts, report.pairs, report.depth, route_throughs(report.route_throughs),
-             arch.name);
+  tell(netlist, fmt::format("{} (legal on {})", list_counts(report), arch.name));
 }
 
 void Reporter::search_end(const std::string& design, const MapStats& stats) const {
   const bool was_interrupted = stats.search_end == SearchEnd::stopped;
   if (!was_interrupted && stats.search_end != SearchEnd::time_limit) return;
-  log().log(was_interrupted ? spdlog::level::err : spdlog::level::info,
-            "{}: {}: wrote the best netlist so far; --budget {} repeats it", file_or(design),
-            was_interrupted ? "interrupted" : "time limit reached",
-            stats.params.budget.value_or(0));
+  say(was_interrupted ? Verbosity::quiet : Verbosity::normal,
+      fmt::format("{}: {}: wrote the best netlist so far; --budget {} repeats it", file_or(design),
+                  was_interrupted ? "interrupted" : "time limit reached",
+                  stats.params.budget.value_or(0)));
 }
 
 void Reporter::critical_path(const std::string& design, const std::vector<PathStep>& steps) const {
-  if (steps.empty())
-    return log().info("{}: no critical path, as all logic is constant", file_or(design));
+  if (steps.empty()) return tell(design, "no critical path, as all logic is constant");
   // One message, so that the paths of designs that are mapped side by side do not mix.
-  std::string lines;
+  std::string lines = "critical path (arrival, net):";
   for (const PathStep& step : steps)
     lines += fmt::format("\n{:>12.12g}  {}", step.arrival, step.net);
-  log().info("{}: critical path (arrival, net):{}", file_or(design), lines);
+  tell(design, lines);
 }
 
 void Reporter::simulation(const std::string& subject, const Simulation& outcome) const {
-  if (outcome.exhaustive) {
-    log().info("{}: simulation of all {} patterns found no difference", file_or(subject),
-               outcome.patterns);
-  } else {
-    log().info("{}: simulation of {} random patterns found no difference (not a proof)",
-               file_or(subject), outcome.patterns);
-  }
+  tell(subject,
+       outcome.exhaustive
+           ? fmt::format("simulation of all {} patterns found no difference", outcome.patterns)
+           : fmt::format("simulation of {} random patterns found no difference (not a proof)",
+                         outcome.patterns));
 }
 
-void Reporter::proof(const std::string& subject) const {
-  log().info("{}: proved equivalent", file_or(subject));
-}
+void Reporter::proof(const std::string& subject) const { tell(subject, "proved equivalent"); }
 
 void Reporter::error(std::string_view message) const {
-  log().error("dualmap: error: {}", located(message));
+  say(Verbosity::quiet, "dualmap: error: " + located(message));
 }
 
 }  // namespace dualmap::cli

@@ -9,10 +9,6 @@
 #include "options.hpp"
 #include "progress_bar.hpp"
 
-namespace spdlog {
-class logger;
-}
-
 namespace dualmap::cli {
 
 /// The message for a failure.
@@ -21,13 +17,11 @@ namespace dualmap::cli {
 /// Everything that the program says on standard error.
 class Reporter {
  public:
-  Reporter();
-
   /// For one of several circuits that are mapped side by side: every message names `file`, and
   /// there is no progress bar. Reporters on different threads never mix their lines.
   [[nodiscard]] Reporter about(const std::string& file) const;
 
-  void set_verbosity(Verbosity verbosity);
+  void set_verbosity(Verbosity verbosity) { verbosity_ = verbosity; }
 
   /// Prints the library's warnings, rounds and progress. It must not outlive the reporter.
   [[nodiscard]] Observer observer() const;
@@ -42,15 +36,15 @@ class Reporter {
   void error(std::string_view message) const;
 
  private:
-  Reporter(std::shared_ptr<spdlog::logger> logger, std::string file);
-
   /// Puts the file before a message that does not start with it.
   [[nodiscard]] std::string located(std::string_view message) const;
   [[nodiscard]] const std::string& file_or(const std::string& design) const;
   /// The way to every message: it takes the progress bar off the line first.
-  [[nodiscard]] spdlog::logger& log() const;
+  void say(Verbosity least, const std::string& message) const;
+  /// "SUBJECT: NEWS", unless quiet.
+  void tell(const std::string& subject, std::string_view news) const;
 
-  std::shared_ptr<spdlog::logger> log_;
+  Verbosity verbosity_ = Verbosity::normal;
   std::string file_;
   std::unique_ptr<ProgressBar> bar_ = std::make_unique<ProgressBar>();
 };

@@ -43,7 +43,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "yosys, python3, bash-completion")  # The first two for dualmap-yosys.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libcadical-dev)  # To link the library.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcadical-dev, libpugixml-dev")  # To link the library.
 if("fmt" IN_LIST package_dependencies)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libfmt-dev, libtomlplusplus-dev")

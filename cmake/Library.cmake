@@ -33,7 +33,10 @@ endforeach()
 dualmap_embed_architectures(dualmap)
 
 target_link_libraries(dualmap PUBLIC Threads::Threads PRIVATE CaDiCaL::cadical)
-set(package_dependencies Threads CaDiCaL)
+# Users of the installed library get the form of pugixml that their own code would.
+target_link_libraries(dualmap PRIVATE
+  $<BUILD_INTERFACE:${xml_target}> $<INSTALL_INTERFACE:pugixml::pugixml>)
+set(package_dependencies Threads CaDiCaL pugixml)
 if(fmt_target STREQUAL "fmt::fmt")
   target_link_libraries(dualmap PRIVATE ${fmt_target} ${toml_target})
   list(APPEND package_dependencies fmt tomlplusplus)

@@ -46,8 +46,7 @@ class PackageTest(DualmapTest):
                          "commit", "--no-gpg-sign", "--no-verify", "--message", "Snapshot")
         self.assert_outside_program_maps(
             f"-DREPOSITORY={(self.folder / 'source.git').as_uri()}", "-DCMAKE_CXX_FLAGS=-O0",
-            "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", "-DCMAKE_DISABLE_FIND_PACKAGE_spdlog=ON",
-            "-DCMAKE_UNITY_BUILD=ON")
+            "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", "-DCMAKE_UNITY_BUILD=ON")
 
     @unittest.skipUnless(shutil.which("dpkg-deb"), "not a Debian system")
     def test_the_debian_package_maps_a_circuit(self):

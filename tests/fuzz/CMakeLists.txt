@@ -10,7 +10,8 @@ list(TRANSFORM reader_sources PREPEND "${PROJECT_SOURCE_DIR}/lib/")
 add_library(fuzzed_readers STATIC EXCLUDE_FROM_ALL ${reader_sources} check_circuit.cpp)
 target_include_directories(fuzzed_readers PUBLIC
   "${PROJECT_SOURCE_DIR}/include" "${PROJECT_SOURCE_DIR}/lib")
-target_link_libraries(fuzzed_readers PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus)
+target_link_libraries(fuzzed_readers PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus
+  pugixml::pugixml)
 target_compile_options(fuzzed_readers PUBLIC -fsanitize=fuzzer-no-link)
 dualmap_compile_options(fuzzed_readers)
 dualmap_embed_architectures(fuzzed_readers)

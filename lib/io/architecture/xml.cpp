@@ -1,9 +1,11 @@
+// The only file that sees pugixml, which knows offsets instead of lines and tells letter cases
+// apart. Neither its parser nor its destructor recurses, so only our copy needs a bound on nesting.
 #include "io/architecture/xml.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
+#include <pugixml.hpp>
 
 #include "io/text/letter_case.hpp"
 
@@ -11,96 +13,54 @@ namespace dualmap {
 namespace {
 
 constexpr std::size_t deepest_nesting = 64;
-constexpr std::string_view xml_spaces = " \t\r\n";
 
-class XmlParser {
- public:
-  XmlParser(std::string_view text, const Diagnostics& diagnostics)
-      : rest_(text), diagnostics_(diagnostics) {}
+/// So that </Mode> closes <mode>. The keywords after <! need their capitals.
+void lower_tags(std::string& text) {
+  for (std::size_t start = text.find('<'); start != std::string::npos;) {
+    const std::size_t end = std::min(text.find_first_of(" \t\n<>!\"'", start + 1), text.size());
+    std::ranges::copy(to_lower(std::string_view(text).substr(start, end - start)), &text[start]);
+    start = text.find('<', end);
+  }
+}
 
-  XmlElement parse() && {
-    for (advance(rest_.find('<')); !rest_.empty(); advance(rest_.find('<'))) {
-      if (take("<!--")) {
-        pass("-->");
-      } else if (take("<![CDATA[")) {
-        pass("]]>");
-      } else if (take("<?") || take("<!")) {
-        pass(">");
-      } else if (take("</")) {
-        close_element(take_name());
-        pass(">");
-      } else {
-        advance(1);
-        open_element();
-      }
+std::string describe_fault(const pugi::xml_parse_result& fault, std::string_view text) {
+  const auto offset = static_cast<std::size_t>(fault.offset);
+  std::string_view tag = text.substr(std::min(text.rfind('<', offset), offset));
+  tag = tag.substr(0, std::min(tag.find('>'), tag.size()) + 1);
+  if (fault.status != pugi::status_end_element_mismatch)
+    return fmt::format("{} in {}", to_lower(fault.description()), quote(tag));
+  if (!text.substr(0, offset).ends_with("</")) return "the file ends inside an element";
+  return fmt::format("{} does not close the element that is open", quote(tag));
+}
+
+struct XmlCopier {
+  /// Offsets must not fall from one call to the next.
+  std::size_t line_at(std::ptrdiff_t offset) {
+    const std::string_view passed =
+        text.substr(counted, static_cast<std::size_t>(offset) - counted);
+    counted += passed.size();
+    return line += static_cast<std::size_t>(std::ranges::count(passed, '\n'));
+  }
+
+  std::vector<XmlElement> copy_children(pugi::xml_node parent, std::size_t depth) {
+    std::vector<XmlElement> elements;
+    for (const pugi::xml_node node : parent) {
+      if (node.type() != pugi::node_element) continue;
+      XmlElement& element =
+          elements.emplace_back(XmlElement{node.name(), line_at(node.offset_debug())});
+      if (depth >= deepest_nesting)
+        diagnostics.fail(line, fmt::format("elements nest deeper than {}", deepest_nesting));
+      for (const pugi::xml_attribute attribute : node.attributes())
+        element.attributes[to_lower(attribute.name())] = attribute.value();
+      element.children = copy_children(node, depth + 1);
     }
-    if (open_.size() > 1) {
-      diagnostics_.fail(open_.back().line, fmt::format("<{}> is never closed", open_.back().tag));
-    }
-    if (open_[0].children.empty()) diagnostics_.fail(0, "the file is empty, or is not XML");
-    if (open_[0].children.size() != 1) diagnostics_.fail(0, "XML must have one outermost element");
-    return std::move(open_[0].children[0]);
+    return elements;
   }
 
- private:
-  std::string_view advance(std::size_t length) {
-    const std::string_view passed = rest_.substr(0, length);
-    line_ += static_cast<std::size_t>(std::ranges::count(passed, '\n'));
-    rest_.remove_prefix(passed.size());
-    return passed;
-  }
-
-  bool take(std::string_view word) {
-    return rest_.starts_with(word) && !advance(word.size()).empty();
-  }
-  void skip_spaces() { advance(rest_.find_first_not_of(xml_spaces)); }
-
-  /// Returns what comes before `end`.
-  std::string_view pass(std::string_view end) {
-    const std::size_t length = rest_.find(end);
-    if (length == std::string_view::npos)
-      diagnostics_.fail(line_, fmt::format("{} is missing", end));
-    return advance(length + end.size()).substr(0, length);
-  }
-
-  std::string take_name() {
-    const std::string_view name = advance(rest_.find_first_of(" \t\r\n<>/=\"'"));
-    if (name.empty()) diagnostics_.fail(line_, "the name of an element or attribute is missing");
-    skip_spaces();
-    return to_lower(name);
-  }
-
-  void open_element() {
-    if (open_.size() > deepest_nesting) {
-      diagnostics_.fail(line_, fmt::format("elements nest deeper than {}", deepest_nesting));
-    }
-    const std::size_t line = line_;
-    XmlElement& element = open_.emplace_back(XmlElement{take_name(), line});
-    while (!take(">")) {
-      if (take("/>")) return close_element(std::string(element.tag));
-      const std::string name = take_name();
-      const bool has_value = take("=");
-      skip_spaces();
-      if (!has_value || !(rest_.starts_with('"') || rest_.starts_with('\''))) {
-        diagnostics_.fail(line_, fmt::format("the attribute {} needs a value in quotes", name));
-      }
-      element.attributes[name] = pass(advance(1));
-      skip_spaces();
-    }
-  }
-
-  void close_element(const std::string& tag) {
-    if (open_.size() == 1 || open_.back().tag != tag) {
-      diagnostics_.fail(line_, fmt::format("</{}> does not close the element that is open", tag));
-    }
-    open_[open_.size() - 2].children.push_back(std::move(open_.back()));
-    open_.pop_back();
-  }
-
-  std::string_view rest_;
-  const Diagnostics& diagnostics_;
-  std::size_t line_ = 1;
-  std::vector<XmlElement> open_{1};  // The first holds the root.
+  std::string_view text;
+  const Diagnostics& diagnostics;
+  std::size_t counted = 0;
+  std::size_t line = 1;
 };
 
 }  // namespace
@@ -118,8 +78,18 @@ std::vector<const XmlElement*> XmlElement::all(std::string_view child_tag) const
   return found;
 }
 
-XmlElement parse_xml(std::string_view text, const Diagnostics& diagnostics) {
-  return XmlParser(text, diagnostics).parse();
+XmlElement parse_xml(std::string text, const Diagnostics& diagnostics) {
+  lower_tags(text);
+  pugi::xml_document document;
+  const pugi::xml_parse_result result =
+      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (result.status == pugi::status_no_document_element)
+    diagnostics.fail(0, "the file is empty, or is not XML");
+  XmlCopier copier{text, diagnostics};
+  if (!result) diagnostics.fail(copier.line_at(result.offset), describe_fault(result, text));
+  std::vector<XmlElement> roots = copier.copy_children(document, 0);
+  if (roots.size() > 1) diagnostics.fail(roots[1].line, "XML must have one outermost element");
+  return std::move(roots[0]);
 }
 
 }  // namespace dualmap

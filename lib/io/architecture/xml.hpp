@@ -24,6 +24,6 @@ struct XmlElement {
 };
 
 /// Takes decoded text, and returns its root. The nesting is bounded, so callers may recurse.
-[[nodiscard]] XmlElement parse_xml(std::string_view text, const Diagnostics& diagnostics);
+[[nodiscard]] XmlElement parse_xml(std::string text, const Diagnostics& diagnostics);
 
 }  // namespace dualmap

@@ -173,13 +173,43 @@ TEST_CASE("what no tuple expresses is refused by name") {
   refuses(vtr_file(vtr_pair("two", 5, "fle.in[14:10]", "fle.in[4:0]")),
           "there are no pins 'fle.in[14:10]'");
   refuses("<architecture/>", "has a LUT");
-  refuses("<a>\n<b>\n</a>", ":3: </a> does not close");
-  refuses("<a>\n<b c=d/></a>", ":2: the attribute c needs a value");
-  refuses("<a><!-- b", "--> is missing");
-  std::string deep;
-  for (int level = 0; level < 1000; ++level) deep += "<a>";
-  refuses("", "the file is empty");
-  refuses(deep, "nest deeper");
+}
+
+TEST_CASE("faulty XML is refused with its line and cause") {
+  const auto refuses = [](const std::string& text, const std::string& message) {
+    CHECK_THROWS_WITH(vtr_tuple(text), contains_text("chip.xml" + message));
+  };
+  refuses("", ": the file is empty");
+  refuses("<a>\n<b>\n</a>", ":3: '</a>' does not close");
+  refuses("<a>\r\n<b></b>", ":2: the file ends inside an element");
+  refuses("<a>\n<b c=d/></a>", ":2: error parsing element attribute in '<b c=d/>'");
+  refuses("<a><!-- b", ":1: error parsing comment");
+  refuses("<a b='&#10;'>\n</a>\n<c/>", ":3: XML must have one outermost element");
+  std::string opening;
+  std::string closing;
+  for (int level = 0; level < 200'000; ++level) {
+    opening += "<a>\n";
+    closing += "</a>";
+  }
+  refuses(opening, ":200000: the file ends inside an element");
+  refuses(opening + closing, ":65: elements nest deeper than 64");
+}
+
+TEST_CASE("a VTR file opens in any encoding, and with whatever else XML allows") {
+  const std::string plain = vtr_file(vtr_pair("two", 5, "fle.in[4:0]", "fle.in[7:3]"));
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : plain) utf16 += {c, '\0'};
+  const auto with = [&](const std::string& more) {
+    return vtr_edit(plain, "<models>", more + "<models>");
+  };
+  for (const std::string& text :
+       {utf16, "\xEF\xBB\xBF" + plain, plain + "\x1A", with("<!-- caf\xE9 -- <b> -->"),
+        with("<![CDATA[ </architecture> ]]>"), with("R&D &amp; &unknown; <?tool x?>"),
+        with("<Layout Note='a < b > c'></LAYOUT>"),
+        vtr_edit(plain, "<architecture>", "<!DOCTYPE a [<!ENTITY b 'c'>]><architecture>"),
+        vtr_edit(plain, "fle.in[7:3]", "fle.in&#91;7:3&#x5D;")}) {
+    CHECK(vtr_tuple(text) == "6,5,8,0,5 at 1");
+  }
 }
 
 TEST_CASE("a VTR file cut short anywhere is an error") {
