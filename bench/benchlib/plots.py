@@ -1,10 +1,11 @@
 """Small SVG plots."""
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 Curves = Mapping[str, Mapping[str, float]]  # By legend entry, then by position on the axis.
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,17 @@ class Plot:
     panels: Mapping[str, Curves]
     axis: str  # Empty where the positions are unordered; they then become rows of dots.
     quantity: str = "Sites / packed"
+
+
+@dataclass(frozen=True)
+class Tradeoff:
+    """One panel of a quantity against time. Each point is its seconds and the quantity."""
+
+    title: str
+    quantity: str
+    ours: Mapping[str, Point]
+    peers: Mapping[str, Point]
+    untimed_peers: Mapping[str, float] = field(default_factory=dict)  # Drawn as level lines.
 
 
 def write_plot(plot: Plot, path: Path) -> None:
@@ -35,20 +47,25 @@ def write_plot(plot: Plot, path: Path) -> None:
     _save(figure, path)
 
 
-def write_tradeoff(groups: Mapping[str, Mapping[str, tuple[float, float]]], quantity: str,
-                   path: Path) -> None:
-    """Each group has named points of seconds and the quantity."""
-    figure = _new_figure(4)
-    axes = figure.subplots()
-    for (group, points), style in zip(groups.items(), ("o-", "s")):
-        axes.plot(*zip(*points.values()), style, label=group)
-        for name, point in points.items():
-            axes.annotate(name, point, xytext=(0, 7), textcoords="offset points", ha="center")
-    axes.set(xscale="log", xlabel="Total time on one thread (s)", ylabel=quantity)
-    axes.xaxis.set_major_formatter("{x:g}")
-    axes.margins(0.12)
-    axes.grid(alpha=0.3, which="both")
-    axes.legend(frameon=False)
+def write_tradeoffs(panels: Sequence[Tradeoff], path: Path) -> None:
+    figure = _new_figure(3.3 * len(panels))
+    for axes, panel in zip(figure.subplots(len(panels), squeeze=False)[:, 0], panels):
+        for group, points, style in (("dualmap", panel.ours, "o-"), ("ABC", panel.peers, "s")):
+            axes.plot(*zip(*points.values()), style, label=group)
+            for name, point in points.items():
+                axes.annotate(name, point, xytext=(-4, -11), textcoords="offset points",
+                              ha="right")
+        for name, level in panel.untimed_peers.items():
+            axes.axhline(level, color="C1", linestyle="--", linewidth=1)
+            axes.annotate(f"{name} (not timed)", (1, level), xycoords=("axes fraction", "data"),
+                          xytext=(-4, 3), textcoords="offset points", ha="right")
+        axes.set(title=panel.title, xscale="log", xlabel="Total time on one thread (s)",
+                 ylabel=panel.quantity)
+        axes.xaxis.set_major_formatter("{x:g}")
+        axes.xaxis.set_minor_formatter("")
+        axes.margins(x=0.2, y=0.15)
+        axes.grid(alpha=0.3, which="both")
+        axes.legend(loc="upper left", frameon=False)
     _save(figure, path)
 
 

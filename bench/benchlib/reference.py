@@ -8,7 +8,9 @@ from .process import BenchError
 from .tools import Result
 
 PUBLISHED = Path(__file__).with_name("published.tsv")
-BASELINES = ("packed", "dch", "paper", "lu2025", "once", "ten")
+# In a suite's folder. Where two have the same column, the later wins.
+TABLE_NAMES = ("records.tsv", "wide.tsv", "collapsed.tsv", "reference.tsv")
+BASELINES = ("packed", "dch", "paper", "lu2025", "once", "ten", "collapsed")
 # These count constants, buffers and repeated LUTs as sites; the column `wires` has their number.
 BASELINES_WITH_WIRES = ("paper", "lu2025")
 USUAL_LUT_SIZE = 6
@@ -42,15 +44,15 @@ class Reference:
 
 def load_reference(folder: Path, circuits: Sequence[Path]) -> Reference:
     published = _read_table(PUBLISHED)
-    own, records, wide = (_read_table(file) if file.exists() else {} for file in (
-        folder / "reference.tsv", folder / "records.tsv", folder / "wide.tsv"))
+    tables = [_read_table(folder / name) for name in TABLE_NAMES if (folder / name).exists()]
     figures: Table = {}
     for circuit in circuits:
         row = published.get(circuit.stem, {})
         # Another suite's `adder` is not the one in the paper.
         same_circuit = row.get("ands") == count_ands(circuit)
-        figures[circuit.stem] = ((row if same_circuit else {}) | records.get(circuit.stem, {})
-                                 | wide.get(circuit.stem, {}) | own.get(circuit.stem, {}))
+        figures[circuit.stem] = dict(row) if same_circuit else {}
+        for table in tables:
+            figures[circuit.stem] |= table.get(circuit.stem, {})
     return Reference(figures)
 
 

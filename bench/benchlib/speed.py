@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from . import summary
-from .plots import write_tradeoff
+from .plots import Tradeoff, write_tradeoffs
 from .process import BenchError, measure
 from .reference import count_ands, load_reference
 from .report import MISSING, Columns, format_table, summary_columns
@@ -54,9 +54,9 @@ class SpeedBench:
         if not docs:
             return text
         (docs / PLOT).parent.mkdir(exist_ok=True)
-        write_tradeoff({"dualmap": {tool: points[tool] for tool in ours},
-                        "ABC": {tool: points[tool] for tool in packed}},
-                       f"Sites / ({unit})", docs / PLOT)
+        write_tradeoffs([Tradeoff(folder.resolve().name, f"Sites / ({unit})",
+                                  ours={tool: points[tool] for tool in ours},
+                                  peers={tool: points[tool] for tool in packed})], docs / PLOT)
         return _join(text, f"![Sites against time]({PLOT})")
 
     def large(self, circuit: Path) -> str:
