@@ -8,9 +8,9 @@
     bench/placed.py vpr MCNC --vpr PROGRAM --xml k6_frac_N10_40nm.xml
 
 DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
-vpr.tsv. The table also goes into the README, and each design's figures into docs/data/. The tables
-abc9 and alm, of dualmap-abc9 under synth_xilinx and synth_intel_alm, go into docs/abc9.md instead,
-and the time of dualmap-yosys into docs/yosys.md.
+vpr.tsv. Each design's figures go into docs/data/. The tables abc9 and alm, of dualmap-abc9 under
+synth_xilinx and synth_intel_alm, go into docs/abc9.md, and the time of dualmap-yosys into
+docs/yosys.md.
 """
 import argparse
 import csv
@@ -47,7 +47,7 @@ class Row:
 class Table:
     rows: Callable[[argparse.Namespace], list[Row]]
     titles: Sequence[str]
-    pages: Sequence[str] = ("README.md", "docs/placement.md")
+    page: str = "docs/placement.md"
     is_timed: bool = False  # Then one program runs at a time.
 
 
@@ -64,7 +64,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--vpr", type=Path, metavar="PROGRAM")
     add("--xml", type=Path, metavar="FILE", help="VTR's architecture")
     add("--abc", default="berkeley-abc", metavar="PROGRAM")
-    add("--root", type=Path, default=ROOT, metavar="FOLDER", help="holds README.md and docs/")
+    add("--root", type=Path, default=ROOT, metavar="FOLDER", help="holds docs/")
     args = parser.parse_args()
     if args.table == "vpr" and not (args.vpr and args.xml):
         parser.error("vpr needs --vpr and --xml")
@@ -111,9 +111,9 @@ def vpr_rows(args: argparse.Namespace) -> list[Row]:
 
 
 TABLES = {"slices": Table(slice_rows, ["Sites", "Period"]),
-          "time": Table(time_rows, ["Time"], ["docs/yosys.md"], is_timed=True),
-          "abc9": Table(abc9_rows, ["Sites", "Period"], ["docs/abc9.md"]),
-          "alm": Table(alm_rows, ["ALMs", "LUTs"], ["docs/abc9.md"]),
+          "time": Table(time_rows, ["Time"], "docs/yosys.md", is_timed=True),
+          "abc9": Table(abc9_rows, ["Sites", "Period"], "docs/abc9.md"),
+          "alm": Table(alm_rows, ["ALMs", "LUTs"], "docs/abc9.md"),
           "vpr": Table(vpr_rows, ["Clusters", "Wire", "Critical path"])}
 
 
@@ -149,8 +149,8 @@ def main() -> None:
     rows = TABLES[args.table].rows(args)
     table, data = measure_rows(rows, designs, 1 if TABLES[args.table].is_timed else count_cores())
     titles = TABLES[args.table].titles
-    for page in TABLES[args.table].pages:
-        write_section(args.root / page, args.table, format_rows(["Options", *titles], table))
+    write_section(args.root / TABLES[args.table].page, args.table,
+                  format_rows(["Options", *titles], table))
     head = ["circuit", "options", *(prefix + figure for figure in rows[0].columns
                                     for prefix in ("", "rival_"))]
     (args.root / "docs/data").mkdir(exist_ok=True)

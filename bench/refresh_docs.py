@@ -3,8 +3,9 @@
 
     bench/refresh_docs.py benchmarks --dualmap build/bin/dualmap --store runs
 
-The folder holds epfl/, iwls2005/ and mcnc/, each with its reference.tsv, epfl/records.tsv and
-large/netcard.aig. Keep the machine idle. If any result fails, no file changes and the status is 1.
+The folder holds epfl/, iwls2005/ and mcnc/, each with its reference.tsv, and epfl/wide.tsv,
+mcnc/collapsed.tsv and large/netcard.aig. Keep the machine idle. If any result fails, no file
+changes and the status is 1. Afterwards, bench/plot_docs.py redraws the plot.
 """
 import argparse
 import shlex

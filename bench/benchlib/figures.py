@@ -80,12 +80,18 @@ def _headline(data: Measurements) -> str:
     rows = []
     for name in HEADLINE:
         series = data.series(EPFL, name)
-        rows.append([_label(name), data.sites(EPFL, series, "packed"),
-                     data.sites(EPFL, data.series(EPFL, name, VERSAL), "packed"),
-                     data.depth(EPFL, series, "depth"),
+        rows.append([_label(name),
+                     data.sites(EPFL, series, "packed"), data.depth(EPFL, series, "depth"),
+                     data.sites(EPFL, series, "dch"), data.depth(EPFL, series, "dch_depth"),
                      _ratio(summary.total_time_to_peer(series, data.rival(EPFL)), digits=2)])
-    return format_rows(["Options", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`", "Depth", "Time"],
-                       rows)
+    return format_rows(["Options", "Sites / `packed`", "Depth / `packed`", "Sites / `dch`",
+                        "Depth / `dch`", "Time"], rows)
+
+
+def _collapsed(data: Measurements) -> str:
+    rows = [[_label(name), data.sites(MCNC, data.series(MCNC, name), "collapsed"),
+             data.depth(MCNC, data.series(MCNC, name), "collapsed_depth")] for name, _ in CONTROL]
+    return format_rows(["Options", "Sites / `collapsed`", "Depth / `collapsed`"], rows)
 
 
 def _control(data: Measurements) -> str:
@@ -96,14 +102,14 @@ def _control(data: Measurements) -> str:
                      data.sites(MCNC, data.series(MCNC, name, VERSAL), flow),
                      data.depth(MCNC, series, f"{flow}_depth"),
                      _ratio(summary.total_time_to_peer(series, rival), digits=2)])
-    return format_rows(["Options", "ABC's flow", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`",
+    return format_rows(["Options", "Baseline", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`",
                         "Depth", "Time"], rows)
 
 
 def _losses(data: Measurements) -> str:
     hyp = {name: run for name, run in data.series(EPFL, "optimize").items() if name == "hyp"}
-    return (f"- On `hyp`, it needs {data.sites(EPFL, hyp, 'lu2025')} times the sites of "
-            "Lu et al. 2025, whose netlist may be deeper.")
+    return (f"On `hyp`, `{OPTIONS['optimize']}` needs {data.sites(EPFL, hyp, 'lu2025')} times the "
+            "sites of `lu2025`, whose netlist may be deeper.")
 
 
 def _suites(data: Measurements) -> str:
@@ -161,8 +167,9 @@ def _lut6_2(data: Measurements) -> str:
 
 # By page, then by the name in the section's marks.
 SECTIONS: dict[str, dict[str, Callable[[Measurements], str]]] = {
-    "README.md": {"headline": _headline, "control": _control, "losses": _losses},
-    "docs/benchmarks.md": {"suites": _suites, "wide": _wide, "large": _large},
+    "README.md": {"headline": _headline, "collapsed": _collapsed},
+    "docs/benchmarks.md": {"suites": _suites, "losses": _losses, "collapsed": _collapsed,
+                           "control": _control, "wide": _wide, "large": _large},
     "docs/lut6-2.md": {"cost": _lut6_2},
 }
 

@@ -15,11 +15,11 @@ echo 'Final critical path: 1.5 ns, Fmax: 666 MHz'
 class Placed(DualmapTest):
     def table(self, name, *options):
         (self.folder / "docs").mkdir()
-        for page in ("README.md", "docs/placement.md"):
-            self.write(page, PAGE.format(name).encode())
+        page = "docs/abc9.md" if name in ("abc9", "alm") else "docs/placement.md"
+        self.write(page, PAGE.format(name).encode())
         self.run_program(ROOT / "bench/placed.py", name, ".", "--programs", DUALMAP.parent,
                          "--root", ".", *options)
-        return self.read("docs/abc9.md" if name in ("abc9", "alm") else "README.md").decode()
+        return self.read(page).decode()
 
     def test_vpr_gets_clocked_netlists_and_its_figures_are_divided(self):
         self.write("counter.blif", COUNTER.encode())

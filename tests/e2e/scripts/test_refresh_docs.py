@@ -15,6 +15,7 @@ TABLES = {
     "epfl/records.tsv": "circuit size_655 size_depth\nhyp 2 4",
     "epfl/wide.tsv": "circuit depth_7 packed_766 depth_8 packed_877\nhyp 4 16 8 32",
     "mcnc/reference.tsv": "circuit once_depth once_655 ten_depth ten_655\ncontrol 2 16 1 4",
+    "mcnc/collapsed.tsv": "circuit collapsed_depth collapsed_655\ncontrol 4 5",
 }
 CHECKER = """
 import os, sys
@@ -60,9 +61,10 @@ class RefreshDocsTest(DualmapTest):
         self.refresh()
         manual, checked = self.manual(), self.read("checked.log")
         self.assertEqual([name for name, text in manual.items() if "STALE" in text], [])
-        self.assertIn("| `--effort high` | 0.500 | - | 0.500 |", manual["README.md"])
+        self.assertIn("| `--effort high` | 0.500 | 0.500 | 0.800 | 1.000 |", manual["README.md"])
+        self.assertIn("| `--optimize` | 1.600 | 0.250 |", manual["README.md"])
         for cells in ("`once` | 0.500 | - | 0.500 |", "`ten` | 2.000 | - | 1.000 |", "1.600 times"):
-            self.assertIn(cells, manual["README.md"])
+            self.assertIn(cells, manual["benchmarks.md"])
         self.assertIn("| none | 0.500 | 0.800 | - | 0.500 | 1.000 |", manual["benchmarks.md"])
         self.assertIn("| `7,6,6,0,6` | 0.500 | 0.250 |", manual["benchmarks.md"])
         self.assertIn("| `8,7,7,0,7` | 0.250 | 0.125 |", manual["benchmarks.md"])
