@@ -168,11 +168,11 @@ void add_mapping_options(Group group, MapParams& params) {
             paper_preset().flow_rounds);
   add_count(group, "--exact-rounds", params.exact_rounds, ranges::rounds, "Exact-area rounds",
             paper_preset().exact_rounds);
-  add_count(group, "--sweeps", params.sweeps, ranges::sweeps, "The refinement's budget of work",
+  add_count(group, "--sweeps", params.sweeps, ranges::sweeps, "Annealing's visits to each LUT",
             paper_preset().sweeps);
   group.number("--seed", "N", params.seed,
                Range<std::uint64_t>{0, std::numeric_limits<std::uint64_t>::max()},
-               "Seed of the refinement and the search [default: 0]");
+               "Seed of annealing and the search [default: 0]");
   group.number("-j,--threads", "N", params.threads, ranges::threads,
                "Threads; the netlist is the same for any N [default: the cores]");
   group.flag("--no-balance", "Do not rebuild wide AND and XOR trees",

@@ -131,7 +131,7 @@ STUDIES = {
         "nothing": "",
         "nothing, another seed": "seed=1",
         "small cuts": "small_cuts=0",
-        "refinement": "sweeps=0",
+        "annealing": "sweeps=0",
         "fair search": "fair_search=0",
         "maximum matching": "maximum_matching=0"}, ordered=False)),
     "unrefined": Study(MEDIUM, Comparison("Switched off", "sweeps=0", {

@@ -73,7 +73,7 @@ class SpeedReportTest(DualmapTest):
         driver = DUALMAP.with_name("dualmap_experiment")
         for script, arguments, row in [
                 ("speed.py", ["--plot", ".", "--programs", DUALMAP.parent], "| abc-if + packing |"),
-                ("experiments.py", ["additions", ".", "--driver", driver], "| refinement |")]:
+                ("experiments.py", ["additions", ".", "--driver", driver], "| annealing |")]:
             done = self.run_program(sys.executable, ROOT / "bench" / script, *arguments)
             self.assertIn(row, done.stdout.decode())
         self.assertEqual(len(list(self.folder.iterdir())), 2)
