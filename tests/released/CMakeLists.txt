@@ -1,7 +1,9 @@
-add_executable(released_api released_api.cpp)
-target_link_libraries(released_api PRIVATE dualmap::dualmap)
-dualmap_compile_options(released_api)
-# The program cannot name the fields that later releases add.
-target_compile_options(released_api PRIVATE -O0 -Wno-missing-field-initializers)
-
-add_test(NAME released_api COMMAND released_api "${CMAKE_CURRENT_SOURCE_DIR}")
+foreach(release IN ITEMS e7f9386 1ee67e8)
+  add_executable(released_${release} ${release}/released_api.cpp)
+  target_link_libraries(released_${release} PRIVATE dualmap::dualmap)
+  dualmap_compile_options(released_${release})
+  # The program cannot name the fields that later releases add.
+  target_compile_options(released_${release} PRIVATE -O0 -Wno-missing-field-initializers)
+  add_test(NAME released_${release}
+    COMMAND released_${release} "${CMAKE_CURRENT_SOURCE_DIR}/${release}")
+endforeach()
