@@ -36,16 +36,6 @@ bool is_known_key(std::string_view key) {
          0;
 }
 
-std::string decode(std::string_view bytes, const std::string& file) {
-  const Observer silent;
-  const Diagnostics diagnostics(file, silent);
-  if (bytes.size() > input_limits::architecture_bytes) {
-    diagnostics.fail(0, fmt::format("the file is larger than an architecture's limit of {} bytes",
-                                    input_limits::architecture_bytes));
-  }
-  return decode_text(std::string(bytes), diagnostics);
-}
-
 /// toml++ shows an invisible space as an escape at best, and a lone 0xA0 byte as bad UTF-8 on a
 /// line nearby.
 Error syntax_error(const toml::parse_error& error, std::string_view text, const std::string& file) {
@@ -197,8 +187,17 @@ std::optional<Slice> read_slice(const Fields& fields) {
 
 }  // namespace
 
+std::string decode_architecture(std::string_view bytes, std::size_t most_bytes,
+                                const Diagnostics& diagnostics) {
+  if (bytes.size() > most_bytes)
+    diagnostics.fail(
+        0, fmt::format("the file is larger than an architecture's limit of {} bytes", most_bytes));
+  return decode_text(std::string(bytes), diagnostics);
+}
+
 Architecture parse_architecture_file(std::string_view text, const std::string& file) {
-  const Fields fields(decode(text, file), file);
+  const Fields fields(
+      decode_architecture(text, input_limits::architecture_bytes, {file, Observer{}}), file);
   if (const unsigned version = fields.number("format_version"); version != format_version) {
     fields.fail("format_version", fmt::format("format_version is {}, but this dualmap reads {}",
                                               version, format_version));

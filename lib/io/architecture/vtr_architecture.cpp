@@ -15,10 +15,10 @@
 #include <tuple>
 #include <utility>
 
+#include "io/architecture/architecture_file.hpp"
 #include "io/architecture/vtr_wiring.hpp"
 #include "io/text/input_limits.hpp"
 #include "io/text/letter_case.hpp"
-#include "io/text/text_decoding.hpp"
 #include "target/validate.hpp"
 
 namespace dualmap {
@@ -37,7 +37,7 @@ struct VtrLut {
 /// The LUTs that a block holds at once.
 struct Filling {
   std::vector<VtrLut> luts;
-  const XmlElement* mode = nullptr;  ///< Where it got its second LUT, or else its first.
+  XmlElement mode{};  ///< Where it got its second LUT, or else its first.
   /// The distinct signals that two LUTs can get. The narrowest block on their way in decides.
   std::size_t most_signals = std::numeric_limits<std::size_t>::max();
 
@@ -47,19 +47,19 @@ struct Filling {
   }
 };
 
-bool is_lut(const XmlElement& block) {
-  const std::string model = to_lower(block["blif_model"]);
+bool is_lut(XmlElement block) {
+  const std::string model = to_lower(value_of(block, "blif_model"));
   return model == ".names" || model == "names";
 }
 
 /// A block that lists no mode is its own. `packable` is the older spelling, from OpenFPGA.
-bool is_closed_to_packer(const XmlElement& element) {
-  const auto is_true = [&](std::string_view attribute) {
-    return element[attribute].find_first_of("1tTyY") == 0;
+bool is_closed_to_packer(XmlElement element) {
+  const auto is_true = [&](const char* attribute) {
+    return value_of(element, attribute).find_first_of("1tTyY") == 0;
   };
-  const bool is_closed =
-      is_true("disable_packing") || (!element["packable"].empty() && !is_true("packable"));
-  return is_closed && (element.tag == "mode" || !element.all("pb_type").empty());
+  const bool is_closed = is_true("disable_packing") ||
+                         (!value_of(element, "packable").empty() && !is_true("packable"));
+  return is_closed && (tag_of(element) == "mode" || !element.child("pb_type").empty());
 }
 
 /// How many of the LUTs' inputs can each have a pin of their own: a maximum matching.
@@ -96,10 +96,10 @@ bool have_one_tuple(const Architecture& a, const Architecture& b) {
 
 class SiteFinder {
  public:
-  explicit SiteFinder(const Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+  explicit SiteFinder(const XmlFile& xml) : xml_(xml) {}
 
   /// Nothing if the block has no LUT.
-  std::optional<Architecture> find(const XmlElement& block) {
+  std::optional<Architecture> find(XmlElement block) {
     widest_ = widest_lut(block);
     if (widest_ == 0) return std::nullopt;
     if (widest_ > widest_vtr_lut)
@@ -110,74 +110,73 @@ class SiteFinder {
   }
 
  private:
-  using Children = std::vector<std::pair<const XmlElement*, std::vector<Filling>>>;
+  using Children = std::vector<std::pair<XmlElement, std::vector<Filling>>>;
 
-  [[noreturn]] void refuse(const XmlElement& element, const std::string& cause) const {
-    diagnostics_.fail(element.line, fmt::format("{} '{}' {}", element.tag, element["name"], cause));
+  [[noreturn]] void refuse(XmlElement element, const std::string& cause) const {
+    xml_.fail(element,
+              fmt::format("{} '{}' {}", tag_of(element), value_of(element, "name"), cause));
   }
 
-  [[nodiscard]] unsigned widest_lut(const XmlElement& element) const {
+  [[nodiscard]] unsigned widest_lut(XmlElement element) const {
     if (is_closed_to_packer(element)) return 0;
     unsigned widest = 0;
-    for (const XmlElement& child : element.children) {
-      const bool is_input = child.tag == "input" && is_lut(element);
-      widest = std::max(widest,
-                        is_input ? vtr_count(child, "num_pins", diagnostics_) : widest_lut(child));
+    for (const XmlElement child : element) {
+      const bool is_input = tag_of(child) == "input" && is_lut(element);
+      widest = std::max(widest, is_input ? vtr_count(child, "num_pins", xml_) : widest_lut(child));
     }
     return widest;
   }
 
-  [[nodiscard]] std::vector<Filling> fill_lut(const XmlElement& block) const {
-    const auto inputs = block.all("input");
-    const auto outputs = block.all("output");
-    if (inputs.size() != 1 || outputs.size() != 1)
+  [[nodiscard]] std::vector<Filling> fill_lut(XmlElement block) const {
+    const XmlElement input = block.child("input");
+    const XmlElement output = block.child("output");
+    if (!input || !output || input.next_sibling("input") || output.next_sibling("output"))
       refuse(block, "needs one input port and one output");
-    VtrLut lut{{}, {{(*outputs[0])["name"], 0}}};
-    for (unsigned bit = 0; bit < vtr_count(*inputs[0], "num_pins", diagnostics_); ++bit) {
-      lut.inputs.push_back({{(*inputs[0])["name"], bit}});
-    }
-    return {{{lut}, &block}};
+    VtrLut lut{{}, {{value_of(output, "name"), 0}}};
+    for (unsigned bit = 0; bit < vtr_count(input, "num_pins", xml_); ++bit)
+      lut.inputs.push_back({{value_of(input, "name"), bit}});
+    return {{{lut}, block}};
   }
 
   /// Empty above a site.
-  std::vector<Filling> fill(const XmlElement& block) {
+  std::vector<Filling> fill(XmlElement block) {
     if (is_lut(block)) return fill_lut(block);
-    std::vector<const XmlElement*> modes = block.all("mode");
-    if (modes.empty()) modes.push_back(&block);
+    std::vector<XmlElement> modes(block.children("mode").begin(), block.children("mode").end());
+    if (modes.empty()) modes.push_back(block);
     std::vector<Filling> fillings;
-    for (const XmlElement* mode : modes) {
-      if (is_closed_to_packer(*mode)) continue;
-      for (Filling& filling : fill_mode(block, *mode)) {
+    for (const XmlElement mode : modes) {
+      if (is_closed_to_packer(mode)) continue;
+      for (Filling& filling : fill_mode(block, mode)) {
         if (!filling.luts.empty()) fillings.push_back(std::move(filling));
       }
     }
     return fillings;
   }
 
-  std::vector<Filling> fill_mode(const XmlElement& block, const XmlElement& mode) {
+  std::vector<Filling> fill_mode(XmlElement block, XmlElement mode) {
     Children children;
-    for (const XmlElement* child : mode.all("pb_type")) {
-      std::vector<Filling> own = fill(*child);
+    for (const XmlElement child : mode.children("pb_type")) {
+      std::vector<Filling> own = fill(child);
       if (!own.empty()) children.emplace_back(child, std::move(own));
     }
     if (children.empty()) return {};
     if (holds_sites(block, mode, children)) {
       for (const auto& [child, own] : children) {
-        if (find_widest(own) != nullptr) note_site(*child, own);
+        if (find_widest(own) != nullptr) note_site(child, own);
       }
       return {};
     }
 
-    const VtrWiring wiring(block, mode, diagnostics_);
+    VtrWiring wiring(block, mode, xml_);
     std::vector<Filling> fillings(1);
     for (const auto& [child, own] : children) {
-      for (unsigned copy = 0; copy < vtr_count(*child, "num_pb", diagnostics_); ++copy) {
+      for (unsigned copy = 0; copy < vtr_count(child, "num_pb", xml_); ++copy) {
         if (fillings.size() * own.size() > most_fillings)
           refuse(mode, "has too many ways to hold LUTs");
         std::vector<Filling> more;
         for (const Filling& so_far : fillings) {
           for (const Filling& added : own)
-            more.push_back(join(so_far, lift(added, wiring, *child, copy), mode));
+            more.push_back(join(so_far, lift(added, wiring, child, copy), mode));
         }
         fillings = std::move(more);
       }
@@ -192,30 +191,29 @@ class SiteFinder {
   }
 
   /// Two LUTs of the widest size that must share pins are a pair, not two sites.
-  [[nodiscard]] bool holds_sites(const XmlElement& block, const XmlElement& mode,
+  [[nodiscard]] bool holds_sites(XmlElement block, XmlElement mode,
                                  const Children& children) const {
     unsigned with_widest = 0;
     bool has_pairs = false;
     for (const auto& [child, own] : children) {
       if (find_widest(own) == nullptr) continue;
-      with_widest += vtr_count(*child, "num_pb", diagnostics_);
+      with_widest += vtr_count(child, "num_pb", xml_);
       for (const Filling& filling : own) has_pairs = has_pairs || filling.luts.size() > 1;
     }
     if (with_widest != 2 || has_pairs) return with_widest >= 2;
-    const VtrWiring wiring(block, mode, diagnostics_);
+    VtrWiring wiring(block, mode, xml_);
     Filling both;
     for (const auto& [child, own] : children) {
       const Filling* widest = find_widest(own);
       if (widest == nullptr) continue;
-      for (unsigned copy = 0; copy < vtr_count(*child, "num_pb", diagnostics_); ++copy)
-        both = join(std::move(both), lift(*widest, wiring, *child, copy), mode);
+      for (unsigned copy = 0; copy < vtr_count(child, "num_pb", xml_); ++copy)
+        both = join(std::move(both), lift(*widest, wiring, child, copy), mode);
     }
     return both.luts.empty() ||
            (both.luts.size() == 2 && both.most_signals == 2 * std::size_t{widest_});
   }
 
-  static Filling lift(const Filling& inner, const VtrWiring& wiring, const XmlElement& child,
-                      unsigned copy) {
+  static Filling lift(const Filling& inner, VtrWiring& wiring, XmlElement child, unsigned copy) {
     Filling outer{{}, inner.mode};
     for (const VtrLut& lut : inner.luts) {
       VtrLut lifted;
@@ -233,9 +231,9 @@ class SiteFinder {
     return outer;
   }
 
-  [[nodiscard]] Filling join(Filling a, const Filling& b, const XmlElement& mode) const {
+  [[nodiscard]] Filling join(Filling a, const Filling& b, XmlElement mode) const {
     if (b.luts.empty()) return a;
-    a.mode = a.luts.empty() ? b.mode : &mode;
+    a.mode = a.luts.empty() ? b.mode : mode;
     a.most_signals = b.most_signals;
     a.luts.insert(a.luts.end(), b.luts.begin(), b.luts.end());
     if (a.luts.size() > most_fillings) refuse(mode, "holds too many LUTs");
@@ -248,18 +246,18 @@ class SiteFinder {
   [[nodiscard]] std::pair<unsigned, unsigned> measure_pair(const Filling& filling) const {
     const std::size_t size = filling.luts[0].inputs.size();
     if (filling.luts.size() > 2) {
-      refuse(*filling.mode,
+      refuse(filling.mode,
              fmt::format("puts {} LUTs in one site, but dualmap pairs two", filling.luts.size()));
     }
     if (filling.count(size) != 2) {
-      refuse(*filling.mode, fmt::format("pairs LUTs of {} and {} inputs, but a tuple has one k_out",
-                                        size, filling.luts[1].inputs.size()));
+      refuse(filling.mode, fmt::format("pairs LUTs of {} and {} inputs, but a tuple has one k_out",
+                                       size, filling.luts[1].inputs.size()));
     }
     const std::size_t both = filling.most_signals;
     return {static_cast<unsigned>(std::min(size, both)), static_cast<unsigned>(both)};
   }
 
-  void note_site(const XmlElement& block, const std::vector<Filling>& fillings) {
+  void note_site(XmlElement block, const std::vector<Filling>& fillings) {
     Architecture arch;
     arch.k_single = widest_;
     std::tie(arch.k_out, arch.k_union) = std::pair(0U, 0U);
@@ -268,7 +266,7 @@ class SiteFinder {
       const auto [each, both] = measure_pair(filling);
       if (each <= arch.k_out && both <= arch.k_union) continue;
       if (each < arch.k_out || both < arch.k_union) {
-        refuse(*filling.mode, "is a second way to pair LUTs, which one tuple cannot express");
+        refuse(filling.mode, "is a second way to pair LUTs, which one tuple cannot express");
       }
       std::tie(arch.k_out, arch.k_union) = std::pair(each, both);
     }
@@ -283,15 +281,15 @@ class SiteFinder {
     site_ = arch;
   }
 
-  const Diagnostics& diagnostics_;
+  const XmlFile& xml_;
   unsigned widest_ = 0;
   std::optional<Architecture> site_;
 };
 
-std::vector<std::string> list_ports(const XmlElement& model, std::string_view direction) {
+std::vector<std::string> list_ports(XmlElement model, const char* direction) {
   std::vector<std::string> names;
-  for (const XmlElement* ports : model.all(direction)) {
-    for (const XmlElement* port : ports->all("port")) names.emplace_back((*port)["name"]);
+  for (const XmlElement ports : model.children(direction)) {
+    for (const XmlElement port : ports.children("port")) names.emplace_back(value_of(port, "name"));
   }
   return names;
 }
@@ -301,18 +299,15 @@ std::vector<std::string> list_ports(const XmlElement& model, std::string_view di
 Architecture parse_vtr_architecture(std::string_view bytes, const std::string& file) {
   const Observer silent;
   const Diagnostics diagnostics(file, silent);
-  if (bytes.size() > input_limits::vtr_architecture_bytes) {
-    diagnostics.fail(0, fmt::format("the file is larger than the limit of {} bytes",
-                                    input_limits::vtr_architecture_bytes));
-  }
-  const XmlElement root = parse_xml(decode_text(std::string(bytes), diagnostics), diagnostics);
+  const XmlFile xml(decode_architecture(bytes, input_limits::vtr_architecture_bytes, diagnostics),
+                    diagnostics);
   std::optional<Architecture> arch;
-  for (const XmlElement* blocks : root.all("complexblocklist")) {
-    for (const XmlElement* block : blocks->all("pb_type")) {
-      const std::optional<Architecture> own = SiteFinder(diagnostics).find(*block);
+  for (const XmlElement blocks : xml.root().children("complexblocklist")) {
+    for (const XmlElement block : blocks.children("pb_type")) {
+      const std::optional<Architecture> own = SiteFinder(xml).find(block);
       if (arch && own && !have_one_tuple(*arch, *own)) {
-        diagnostics.fail(block->line, fmt::format("pb_type '{}' has a second kind of LUT site",
-                                                  (*block)["name"]));
+        xml.fail(block, fmt::format("pb_type '{}' has a second kind of LUT site",
+                                    value_of(block, "name")));
       }
       if (own) arch = own;
     }
@@ -323,10 +318,10 @@ Architecture parse_vtr_architecture(std::string_view bytes, const std::string& f
   const Architecture tuned = load_architecture("k6_frac_N10");  // What suits VPR's packer.
   arch->pin_cost = tuned.pin_cost;
   arch->pair_trust = tuned.pair_trust;
-  for (const XmlElement* models : root.all("models")) {
-    for (const XmlElement* model : models->all("model")) {
-      arch->boxes.push_back({std::string((*model)["name"]), list_ports(*model, "input_ports"),
-                             list_ports(*model, "output_ports")});
+  for (const XmlElement models : xml.root().children("models")) {
+    for (const XmlElement model : models.children("model")) {
+      arch->boxes.push_back({std::string(value_of(model, "name")), list_ports(model, "input_ports"),
+                             list_ports(model, "output_ports")});
     }
   }
   return *arch;

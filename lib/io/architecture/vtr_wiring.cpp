@@ -40,46 +40,41 @@ std::vector<std::string_view> split_words(std::string_view text) {
   return words;
 }
 
-const XmlElement* find_named(const XmlElement& parent, std::string_view name, bool is_block) {
-  const auto found = std::ranges::find_if(parent.children, [&](const XmlElement& child) {
-    const bool is_port = child.tag == "input" || child.tag == "output" || child.tag == "clock";
-    return child["name"] == name && (is_block ? child.tag == "pb_type" : is_port);
+XmlElement find_named(XmlElement parent, std::string_view name, bool is_block) {
+  return parent.find_child([&](XmlElement child) {
+    const std::string_view tag = tag_of(child);
+    const bool is_port = tag == "input" || tag == "output" || tag == "clock";
+    return value_of(child, "name") == name && (is_block ? tag == "pb_type" : is_port);
   });
-  return found == parent.children.end() ? nullptr : &*found;
 }
 
 }  // namespace
 
-unsigned vtr_count(const XmlElement& element, std::string_view attribute,
-                   const Diagnostics& diagnostics) {
-  const std::string_view text = element[attribute];
+unsigned vtr_count(XmlElement element, const char* attribute, const XmlFile& xml) {
+  const std::string_view text = value_of(element, attribute);
   const unsigned count = text.empty() ? 1 : parse_number<unsigned>(text).value_or(0);
   if (count >= 1 && count <= most_vtr_pins) return count;
-  diagnostics.fail(element.line, fmt::format("{} is '{}', but must be from 1 to {}", attribute,
-                                             text, most_vtr_pins));
+  xml.fail(element,
+           fmt::format("{} is '{}', but must be from 1 to {}", attribute, text, most_vtr_pins));
 }
 
-VtrWiring::VtrWiring(const XmlElement& block, const XmlElement& mode,
-                     const Diagnostics& diagnostics)
-    : block_(block), mode_(mode), diagnostics_(diagnostics) {
-  for (const XmlElement* interconnect : mode.all("interconnect")) {
-    for (const XmlElement& link : interconnect->children) add_link(link);
+VtrWiring::VtrWiring(XmlElement block, XmlElement mode, const XmlFile& xml)
+    : block_(block), mode_(mode), xml_(xml) {
+  for (const XmlElement interconnect : mode.children("interconnect")) {
+    for (const XmlElement link : interconnect) add_link(link);
   }
 }
 
-std::vector<VtrWiring::Place> VtrWiring::expand(std::string_view word,
-                                                const XmlElement& link) const {
-  const auto fail = [&] {
-    diagnostics_.fail(link.line, fmt::format("there are no pins '{}'", word));
-  };
+std::vector<VtrWiring::Place> VtrWiring::expand(std::string_view word, XmlElement link) const {
+  const auto fail = [&] { xml_.fail(link, fmt::format("there are no pins '{}'", word)); };
   const Selection copies(word.substr(0, word.find('.')));
   const Selection bits(word.substr(word.find('.') + 1));
-  const XmlElement* child = find_named(mode_, copies.name, true);
-  const XmlElement* owner = copies.name == block_["name"] ? &block_ : child;
-  const XmlElement* port = owner == nullptr ? nullptr : find_named(*owner, bits.name, false);
-  if (port == nullptr) fail();
-  const unsigned num_copies = owner == &block_ ? 1 : vtr_count(*owner, "num_pb", diagnostics_);
-  const unsigned num_bits = vtr_count(*port, "num_pins", diagnostics_);
+  XmlElement child = find_named(mode_, copies.name, true);
+  XmlElement owner = copies.name == value_of(block_, "name") ? block_ : child;
+  XmlElement port = find_named(owner, bits.name, false);
+  if (!port) fail();
+  const unsigned num_copies = owner == block_ ? 1 : vtr_count(owner, "num_pb", xml_);
+  const unsigned num_bits = vtr_count(port, "num_pins", xml_);
   if (copies.high >= num_copies || bits.high >= num_bits || num_copies * num_bits > most_vtr_pins)
     fail();
   std::vector<Place> places;
@@ -92,38 +87,28 @@ std::vector<VtrWiring::Place> VtrWiring::expand(std::string_view word,
 }
 
 void VtrWiring::connect(const Place& from, const Place& to) {
-  if (from.block == &block_) drivers_[to].insert(from.pin);
-  if (to.block == &block_) readers_[from].insert(to.pin);
+  if (from.block == block_) drivers_[to].insert(from.pin);
+  if (to.block == block_) readers_[from].insert(to.pin);
 }
 
-void VtrWiring::add_link(const XmlElement& link) {
+void VtrWiring::add_link(XmlElement link) {
   std::vector<Place> outputs;
-  for (const std::string_view word : split_words(link["output"])) {
+  for (const std::string_view word : split_words(value_of(link, "output"))) {
     const std::vector<Place> places = expand(word, link);
     outputs.insert(outputs.end(), places.begin(), places.end());
   }
   if (outputs.empty()) return;
   // Each word of a mux is one choice; the words of a direct link follow each other.
   std::size_t next = 0;
-  for (const std::string_view word : split_words(link["input"])) {
+  for (const std::string_view word : split_words(value_of(link, "input"))) {
     for (const Place& input : expand(word, link)) {
-      if (link.tag != "complete") {
+      if (tag_of(link) != "complete") {
         connect(input, outputs[next++ % outputs.size()]);
         continue;
       }
       for (const Place& output : outputs) connect(input, output);
     }
   }
-}
-
-std::set<VtrPin> VtrWiring::drivers_of(const XmlElement& child, unsigned copy, VtrPin pin) const {
-  const auto found = drivers_.find({&child, copy, pin});
-  return found == drivers_.end() ? std::set<VtrPin>() : found->second;
-}
-
-std::set<VtrPin> VtrWiring::readers_of(const XmlElement& child, unsigned copy, VtrPin pin) const {
-  const auto found = readers_.find({&child, copy, pin});
-  return found == readers_.end() ? std::set<VtrPin>() : found->second;
 }
 
 }  // namespace dualmap

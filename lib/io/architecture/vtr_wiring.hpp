@@ -12,8 +12,7 @@
 namespace dualmap {
 
 /// The attribute as a count, or 1 if it is absent.
-[[nodiscard]] unsigned vtr_count(const XmlElement& element, std::string_view attribute,
-                                 const Diagnostics& diagnostics);
+[[nodiscard]] unsigned vtr_count(XmlElement element, const char* attribute, const XmlFile& xml);
 
 struct VtrPin {
   std::string_view port;
@@ -25,32 +24,34 @@ struct VtrPin {
 class VtrWiring {
  public:
   /// `mode` is the block itself if that has no modes.
-  VtrWiring(const XmlElement& block, const XmlElement& mode, const Diagnostics& diagnostics);
+  VtrWiring(XmlElement block, XmlElement mode, const XmlFile& xml);
 
   /// The block's own pins that can drive this pin of one copy of a child.
-  [[nodiscard]] std::set<VtrPin> drivers_of(const XmlElement& child, unsigned copy,
-                                            VtrPin pin) const;
+  [[nodiscard]] std::set<VtrPin> drivers_of(XmlElement child, unsigned copy, VtrPin pin) {
+    return drivers_[{child, copy, pin}];
+  }
   /// Those that it can drive.
-  [[nodiscard]] std::set<VtrPin> readers_of(const XmlElement& child, unsigned copy,
-                                            VtrPin pin) const;
+  [[nodiscard]] std::set<VtrPin> readers_of(XmlElement child, unsigned copy, VtrPin pin) {
+    return readers_[{child, copy, pin}];
+  }
 
  private:
   struct Place {
-    const XmlElement* block = nullptr;
+    XmlElement block;
     unsigned copy = 0;
     VtrPin pin;
 
-    auto operator<=>(const Place&) const = default;
+    std::strong_ordering operator<=>(const Place&) const = default;
   };
   using Links = std::map<Place, std::set<VtrPin>>;
 
-  [[nodiscard]] std::vector<Place> expand(std::string_view word, const XmlElement& link) const;
+  [[nodiscard]] std::vector<Place> expand(std::string_view word, XmlElement link) const;
   void connect(const Place& from, const Place& to);
-  void add_link(const XmlElement& link);
+  void add_link(XmlElement link);
 
-  const XmlElement& block_;
-  const XmlElement& mode_;
-  const Diagnostics& diagnostics_;
+  XmlElement block_;
+  XmlElement mode_;
+  const XmlFile& xml_;
   Links drivers_;
   Links readers_;
 };

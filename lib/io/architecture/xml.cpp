@@ -1,18 +1,16 @@
-// The only file that sees pugixml, which knows offsets instead of lines and tells letter cases
-// apart. Neither its parser nor its destructor recurses, so only our copy needs a bound on nesting.
 #include "io/architecture/xml.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <pugixml.hpp>
+#include <utility>
 
 #include "io/text/letter_case.hpp"
 
 namespace dualmap {
 namespace {
 
-constexpr std::size_t deepest_nesting = 64;
+constexpr unsigned deepest_nesting = 64;
 
 /// So that </Mode> closes <mode>. The keywords after <! need their capitals.
 void lower_tags(std::string& text) {
@@ -33,63 +31,39 @@ std::string describe_fault(const pugi::xml_parse_result& fault, std::string_view
   return fmt::format("{} does not close the element that is open", quote(tag));
 }
 
-struct XmlCopier {
-  /// Offsets must not fall from one call to the next.
-  std::size_t line_at(std::ptrdiff_t offset) {
-    const std::string_view passed =
-        text.substr(counted, static_cast<std::size_t>(offset) - counted);
-    counted += passed.size();
-    return line += static_cast<std::size_t>(std::ranges::count(passed, '\n'));
-  }
-
-  std::vector<XmlElement> copy_children(pugi::xml_node parent, std::size_t depth) {
-    std::vector<XmlElement> elements;
-    for (const pugi::xml_node node : parent) {
-      if (node.type() != pugi::node_element) continue;
-      XmlElement& element =
-          elements.emplace_back(XmlElement{node.name(), line_at(node.offset_debug())});
-      if (depth >= deepest_nesting)
-        diagnostics.fail(line, fmt::format("elements nest deeper than {}", deepest_nesting));
-      for (const pugi::xml_attribute attribute : node.attributes())
-        element.attributes[to_lower(attribute.name())] = attribute.value();
-      element.children = copy_children(node, depth + 1);
-    }
-    return elements;
-  }
-
-  std::string_view text;
-  const Diagnostics& diagnostics;
-  std::size_t counted = 0;
-  std::size_t line = 1;
-};
-
 }  // namespace
 
-std::string_view XmlElement::operator[](std::string_view attribute) const {
-  const auto found = attributes.find(attribute);
-  return found == attributes.end() ? std::string_view() : found->second;
-}
-
-std::vector<const XmlElement*> XmlElement::all(std::string_view child_tag) const {
-  std::vector<const XmlElement*> found;
-  for (const XmlElement& child : children) {
-    if (child.tag == child_tag) found.push_back(&child);
-  }
-  return found;
-}
-
-XmlElement parse_xml(std::string text, const Diagnostics& diagnostics) {
-  lower_tags(text);
-  pugi::xml_document document;
+XmlFile::XmlFile(std::string text, const Diagnostics& diagnostics)
+    : text_(std::move(text)), diagnostics_(diagnostics) {
+  lower_tags(text_);
   const pugi::xml_parse_result result =
-      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+      document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
   if (result.status == pugi::status_no_document_element)
     diagnostics.fail(0, "the file is empty, or is not XML");
-  XmlCopier copier{text, diagnostics};
-  if (!result) diagnostics.fail(copier.line_at(result.offset), describe_fault(result, text));
-  std::vector<XmlElement> roots = copier.copy_children(document, 0);
-  if (roots.size() > 1) diagnostics.fail(roots[1].line, "XML must have one outermost element");
-  return std::move(roots[0]);
+  if (!result) fail_at(result.offset, describe_fault(result, text_));
+  for (const XmlElement node : document_) {
+    if (node.type() == pugi::node_element && node != root())
+      fail(node, "XML must have one outermost element");
+  }
+  prepare(root(), 1);
+}
+
+/// pugixml recurses neither to parse nor to free, so any depth gets this far.
+void XmlFile::prepare(XmlElement element, unsigned depth) {
+  if (depth > deepest_nesting && element.type() == pugi::node_element)
+    fail(element, fmt::format("elements nest deeper than {}", deepest_nesting));
+  for (pugi::xml_attribute attribute : element.attributes())
+    attribute.set_name(to_lower(attribute.name()).c_str());
+  for (const XmlElement child : element) prepare(child, depth + 1);
+}
+
+void XmlFile::fail(XmlElement element, const std::string& cause) const {
+  fail_at(element.offset_debug(), cause);
+}
+
+void XmlFile::fail_at(std::ptrdiff_t offset, const std::string& cause) const {
+  const auto before = std::string_view(text_).substr(0, static_cast<std::size_t>(offset));
+  diagnostics_.fail(static_cast<std::size_t>(std::ranges::count(before, '\n')) + 1, cause);
 }
 
 }  // namespace dualmap

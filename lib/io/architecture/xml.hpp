@@ -1,29 +1,40 @@
-// As much of XML as VTR's architecture files use: elements and attributes. Text is passed over.
-// Their names are read in any letter case, and kept in lower case.
+// What pugixml lacks for VTR's architecture files: names in any letter case, errors with lines,
+// and a bound on nesting, so that callers may recurse.
 #pragma once
 
-#include <cstddef>
-#include <map>
+#include <pugixml.hpp>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "io/text/diagnostics.hpp"
 
 namespace dualmap {
 
-struct XmlElement {
-  /// Empty if there is no such attribute.
-  [[nodiscard]] std::string_view operator[](std::string_view attribute) const;
-  [[nodiscard]] std::vector<const XmlElement*> all(std::string_view child_tag) const;
+using XmlElement = pugi::xml_node;
 
-  std::string tag;
-  std::size_t line = 0;
-  std::map<std::string, std::string, std::less<>> attributes{};
-  std::vector<XmlElement> children{};
+/// The names of its elements and attributes are in lower case.
+class XmlFile {
+ public:
+  /// Takes decoded text.
+  XmlFile(std::string text, const Diagnostics& diagnostics);
+
+  [[nodiscard]] XmlElement root() const { return document_.document_element(); }
+  [[noreturn]] void fail(XmlElement element, const std::string& cause) const;
+
+ private:
+  [[noreturn]] void fail_at(std::ptrdiff_t offset, const std::string& cause) const;
+  void prepare(XmlElement element, unsigned depth);
+
+  std::string text_;
+  const Diagnostics& diagnostics_;
+  pugi::xml_document document_;
 };
 
-/// Takes decoded text, and returns its root. The nesting is bounded, so callers may recurse.
-[[nodiscard]] XmlElement parse_xml(std::string text, const Diagnostics& diagnostics);
+[[nodiscard]] inline std::string_view tag_of(XmlElement element) { return element.name(); }
+
+/// Empty if there is no such attribute.
+[[nodiscard]] inline std::string_view value_of(XmlElement element, const char* attribute) {
+  return element.attribute(attribute).value();
+}
 
 }  // namespace dualmap
