@@ -83,7 +83,7 @@ Abc9Options parse_options(const std::vector<std::string>& words, const Architect
       parse_words(declare_environment(arguments), static_cast<int>(argv.size()), argv.data()));
   if (has("--no-optimize") && (has("--optimize") || arguments.options.params.effort == Effort::max))
     throw UsageError("--no-optimize excludes --optimize and --effort max");
-  return {settle_without_files(std::move(arguments), chosen), !has("--no-padding")};
+  return {settle(std::move(arguments), &chosen), !has("--no-padding")};
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 
 #include "base/parse_number.hpp"
 #include "flow/presets.hpp"
+#include "io/option_names.hpp"
 #include "options.hpp"
 
 namespace dualmap::cli {
@@ -62,6 +63,19 @@ class Group {
     add(kind, names, kind == Option::Kind::value ? "FILE" : "", help, [=](const std::string& text) {
       if (text.empty()) throw UsageError(names + ": the file name is empty");
       store(text);
+    });
+  }
+
+  template <class Field, class Value, std::size_t count>
+  void choice(const std::string& names, const std::string& placeholder, Field& field,
+              const Names<Value, count>& choices, const std::string& help) {
+    value(names, placeholder, help, [=, &field](const std::string& text) {
+      std::string known;
+      for (const auto& [chosen, name] : choices) {
+        if (name == text) return void(field = chosen);
+        known += fmt::format("{}{}", known.empty() ? "" : ", ", name);
+      }
+      throw UsageError(fmt::format("{} is '{}', but must be one of {}", names, text, known));
     });
   }
 

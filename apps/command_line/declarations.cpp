@@ -2,8 +2,6 @@
 
 #include <limits>
 
-#include "io/option_names.hpp"
-
 namespace dualmap::cli {
 namespace {
 
@@ -50,17 +48,6 @@ void add_weight(Group& group, const std::string& name, double& field, const std:
 
 const Preset& paper_preset() { return preset_for(Method::paper, Effort::standard); }
 
-template <class Value, std::size_t count>
-Value parse_name(std::string_view option, const Names<Value, count>& names,
-                 const std::string& text) {
-  std::string known;
-  for (const auto& [value, name] : names) {
-    if (name == text) return value;
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", name);
-  }
-  throw UsageError(fmt::format("{} is '{}', but must be one of {}", option, text, known));
-}
-
 void add_prove_option(Group group, MapParams& params) {
   group.flag("--prove", "Prove the netlist equivalent to the input, or fail",
              [&] { params.prove = true; });
@@ -76,12 +63,10 @@ void add_file_options(Group group, Options& options, std::optional<Format>& form
              });
   group.file(Kind::value, "-o,--output", "The netlist [default: standard output]",
              into(options.output));
-  group.value(
-      "--format", "FORMAT",
-      "blif: .names, with pairs as comments [default]\n"
-      "xilinx-blif: LUTn cells paired by LUTNM, for Yosys\n"
-      "verilog: the same cells [default for -o *.v]",
-      [&](const std::string& text) { format = parse_name("--format", format_names, text); });
+  group.choice("--format", "FORMAT", format, format_names,
+               "blif: .names, with pairs as comments [default]\n"
+               "xilinx-blif: LUTn cells paired by LUTNM, for Yosys\n"
+               "verilog: the same cells [default for -o *.v]");
   group.flag("--lut6-2", "Map for LUT6_2 cells; needs xilinx-blif or verilog",
              [&] { options.params.lut6_2 = true; });
   group.file(Kind::value, "--stats", "Statistics as JSON; - is standard output, given -o FILE",
@@ -107,17 +92,14 @@ std::string architecture_table(std::string_view indent) {
 }
 
 void add_architecture_options(Group group, Arguments& arguments) {
-  std::string& architecture = arguments.architecture;
   group.value("-a,--arch", "ARCH",
               fmt::format("A built-in name (see below), a TOML or VTR XML file, or a\n"
                           "tuple k_single,k_out,k_union,s_min,s_max [default: {}]",
-                          architecture),
-              [&](const std::string& text) { architecture = text; });
-  group.value(
-      "--placer", "PLACER",
-      "vivado or nextpnr: whose rules hold beside Xilinx carry\n"
-      "chains and wide multiplexers [default: the architecture's]",
-      [&](const std::string& text) { arguments.placer = parse_name("--placer", placers, text); });
+                          arguments.architecture),
+              into(arguments.architecture));
+  group.choice("--placer", "PLACER", arguments.placer, placers,
+               "vivado or nextpnr: whose rules hold beside Xilinx carry\n"
+               "chains and wide multiplexers [default: the architecture's]");
 }
 
 void add_target_options(Group group, Arguments& arguments) {
@@ -125,20 +107,16 @@ void add_target_options(Group group, Arguments& arguments) {
   add_architecture_options(group, arguments);
   group.flag("--list-archs", "Print the built-in architectures",
              [] { throw PrintAndExit{architecture_table("")}; });
-  group.value(
-      "--method", "METHOD",
-      "full: choose cuts and pairs together [default]\n"
-      "paper: the method as published\n"
-      "post-pack: map, then pair once\n"
-      "single: no pairs",
-      [&](const std::string& text) { params.method = parse_name("--method", method_names, text); });
+  group.choice("--method", "METHOD", params.method, method_names,
+               "full: choose cuts and pairs together [default]\n"
+               "paper: the method as published\n"
+               "post-pack: map, then pair once\n"
+               "single: no pairs");
   group.flag("--optimize", "Restructure the logic too: fewer sites and levels, in more time",
              [&] { params.optimize = true; });
-  group.value(
-      "--effort", "EFFORT",
-      "fast, default or high: more time for fewer sites\n"
-      "max: --optimize, and search until a limit below ends it",
-      [&](const std::string& text) { params.effort = parse_name("--effort", effort_names, text); });
+  group.choice("--effort", "EFFORT", params.effort, effort_names,
+               "fast, default or high: more time for fewer sites\n"
+               "max: --optimize, and search until a limit below ends it");
   group.number("--budget", "N", params.budget, ranges::budget,
                "Work for the search of --optimize, in about milliseconds;\n"
                "counted, so the netlist is always the same");
@@ -147,11 +125,9 @@ void add_target_options(Group group, Arguments& arguments) {
 }
 
 void add_depth_options(Group group, MapParams& params) {
-  group.value(
-      "--goal", "GOAL",
-      "depth: the least depth, then the fewest sites [default]\n"
-      "area: the fewest sites, at any depth",
-      [&](const std::string& text) { params.goal = parse_name("--goal", goal_names, text); });
+  group.choice("--goal", "GOAL", params.goal, goal_names,
+               "depth: the least depth, then the fewest sites [default]\n"
+               "area: the fewest sites, at any depth");
   group.number("--depth", "N", params.depth, ranges::depth, "Allow up to N levels of LUTs");
   group.number("--delay", "X", params.delay, ranges::delay,
                "Allow arrivals up to X, in the architecture's unit");
@@ -251,11 +227,9 @@ Command declare_check_command(Arguments& arguments) {
   files.file(Kind::value, "--stats", "The counts as JSON; - is standard output",
              into(options.stats));
   add_prove_option(files, options.params);
-  files.value(
-      "--ports", "MATCH",
-      "name or position: how inputs and outputs are matched\n"
-      "[default: by name, or by position if SOURCE names none]",
-      [&](const std::string& text) { options.ports = parse_name("--ports", port_matches, text); });
+  files.choice("--ports", "MATCH", options.ports, port_matches,
+               "name or position: how inputs and outputs are matched\n"
+               "[default: by name, or by position if SOURCE names none]");
   add_architecture_options({command, "Target"}, arguments);
   Group messages(command, "Messages");
   messages.flag("-q,--quiet", "Print errors only", [&] { options.verbosity = Verbosity::quiet; });

@@ -12,16 +12,6 @@
 namespace dualmap::cli {
 namespace {
 
-/// A bad name or tuple is a fault of the command line; a bad file is bad input.
-Architecture load_architecture_option(const std::string& specification) {
-  try {
-    return load_architecture(specification);
-  } catch (const Error& error) {
-    if (error.file().empty()) throw UsageError(error.what());
-    throw;
-  }
-}
-
 void set_placer(Architecture& arch, Placer placer) {
   arch.slice = Slice{placer, arch.slice.value_or(Slice{}).delays};
   if (const auto fault = find_fault(arch)) throw UsageError("--placer: " + fault->cause);
@@ -60,11 +50,7 @@ void refuse_parameter_conflicts(const MapParams& params, const Architecture& arc
   if (params.method == Method::paper && params.effort != Effort::standard) {
     throw UsageError("--method paper has only the default effort");
   }
-  try {
-    require_search_for_limits(params);
-  } catch (const Error& error) {
-    throw UsageError(error.what());
-  }
+  require_search_for_limits(params);
   if (params.method == Method::single) refuse_pairing_options(params);
 }
 
@@ -75,33 +61,27 @@ void settle_format(Options& options, std::optional<Format> given) {
   if (options.params.lut6_2 && options.write.format == Format::blif) {
     throw UsageError("--lut6-2 needs --format xilinx-blif or --format verilog");
   }
-  try {
-    require_format_fits(options.write.format, options.architecture, options.params);
-  } catch (const Error& error) {
-    throw UsageError(error.what());
-  }
+  require_format_fits(options.write.format, options.architecture, options.params);
 }
 
 }  // namespace
 
-Options settle(Arguments arguments) {
+Options settle(Arguments arguments, const Architecture* usual) try {
   Options& options = arguments.options;
   const bool maps = !options.result;
-  options.architecture = load_architecture_option(arguments.architecture);
+  const bool takes_usual = usual != nullptr && arguments.architecture.empty();
+  options.architecture = takes_usual ? *usual : load_architecture(arguments.architecture);
   if (arguments.placer) set_placer(options.architecture, *arguments.placer);
-  if (maps) settle_format(options, arguments.format);
-  refuse_file_conflicts(options, arguments.architecture);
+  if (usual == nullptr) {
+    if (maps) settle_format(options, arguments.format);
+    refuse_file_conflicts(options, arguments.architecture);
+  }
   if (maps) refuse_parameter_conflicts(options.params, options.architecture);
   return std::move(options);
-}
-
-Options settle_without_files(Arguments arguments, const Architecture& usual) {
-  Options& options = arguments.options;
-  options.architecture =
-      arguments.architecture.empty() ? usual : load_architecture_option(arguments.architecture);
-  if (arguments.placer) set_placer(options.architecture, *arguments.placer);
-  refuse_parameter_conflicts(options.params, options.architecture);
-  return std::move(options);
+} catch (const Error& error) {
+  // A bad file is bad input. All else that the library refuses is a fault of the command line.
+  if (error.file().empty()) throw UsageError(error.what());
+  throw;
 }
 
 }  // namespace dualmap::cli

@@ -5,10 +5,8 @@
 namespace dualmap::cli {
 
 /// Loads the architecture, and judges the options together. Throws UsageError, or Error for a bad
-/// architecture file.
-[[nodiscard]] Options settle(Arguments arguments);
-
-/// The same for a run whose files are not the user's. `usual` serves if no architecture is named.
-[[nodiscard]] Options settle_without_files(Arguments arguments, const Architecture& usual);
+/// architecture file. A run whose files are not the user's gives `usual`, which serves if no
+/// architecture is named.
+[[nodiscard]] Options settle(Arguments arguments, const Architecture* usual = nullptr);
 
 }  // namespace dualmap::cli
