@@ -23,9 +23,13 @@ ROWS = [
     ["io/aiger", "io/blif", "io/verilog", "io/architecture", "io/rtlil"],
     ["io", "io/abc9"],
     ["proof", "simulation"],
-    ["check", "match", "map/cuts"],
-    ["match/lut6_2", "map", "restructure/xag", "rewire"],
-    ["map/anneal", "restructure", "restructure/collapse"],
+    ["check", "match"],
+    ["match/lut6_2", "map", "rewire"],
+    ["map/cuts"],
+    ["map/cover"],
+    ["map/anneal"],
+    ["map/passes", "restructure/xag"],
+    ["restructure", "restructure/collapse"],
     ["search"],
     ["flow"],
     ["api", "abc9"],
@@ -97,15 +101,12 @@ def wrong_includes(root: Path) -> Iterator[str]:
 
 
 def mixed_widths(root: Path) -> Iterator[str]:
-    """Outside that namespace, a header's two meanings would meet under one name."""
-    lib = root / "lib"
-    headers = {path.relative_to(lib).as_posix(): path.read_text("utf-8")
-               for path in files_under(lib) if path.suffix == ".hpp"}
-    by_width = {name for name, text in headers.items() if WIDTH_NAMESPACE in text}
-    for name in sorted(headers.keys() - by_width):
-        for include in INCLUDE.finditer(headers[name]):
-            if include[2] in by_width:
-                yield f"lib/{name}: includes {include[2]}, so it needs `{WIDTH_NAMESPACE}`"
+    """The folders below lib/map are compiled twice, and each copy needs names of its own."""
+    for source in files_under(root / "lib"):
+        is_kernel = source.parent.parent == root / "lib/map"
+        if is_kernel != (WIDTH_NAMESPACE in source.read_text("utf-8")):
+            need = "needs" if is_kernel else "is no kernel, and must not use"
+            yield f"{source.relative_to(root)}: {need} `{WIDTH_NAMESPACE}`"
 
 
 def manual_pages(root: Path) -> list[Path]:

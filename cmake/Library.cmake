@@ -5,13 +5,9 @@ add_library(dualmap::dualmap ALIAS dualmap)
 target_include_directories(dualmap PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_compile_definitions(dualmap PRIVATE DUALMAP_VERSION="${PROJECT_VERSION}")
 
-# The second copy of the code that holds LUTs: see lib/logic/lut_width.hpp.
-foreach(source IN LISTS library_sources)
-  file(STRINGS "${source}" has_width REGEX "^namespace .* DUALMAP_WIDTH")
-  if(has_width)
-    list(APPEND wide_sources "${source}")
-  endif()
-endforeach()
+# The second copy of the kernels: see lib/map/cuts/cut.hpp.
+set(wide_sources ${library_sources})
+list(FILTER wide_sources INCLUDE REGEX "/lib/map/[^/]+/[^/]+$")
 add_library(dualmap_wide OBJECT ${wide_sources})
 target_include_directories(dualmap_wide PRIVATE include)
 target_compile_definitions(dualmap_wide PRIVATE DUALMAP_WIDE)

@@ -65,10 +65,8 @@ void run_abc9_script(const std::string& path, Reporter& reporter) {
   if (options.params.depth) forget_times(design.circuit, device);
   validate_architecture(device.arch);
 
-  Abc9Mapper& mapper =
-      device.arch.k_single <= truth_variables ? narrow::map_for_abc9 : wide::map_for_abc9;
   Abc9Mapping mapping =
-      mapper(design.circuit, device, options.params, script.target_delay, observer);
+      map_for_abc9(design.circuit, device, options.params, script.target_delay, observer);
   if (options.pads_luts && device.arch.slice && luts.size() >= truth_variables)
     pad_data_luts(design.circuit, mapping.luts);
   const std::string bytes = write_xaiger(design, mapping.luts);

@@ -139,13 +139,13 @@ void add_mapping_options(Group group, MapParams& params) {
   add_count(group, "--lut-size", params.lut_size, ranges::lut_size, "Largest LUT, at most k_single",
             ranges::lut_size.most);
   add_count(group, "--cuts", params.cuts, ranges::cuts, "Priority cuts kept for each node",
-            paper_preset().cuts);
+            paper_preset().cover.area_cuts.ranked_cuts);
   add_count(group, "--flow-rounds", params.flow_rounds, ranges::rounds, "Area-flow rounds",
-            paper_preset().flow_rounds);
+            paper_preset().cover.flow_rounds);
   add_count(group, "--exact-rounds", params.exact_rounds, ranges::rounds, "Exact-area rounds",
-            paper_preset().exact_rounds);
+            paper_preset().cover.exact_rounds);
   add_count(group, "--sweeps", params.sweeps, ranges::sweeps, "Annealing's visits to each LUT",
-            paper_preset().sweeps);
+            paper_preset().cover.sweeps);
   group.number("--seed", "N", params.seed,
                Range<std::uint64_t>{0, std::numeric_limits<std::uint64_t>::max()},
                "Seed of annealing and the search [default: 0]");

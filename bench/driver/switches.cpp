@@ -37,11 +37,11 @@ MapParams take_params(Settings& settings) {
 void alter(Preset& preset, const std::string& name, unsigned value) {
   const bool on = value != 0;
   if (name == "small_cuts") {
-    preset.small_cuts = value;
+    preset.cover.area_cuts.small_cuts = value;
   } else if (name == "restart_gates") {
-    preset.restart_gates = value;
+    preset.cover.restart_gates = value;
   } else if (name == "feed_back_pairs") {
-    preset.feeds_back_pairs = on;
+    preset.cover.feeds_back_pairs = on;
   } else if (name == "fair_search") {
     preset.pairing.search = on ? CandidateSearch::fair : CandidateSearch::shared_inputs;
   } else if (name == "maximum_matching") {

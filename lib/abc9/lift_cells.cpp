@@ -11,7 +11,7 @@
 #include "dualmap/error.hpp"
 #include "network/xilinx_boxes.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 struct LutCell {
@@ -151,4 +151,4 @@ LiftedCells lift_cells(const Circuit& netlist, Placer placer) {
   return CellLifter(netlist, placer).lift();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

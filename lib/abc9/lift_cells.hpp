@@ -10,7 +10,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct LiftedCells {
   /// Without those boxes. Their pins are still its terminals, so a source keeps its readers.
@@ -27,4 +27,4 @@ struct LiftedCells {
 /// A LUT on these inputs that is no buffer.
 [[nodiscard]] Lut stand_in_lut(std::vector<Signal> inputs);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -11,7 +11,7 @@
 #include "abc9/walk.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// The vertices are the signals, and then the boxes.
@@ -135,4 +135,4 @@ std::optional<GivenGates> list_luts(const Circuit& circuit, const LutNetwork& ne
   return LutLister(circuit, network, wide_luts, arch).list(walk.order);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

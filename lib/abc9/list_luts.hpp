@@ -9,7 +9,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The wide LUTs are the circuit's last boxes, and their pins are no terminals of the result. Each
 /// LUT has its latest input last. Nothing if a box reads its own output, which Yosys cannot take
@@ -18,4 +18,4 @@ namespace dualmap::inline DUALMAP_WIDTH {
                                                   std::span<const WideLut> wide_luts,
                                                   const Architecture& arch);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "dualmap/error.hpp"
 #include "flow/flow.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 double count_all_sites(const Abc9Mapping& mapping) {
@@ -119,4 +119,4 @@ Abc9Mapping map_for_abc9(const Circuit& circuit, const Abc9Device& device, const
   return mapping;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -1,4 +1,4 @@
-// Maps a design of abc9's, in whichever width its LUTs need.
+// Maps a design of abc9's.
 #pragma once
 
 #include <cstddef>
@@ -20,14 +20,8 @@ struct Abc9Mapping {
 
 /// `target_delay` is a wish: where it cannot be met, the result is as fast as can be. Any limit or
 /// goal in the parameters overrides it. Each network has passed the mapper's checks.
-using Abc9Mapper = Abc9Mapping(const Circuit&, const Abc9Device&, const MapParams&,
-                               std::optional<double> target_delay, const Observer&);
-
-inline namespace narrow {
-Abc9Mapper map_for_abc9;
-}
-inline namespace wide {
-Abc9Mapper map_for_abc9;
-}
+[[nodiscard]] Abc9Mapping map_for_abc9(const Circuit& circuit, const Abc9Device& device,
+                                       const MapParams& params, std::optional<double> target_delay,
+                                       const Observer& observer);
 
 }  // namespace dualmap

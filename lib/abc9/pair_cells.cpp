@@ -11,14 +11,13 @@
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
-#include "flow/depth_trade.hpp"
 #include "flow/plan.hpp"
 #include "match/pair_network.hpp"
 #include "network/sort_network.hpp"
 #include "target/seats.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr std::string_view no_pair_mark = "\"DISABLED\"";
@@ -181,7 +180,8 @@ class CellPairer {
     constexpr Time steps = 2;
     const double given_delay = std::max(delay_of(network_), 1.0);
     const auto score = [&](const LutNetwork& network) {
-      return trade_score(plan_.target.costs.cost(network.count()), delay_of(network) / given_delay);
+      return plan_.target.costs.cost(network.count()) *
+             plan_.preset.optimize.depth_price.factor(delay_of(network) / given_delay);
     };
     LutNetwork trial = network_;
     for (Time step = 0; step <= steps; ++step) {
@@ -262,4 +262,4 @@ CellPairs pair_cells(const Circuit& netlist, const Architecture& arch) {
   return CellPairer(netlist, arch).run();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

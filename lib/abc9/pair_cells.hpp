@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "dualmap/architecture.hpp"
-#include "logic/lut_width.hpp"
+#include "logic/lut_function.hpp"
 #include "network/circuit.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct CellPairs {
   std::vector<std::array<std::uint32_t, 2>> pairs;  ///< Boxes to mark, the one for O6 first.
@@ -24,4 +24,4 @@ struct CellPairs {
 /// and one whose LUTNM is DISABLED gets no partner. The architecture needs a slice.
 [[nodiscard]] CellPairs pair_cells(const Circuit& netlist, const Architecture& arch);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

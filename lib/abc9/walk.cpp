@@ -6,13 +6,13 @@ namespace dualmap {
 
 InputsFirstWalk walk_inputs_first(const AdjacencyList& inputs) {
   enum class State : std::uint8_t { unseen, on_path, done };
-  struct Step {
+  struct Visit {
     std::uint32_t vertex = 0;
     std::size_t inputs_read = 0;
   };
   InputsFirstWalk walk;
   std::vector<State> states(inputs.num_vertices(), State::unseen);
-  std::vector<Step> path;
+  std::vector<Visit> path;
   const auto reach = [&](std::uint32_t vertex) {
     if (states[vertex] == State::on_path) walk.loop_heads.push_back(vertex);
     if (states[vertex] != State::unseen) return;

@@ -15,7 +15,7 @@
 
 #include "network/sop_builder.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 // Of the search for a cone with few inputs.
@@ -185,4 +185,4 @@ Circuit box_wide_luts(const Circuit& circuit, const LutNetwork& network,
   return boxed;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct WideLut {
   Signal root = 0;
@@ -28,4 +28,4 @@ struct WideLut {
 [[nodiscard]] Circuit box_wide_luts(const Circuit& circuit, const LutNetwork& network,
                                     std::span<const WideLut> wide_luts, const Abc9Device& device);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -5,15 +5,22 @@
 #include <ostream>
 #include <utility>
 
-#include "api/checked_netlist.hpp"
 #include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
+#include "check/check_netlist.hpp"
+#include "flow/flow.hpp"
+#include "flow/plan.hpp"
+#include "io/blif/write_blif.hpp"
 #include "io/format_rules.hpp"
+#include "io/netlist/net_names.hpp"
 #include "io/output_file.hpp"
 #include "io/read_circuit.hpp"
 #include "io/stats_json.hpp"
 #include "io/text/input_file.hpp"
+#include "io/verilog/write_verilog.hpp"
 #include "target/validate.hpp"
+#include "timing/critical_path.hpp"
+#include "timing/network_timing.hpp"
 
 namespace dualmap {
 
@@ -24,7 +31,7 @@ struct Design::Data {
 
 struct Mapping::Data {
   Design design;
-  std::unique_ptr<CheckedNetlist> netlist;
+  MappedCircuit mapped;
 };
 
 std::string_view version() { return DUALMAP_VERSION; }
@@ -59,11 +66,20 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
             const Observer& observer) {
   validate_architecture(arch);
   if (params.lut6_2) require_xilinx_lut_size(arch);
-  CheckedMapper& mapper =
-      arch.k_single <= truth_variables ? narrow::map_and_check : wide::map_and_check;
-  std::unique_ptr<CheckedNetlist> mapped = mapper(design.data_->circuit, arch, params, observer);
-  std::vector<PhaseTime>& phases = mapped->stats().phases;
+  const Circuit& circuit = design.data_->circuit;
+  MappedCircuit mapped = map_circuit(circuit, arch, params, observer);
+  std::vector<PhaseTime>& phases = mapped.stats.phases;
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
+  const Stopwatch checking;
+  check_netlist(circuit, mapped.netlist, arch, mapped.stats);
+  check_deadlines(circuit, mapped.netlist, mapped.stats, mapped.late);
+  phases.push_back({"check", checking.seconds()});
+  if (params.prove) {
+    const Stopwatch proving;
+    prove_netlist(circuit, mapped.netlist);
+    mapped.stats.proved = true;
+    phases.push_back({"prove", proving.seconds()});
+  }
   return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
 }
 
@@ -87,7 +103,7 @@ CheckReport check_with(const CheckOptions& options, const Design& design, std::s
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
-const MapStats& Mapping::stats() const { return data_->netlist->stats(); }
+const MapStats& Mapping::stats() const { return data_->mapped.stats; }
 
 std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
                                 bool with_critical_path) const {
@@ -97,13 +113,42 @@ std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
                            with_critical_path ? std::optional(critical_path()) : std::nullopt);
 }
 
-std::vector<PathStep> Mapping::critical_path() const { return data_->netlist->critical_path(); }
+std::vector<PathStep> Mapping::critical_path() const {
+  const Circuit& circuit = data_->design.data_->circuit;
+  const LutNetwork& netlist = data_->mapped.netlist;
+  const std::vector<double> arrivals = arrival_times(circuit, netlist, stats().architecture);
+  const std::optional<TimingPath> path = least_slack_path(circuit, netlist, stats().architecture,
+                                                          arrivals, given_limit(stats().params));
+  if (!path) return {};
 
-Simulation Mapping::verify() const { return data_->netlist->verify(); }
+  const NetNames names(circuit, netlist);
+  std::vector<PathStep> steps;
+  for (const Signal signal : path->signals) {
+    steps.push_back({std::string(names[signal]), arrivals[signal]});
+  }
+  if (path->sink < circuit.output_names.size()) {
+    const std::string_view port = circuit.names[circuit.output_names[path->sink]];
+    if (port != steps.back().net) steps.push_back({std::string(port), steps.back().arrival});
+  }
+  return steps;
+}
+
+Simulation Mapping::verify() const {
+  return verify_netlist(data_->design.data_->circuit, data_->mapped.netlist);
+}
 
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {
   require_format_fits(options.format, stats().architecture, stats().params);
-  data_->netlist->write(out, options.format);
+  const Circuit& circuit = data_->design.data_->circuit;
+  const LutNetwork& netlist = data_->mapped.netlist;
+  const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
+  if (options.format == Format::blif) {
+    write_blif(circuit, netlist, out);
+  } else if (options.format == Format::verilog) {
+    write_verilog(circuit, netlist, style, out);
+  } else {
+    write_xilinx_blif(circuit, netlist, style, out);
+  }
   if (!out.flush()) throw Error("cannot write the netlist: the stream failed");
 }
 

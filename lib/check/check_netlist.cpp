@@ -14,7 +14,7 @@
 #include "dualmap/error.hpp"
 #include "network/by_lut_size.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 [[noreturn]] void fail(const std::string& cause) {
@@ -52,11 +52,8 @@ unsigned find_read_pins(std::span<const Truth> words) {
 }
 
 bool uses_cofactor_mode(const Lut& a, const Lut& b) {
-  if constexpr (is_narrow) {
-    if (a.site_output != b.site_output)
-      return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
-  }
-  return false;
+  if (a.site_output == b.site_output) return false;
+  return a.site_output == 0 ? is_cofactor_pair(a, b) : is_cofactor_pair(b, a);
 }
 
 class NetlistChecker {
@@ -187,9 +184,7 @@ void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Arch
   NetlistChecker(netlist, arch).check(stats);
   if (arch.slice && !circuit.boxes.empty())
     check_slices(circuit, netlist, arch.slice->placer, stats);
-  if constexpr (is_narrow) {
-    if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
-  }
+  if (stats.params.lut6_2 && pairs_close_loop(circuit, netlist)) fail("its sites form a loop");
 }
 
 void check_deadlines(const Circuit& circuit, const LutNetwork& netlist, const MapStats& stats,
@@ -214,4 +209,4 @@ void prove_netlist(const Circuit& circuit, const LutNetwork& netlist) {
   fail_with(circuit, replay(circuit, simulator, same_terminals(netlist), *proof.counterexample));
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

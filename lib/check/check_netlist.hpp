@@ -9,7 +9,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// One pass over the LUTs: their order and sizes, every pair, and the counts and depth in `stats`.
 void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Architecture& arch,
@@ -26,4 +26,4 @@ Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist);
 /// Proves such a netlist equivalent to its circuit. Also throws if the proof is undecided.
 void prove_netlist(const Circuit& circuit, const LutNetwork& netlist);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

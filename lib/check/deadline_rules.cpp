@@ -10,7 +10,7 @@
 #include "network/by_lut_size.hpp"
 #include "network/xilinx_boxes.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 std::vector<double> start_times(const Circuit& circuit, const LutNetwork& netlist,
@@ -105,4 +105,4 @@ std::optional<std::string> deadline_fault(const Circuit& circuit, const LutNetwo
   return std::nullopt;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Says why, if the netlist's delay is not that of `stats`, or it misses the depth or delay in
 /// their parameters, or a required time. An output in `excused` has until the time given there.
@@ -19,4 +19,4 @@ namespace dualmap::inline DUALMAP_WIDTH {
                                                         const MapStats& stats,
                                                         std::span<const LateSink> excused);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

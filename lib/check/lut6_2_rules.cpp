@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
 /// The nodes are the signals, and then the boxes.
@@ -95,11 +95,12 @@ bool equals_while_low(const Lut& o6, const Lut& o5, unsigned select) {
     if ((row >> select & 1U) != 0) continue;
     unsigned address = 0;
     unsigned pins = 0;
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+    for (unsigned pin = 0; pin < truth_variables; ++pin) {
       if (pin == select || o6.inputs.ids[pin] != o5.inputs.ids[pins]) continue;
       address |= (row >> pin & 1U) << pins++;
     }
-    if (pins != o5.inputs.size() || ((o6.truth >> row ^ o5.truth >> address) & 1U) != 0) {
+    if (pins != o5.inputs.size() ||
+        ((o6.truth.words[0] >> row ^ o5.truth.words[0] >> address) & 1U) != 0) {
       return false;
     }
   }
@@ -109,8 +110,8 @@ bool equals_while_low(const Lut& o6, const Lut& o5, unsigned select) {
 }  // namespace
 
 bool is_cofactor_pair(const Lut& o6, const Lut& o5) {
-  if (o6.inputs.size() != max_lut_size) return false;
-  for (unsigned select = 0; select < max_lut_size; ++select) {
+  if (o6.inputs.size() != truth_variables) return false;
+  for (unsigned select = 0; select < truth_variables; ++select) {
     if (equals_while_low(o6, o5, select)) return true;
   }
   return false;
@@ -140,4 +141,4 @@ bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist) {
   return std::find(looped.begin(), looped.end(), true) != looped.end();
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

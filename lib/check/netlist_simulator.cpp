@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 std::span<PatternWord> NetlistSimulator::source(std::uint32_t index) {
   return block(first_source_signal + index);
@@ -24,7 +24,7 @@ PatternWord NetlistSimulator::look_up(const Lut& lut, std::size_t word) const {
   const unsigned size = lut.inputs.size();
   const PatternWord first = value(lut.inputs.ids[0], word);
   const std::array<PatternWord, 4> by_two_bits = {0, ~first, first, truth_one};
-  std::array<PatternWord, std::size_t{1} << (max_lut_size - 1)> rows{};
+  std::array<PatternWord, std::size_t{1} << (max_lut_size - 1)> rows;  // Written before it is read.
   std::size_t count = std::size_t{1} << (std::max(size, 1U) - 1);
   for (std::size_t row = 0; row < count; ++row)
     rows[row] = by_two_bits[words_of(lut.truth)[row / 32] >> 2 * (row % 32) & 3U];
@@ -52,4 +52,4 @@ std::vector<bool> NetlistSimulator::sources_of(std::uint32_t sink) const {
   return {reached.begin() + first_source_signal, reached.begin() + netlist_.first_lut_signal()};
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

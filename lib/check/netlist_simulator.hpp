@@ -3,7 +3,7 @@
 #include "network/lut_network.hpp"
 #include "network/simulate.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class NetlistSimulator final : public Simulator {
  public:
@@ -21,4 +21,4 @@ class NetlistSimulator final : public Simulator {
   const LutNetwork& netlist_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,32 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace dualmap::inline DUALMAP_WIDTH {
-namespace {
-
-/// An inverted source is a wire to the cover, yet takes a LUT.
-Time sink_arrival(const Cover& cover, Literal sink, const DelayModel& delays) {
-  while (cover.graph.is_gate(node_of(sink)) && cover.cuts[node_of(sink)].is_wire()) {
-    const Cut& wire = cover.cuts[node_of(sink)];
-    sink = literal_of(wire.inputs.ids[0], is_inverted(sink) != (value_at(wire.truth, 0)));
-  }
-  const Node node = node_of(sink);
-  const bool needs_inverter = node != 0 && !cover.graph.is_gate(node) && is_inverted(sink);
-  return cover.leaf_costs[node].arrival + (needs_inverter ? delays.single[1] : 0);
-}
-
-std::vector<Time> sink_arrivals(const Cover& cover, const DelayModel& delays) {
-  std::vector<Time> arrivals;
-  arrivals.reserve(cover.graph.outputs.size());
-  for (const Literal sink : cover.graph.outputs)
-    arrivals.push_back(sink_arrival(cover, sink, delays));
-  return arrivals;
-}
-
-}  // namespace
-
-LeastTimes::LeastTimes(const Cover& cover, const TimeScale& scale)
-    : LeastTimes(sink_arrivals(cover, scale.delays), scale) {}
+namespace dualmap {
 
 LeastTimes::LeastTimes(const std::vector<Time>& arrivals, const TimeScale& scale)
     : due_(scale.given_due), spare_(scale.spare) {
@@ -65,4 +40,4 @@ std::optional<std::vector<Time>> LeastTimes::loose_deadlines(const Plan& plan,
   return due;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

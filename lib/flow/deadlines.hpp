@@ -6,14 +6,11 @@
 #include <vector>
 
 #include "flow/plan.hpp"
-#include "map/cover.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class LeastTimes {
  public:
-  /// Takes a cover that is as fast as it can be.
-  LeastTimes(const Cover& cover, const TimeScale& scale);
   /// From the arrival of each sink.
   LeastTimes(const std::vector<Time>& arrivals, const TimeScale& scale);
 
@@ -38,4 +35,4 @@ class LeastTimes {
   Time latest_free_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct MappedCircuit {
   LutNetwork netlist;
@@ -25,4 +25,4 @@ struct Plan;
 /// The same by a plan, which may come from an altered preset.
 [[nodiscard]] MappedCircuit map_by_plan(const Plan& plan, const Observer& observer = {});
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 std::vector<std::string> describe_idle_options(const Plan& plan) {
   const MapParams& params = plan.params;
@@ -45,4 +45,4 @@ std::vector<std::string> describe_idle_options(const Plan& plan) {
   return messages;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,12 +6,11 @@
 #include <utility>
 
 #include "dualmap/error.hpp"
-#include "flow/among_boxes.hpp"
-#include "flow/depth_trade.hpp"
+#include "flow/deadlines.hpp"
 #include "flow/network_passes.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const Plan& plan)
     : network(std::move(mapped)),
@@ -29,7 +28,7 @@ Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const 
 Candidate Candidate::finish(LutNetwork network, Time free_due, const Plan& plan,
                             Recorder& recorder) {
   fit_among_boxes(network, plan);
-  const LeastTimes least(unpaired_sink_arrivals(network, plan), plan.scale);
+  const LeastTimes least(at_sinks(network, unpaired_arrivals(network, plan.scale)), plan.scale);
   std::vector<Time> deadlines = least.deadlines(free_due);
   if (plan.limit) deadlines = least.loose_deadlines(plan).value_or(deadlines);
   finish_network(network, deadlines, plan, recorder);
@@ -39,55 +38,68 @@ Candidate Candidate::finish(LutNetwork network, Time free_due, const Plan& plan,
 void Keeper::set_standard(const Candidate& plain) {
   plain_delay_ = plain.free_delay;
   plain_cost_ = plain.cost;
-  if (!plan_.is_loose() || plan_.params.relax > 0) {
-    free_limit_ = plain_delay() + std::max(plain_delay(), 0.0) * plan_.params.relax / 100;
-  }
+  free_limits_[least_depth] = plain_delay_;
+  if (plan_.params.relax > 0)
+    free_limits_[looser_goal] =
+        plain_delay_ + std::max(plain_delay_, 0.0) * plan_.params.relax / 100;
 }
 
-void Keeper::offer(Candidate candidate) {
+void Keeper::offer(Candidate candidate, Aim aim) {
+  if (candidate.is_given && candidate.late.size() > leader(least_depth).late.size()) return;
   note_delay(candidate.delay);
-  if (!plain_delay_) set_standard(candidate);
-  if (is_within(candidate.delay, plan_.limit)) {
-    if (!best_ || is_no_worse(candidate, *best_)) best_ = std::move(candidate);
-  } else if (!nearest_ || candidate.delay < nearest_->delay) {
-    nearest_ = std::move(candidate);
-  }
-}
-
-void Keeper::offer_plain(Candidate candidate) {
-  const Candidate& first = leader();
-  if (candidate.late.size() > first.late.size()) return;
-  if (!is_within(plain_delay(), candidate.free_delay + plan_.arch.spare_delay)) {
+  const bool is_faster = !is_within(plain_delay_, candidate.free_delay + plan_.arch.spare_delay);
+  if (!leaders_[least_depth] || (candidate.is_given && is_faster)) {
     set_standard(candidate);
-    if (!is_within(first.free_delay, free_limit_)) best_.reset();
-  } else if (best_ && is_no_worse(*best_, candidate) && best_->cost <= candidate.cost) {
-    return;
-  } else if (is_within(candidate.free_delay, plain_delay())) {
+  } else if (candidate.is_given && is_within(candidate.free_delay, plain_delay_)) {
     plain_cost_ = std::min(plain_cost_, candidate.cost);
   }
-  offer(std::move(candidate));
+  const auto offered = std::make_shared<Candidate>(std::move(candidate));
+  for (const Aim each : {least_depth, looser_goal}) {
+    if (each < aim || each > plan_.aim()) continue;
+    std::shared_ptr<Candidate>& best = leaders_[each];
+    if (!best || (offered->is_given ? rank(*offered, each) < rank(*best, each)
+                                    : rank(*offered, each) <= rank(*best, each)))
+      best = offered;
+  }
+}
+
+Keeper::Rank Keeper::rank(const Candidate& candidate, Aim aim) const {
+  const bool is_too_slow = !is_within(candidate.free_delay, free_limits_[aim]);
+  if (aim == least_depth)
+    return {0, candidate.late.size(), is_too_slow, score(candidate.cost, candidate.free_delay), 0};
+  const double excess =
+      is_within(candidate.delay, plan_.limit) ? 0 : candidate.delay - plan_.limit.value_or(0);
+  return {excess, candidate.late.size(), is_too_slow, candidate.cost, candidate.delay};
+}
+
+bool Keeper::meets_limit(Aim aim) const {
+  return aim == least_depth || is_within(leader(aim).delay, plan_.limit);
 }
 
 bool Keeper::may_take(std::size_t luts, double free_delay) const {
-  if (!best_ || !best_->late.empty() || !is_within(plain_delay(), free_delay)) return true;
-  return is_within(free_delay, free_limit_) &&
-         plan_.target.costs.cost({.luts = luts, .pairs = luts / 2}) <= best_->cost;
+  const Aim aim = plan_.aim();
+  if (!meets_limit(aim) || !leader(aim).late.empty() || !is_within(plain_delay_, free_delay))
+    return true;
+  return is_within(free_delay, free_limits_[aim]) &&
+         plan_.target.costs.cost({.luts = luts, .pairs = luts / 2}) <= leader(aim).cost;
 }
 
 double Keeper::score(double cost, double free_delay) const {
-  if (cost > plain_cost_ && !plan_.preset.optimize.buys_levels) return cost;
-  return trade_score(cost, plain_delay() > 0 ? free_delay / plain_delay() : 1);
+  const DepthPrice& price = plan_.preset.optimize.depth_price;
+  if ((cost > plain_cost_ && !price.buys_levels) || plain_delay_ <= 0) return cost;
+  return cost * price.factor(free_delay / plain_delay_);
 }
 
 void Keeper::note_delay(double delay) { least_delay_ = std::min(least_delay_, delay); }
 
 std::optional<double> Keeper::hold_delay() {
-  if (free_limit_ && best_) free_limit_ = std::max(best_->free_delay, plain_delay());
-  return free_limit_;
+  std::optional<double>& limit = free_limits_[looser_goal];
+  if (limit) limit = std::max(leader(looser_goal).free_delay, plain_delay_);
+  return limit;
 }
 
 Candidate Keeper::take() && {
-  if (best_) return std::move(*best_);
+  if (meets_limit(plan_.aim())) return std::move(*leaders_[plan_.aim()]);
   throw Error(fmt::format("{0} {1:.10g} cannot be met: the least {0} found is {2:.10g}",
                           plan_.params.depth ? "depth" : "delay", plan_.limit.value_or(0),
                           least_delay_));
@@ -97,13 +109,4 @@ bool Keeper::is_within(double delay, std::optional<double> limit) const {
   return !limit || delay <= *limit + tick_tolerance / plan_.scale.ticks_per_unit;
 }
 
-bool Keeper::is_no_worse(const Candidate& candidate, const Candidate& best) const {
-  if (candidate.late.size() != best.late.size()) return candidate.late.size() < best.late.size();
-  if (!is_within(candidate.free_delay, free_limit_)) return false;
-  if (plan_.is_loose()) {
-    return std::pair(candidate.cost, candidate.delay) <= std::pair(best.cost, best.delay);
-  }
-  return score(candidate.cost, candidate.free_delay) <= score(best.cost, best.free_delay);
-}
-
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

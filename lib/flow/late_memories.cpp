@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <limits>
 
-#include "flow/among_boxes.hpp"
-#include "flow/cover_passes.hpp"
-#include "flow/subject.hpp"
+#include "flow/start.hpp"
 #include "target/validate.hpp"
 #include "timing/box_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// They never come before flip-flops by this.
@@ -36,8 +34,7 @@ double least_period(const Subject& subject, const Plan& plan) {
   MapStats unreported;
   const Observer silent;
   Recorder recorder(unreported, silent);
-  const Cover cover = find_fastest_cover(subject.graph, plan, recorder);
-  return plan.scale.time_of(find_least_times(cover, plan).latest());
+  return plan.scale.time_of(Start(subject, plan, recorder).least().latest());
 }
 
 }  // namespace
@@ -56,4 +53,4 @@ std::optional<Plan> advance_memories(const Plan& plan) {
   return replan(plan, with_earlier_memories(plan.arch, added));
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,9 +8,9 @@
 
 #include "flow/plan.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Nothing if they add no time, or if the user has set times that the passes must meet.
 [[nodiscard]] std::optional<Plan> advance_memories(const Plan& plan);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

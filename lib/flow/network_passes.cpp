@@ -2,12 +2,13 @@
 
 #include <array>
 
-#include "flow/among_boxes.hpp"
 #include "match/lut6_2/lut6_2_pairs.hpp"
 #include "match/pair_network.hpp"
+#include "network/sort_network.hpp"
 #include "rewire/refill_trees.hpp"
+#include "target/seats.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 using Deadlines = std::span<const Time>;
@@ -18,31 +19,43 @@ struct NetworkPass {
   void (*run)(LutNetwork&, Deadlines, const Plan&);
 };
 
-constexpr NetworkPass seating = {
-    "netlist", [](const Plan& plan) { return !plan.uses.empty() || !plan.scale.arcs.empty(); },
-    [](LutNetwork& network, Deadlines, const Plan& plan) { fit_among_boxes(network, plan); }};
+constexpr NetworkPass seating = {.phase = "netlist",
+                                 .applies = [](const Plan& plan) { return plan.is_among_boxes(); },
+                                 .run = [](LutNetwork& network, Deadlines,
+                                           const Plan& plan) { fit_among_boxes(network, plan); }};
 
 constexpr std::array<NetworkPass, 5> passes = {{
     seating,
-    {"netlist", [](const Plan& plan) { return plan.preset.refills_trees && plan.params.balance; },
-     [](LutNetwork& network, Deadlines, const Plan& plan) {
-       refill_trees(network, plan.target, plan.scale, plan.area_cuts.lut_size);
-     }},
+    {.phase = "netlist",
+     .applies = [](const Plan& plan) { return plan.preset.refills_trees && plan.params.balance; },
+     .run =
+         [](LutNetwork& network, Deadlines, const Plan& plan) {
+           refill_trees(network, plan.target, plan.scale, plan.lut_size());
+         }},
     seating,
-    {"pair", [](const Plan& plan) { return plan.makes_pairs; },
-     [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
-       pair_network(network, plan.target, plan.scale, deadlines, plan.pairing);
-     }},
-    {"pair", [](const Plan& plan) { return plan.makes_pairs && plan.params.lut6_2; },
-     [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
-       if constexpr (is_narrow) {
-         pair_for_lut6_2(network, plan.circuit, plan.target,
-                         timed_luts(network, plan.scale, deadlines));
-       }
-     }},
+    {.phase = "pair",
+     .applies = [](const Plan& plan) { return plan.makes_pairs; },
+     .run =
+         [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
+           pair_network(network, plan.target, plan.scale, deadlines, plan.pairing);
+         }},
+    {.phase = "pair",
+     .applies = [](const Plan& plan) { return plan.makes_pairs && plan.params.lut6_2; },
+     .run =
+         [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
+           pair_for_lut6_2(network, plan.circuit, plan.target,
+                           timed_luts(network, plan.scale, deadlines));
+         }},
 }};
 
 }  // namespace
+
+void fit_among_boxes(LutNetwork& network, const Plan& plan) {
+  seat_luts(network, plan.uses, plan.target.rule, plan.makes_pairs);
+  if (plan.scale.arcs.empty()) return;
+  network.arcs = plan.scale.arcs;
+  network = sort_network(network);
+}
 
 void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,
                     Recorder& recorder) {
@@ -53,4 +66,4 @@ void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,12 +7,15 @@
 #include <span>
 
 #include "flow/plan.hpp"
-#include "flow/recorder.hpp"
+#include "map/recorder.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
+
+/// Seats the LUTs, and gives the network the circuit's arcs.
+void fit_among_boxes(LutNetwork& network, const Plan& plan);
 
 void finish_network(LutNetwork& network, std::span<const Time> deadlines, const Plan& plan,
                     Recorder& recorder);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

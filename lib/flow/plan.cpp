@@ -11,7 +11,7 @@
 #include "target/sink_uses.hpp"
 #include "timing/pin_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 template <typename Number>
@@ -81,6 +81,7 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
       scale(make_time_scale(design, arch)),
       target(architecture, scale.delays),
       uses(find_sink_uses(design, architecture)),
+      cover(row.cover),
       pairing(row.pairing) {
   check_goal(params, scale);
   check_weights(params.weights);
@@ -93,17 +94,18 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
 
   const unsigned lut_size =
       settle(params.lut_size, "lut_size", arch.k_single, {ranges::lut_size.least, arch.k_single});
-  const unsigned cuts = settle(params.cuts, "cuts", preset.cuts, ranges::cuts);
-  delay_cuts = {lut_size, cuts > preset.cuts ? cuts : std::min(cuts, preset.delay_cuts), 0};
-  if (!scale.counts_levels) {
-    delay_cuts.ranked_cuts = std::max(delay_cuts.ranked_cuts, preset.timed_delay_cuts);
-  }
-  area_cuts = {lut_size, cuts, std::min(preset.small_cuts, max_cuts - cuts)};
-  flow_rounds = settle(params.flow_rounds, "flow_rounds", preset.flow_rounds, ranges::rounds);
-  exact_rounds = settle(params.exact_rounds, "exact_rounds", preset.exact_rounds, ranges::rounds);
+  const unsigned usual_cuts = cover.area_cuts.ranked_cuts;
+  const unsigned cuts = settle(params.cuts, "cuts", usual_cuts, ranges::cuts);
+  unsigned delay_cuts = cuts > usual_cuts ? cuts : std::min(cuts, cover.delay_cuts.ranked_cuts);
+  if (!scale.counts_levels) delay_cuts = std::max(delay_cuts, preset.timed_delay_cuts);
+  cover.delay_cuts = {lut_size, delay_cuts, 0};
+  cover.area_cuts = {lut_size, cuts, std::min(cover.area_cuts.small_cuts, max_cuts - cuts)};
+  cover.flow_rounds = settle(params.flow_rounds, "flow_rounds", cover.flow_rounds, ranges::rounds);
+  cover.exact_rounds =
+      settle(params.exact_rounds, "exact_rounds", cover.exact_rounds, ranges::rounds);
   const unsigned free_sweeps =
-      std::min(preset.free_sweep_gates / (design.aig.num_ands() + 1), most_free_sweeps);
-  sweeps = settle(params.sweeps, "sweeps", preset.sweeps + free_sweeps, ranges::sweeps);
+      std::min(preset.free_sweep_gates / (design.aig.num_ands() + 1), preset.most_free_sweeps);
+  cover.sweeps = settle(params.sweeps, "sweeps", cover.sweeps + free_sweeps, ranges::sweeps);
 
   const auto settle_limit = [](unsigned& used, std::optional<unsigned>& value, const char* name) {
     used = settle(value, name, used, ranges::pairing_limit);
@@ -114,8 +116,20 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
   pairing.weights = params.weights;
   pairing.weights.delay /= scale.ticks_per_unit;
   makes_pairs = params.method != Method::single && target.costs.pair_saving() > 0;
-  refines_pairs = makes_pairs && params.method == Method::full;
-  feeds_back_pairs = makes_pairs && preset.feeds_back_pairs;
+  anneals_pairs = makes_pairs && params.method == Method::full;
+  annealed_target = anneals_pairs ? target : Target::without_pairs(arch, target.delays);
+  cover.feeds_back_pairs = makes_pairs && cover.feeds_back_pairs;
+}
+
+CoverJob Plan::cover_job() const {
+  return {.settings = cover,
+          .target = target,
+          .annealed_target = annealed_target,
+          .pairing = pairing,
+          .seed = params.seed,
+          .threads = threads,
+          .vector_instructions = params.vector_instructions,
+          .should_stop = should_stop};
 }
 
 Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset& row,
@@ -135,6 +149,7 @@ Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset&
   plan.scale.arcs.clear();
   plan.uses = schedule.uses;
   plan.target = target;
+  plan.annealed_target = annealed_target;
   return plan;
 }
 
@@ -159,14 +174,16 @@ Plan Plan::for_exact_pairing() const {
 Plan Plan::over_choices() const {
   const OptimizePreset& optimize = preset.optimize;
   Plan plan = *this;
-  plan.preset.favors_threads = false;
-  plan.area_cuts.ranked_cuts -= area_cuts.ranked_cuts * (100 - optimize.cuts_percent) / 100;
-  plan.area_cuts.small_cuts = area_cuts.small_cuts * optimize.cuts_percent / 100;
-  if (sweeps > 0 && optimize.resubstitution_rounds > 0) {
-    plan.sweeps = (sweeps - 1) / optimize.first_sweeps_divisor + 1;
-    plan.resubstitution_sweeps = std::max(sweeps / 2, 1U);
+  CoverSettings& own = plan.cover;
+  own.favors_threads = false;
+  own.area_cuts.ranked_cuts -= own.area_cuts.ranked_cuts * (100 - optimize.cuts_percent) / 100;
+  own.area_cuts.small_cuts = own.area_cuts.small_cuts * optimize.cuts_percent / 100;
+  if (cover.sweeps > 0 && optimize.resubstitution_rounds > 0) {
+    own.sweeps = (cover.sweeps - 1) / optimize.first_sweeps_divisor + 1;
+    own.resubstitution_rounds = optimize.resubstitution_rounds;
+    own.resubstitution_sweeps = std::max(cover.sweeps / 2, 1U);
   }
   return plan;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -5,11 +5,16 @@
 #include "dualmap/architecture.hpp"
 #include "dualmap/params.hpp"
 #include "flow/presets.hpp"
-#include "map/cuts/cut_merger.hpp"
+#include "map/cut_mapper.hpp"
 #include "network/circuit.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
+
+/// What a route works towards.
+enum Aim : std::uint8_t { least_depth, looser_goal };
+template <typename Value>
+using ByAim = std::array<Value, 2>;
 
 struct Plan {
   /// Throws Error, naming the parameter, for one that is out of range or conflicts with another.
@@ -34,6 +39,11 @@ struct Plan {
     return params.goal == Goal::area || params.relax > 0 || limit;
   }
 
+  [[nodiscard]] Aim aim() const { return is_loose() ? looser_goal : least_depth; }
+  [[nodiscard]] unsigned lut_size() const { return cover.area_cuts.lut_size; }
+  [[nodiscard]] bool is_among_boxes() const { return !uses.empty() || !scale.arcs.empty(); }
+  [[nodiscard]] CoverJob cover_job() const;
+
   [[nodiscard]] bool searches() const {
     return params.optimize && !preset.optimize.search.for_sites.empty();
   }
@@ -48,18 +58,13 @@ struct Plan {
   Target target;
   std::vector<SinkUse> uses;  ///< Empty without seats.
   unsigned threads = 1;
+  StopTest should_stop;  ///< Set for a graph that the search maps.
 
-  MergeLimits delay_cuts;
-  MergeLimits area_cuts;
-  unsigned flow_rounds = 0;
-  unsigned exact_rounds = 0;
-  unsigned sweeps = 0;                 ///< The budget of the first refinement.
-  unsigned resubstitution_sweeps = 0;  ///< That of all later ones together.
-
+  CoverSettings cover;
   PairingParams pairing;
   bool makes_pairs = false;
-  bool refines_pairs = false;  ///< Otherwise the refinement counts LUTs.
-  bool feeds_back_pairs = false;
+  bool anneals_pairs = false;
+  Target annealed_target;  ///< Without pairs, where annealing counts LUTs.
 };
 
 /// Throws Error if a budget or a time limit is given where no search runs.
@@ -68,4 +73,4 @@ void require_search_for_limits(const MapParams& params);
 /// The depth or delay that was asked for, if any.
 [[nodiscard]] std::optional<double> given_limit(const MapParams& params);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,17 +3,15 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <span>
 
 #include "dualmap/params.hpp"
-#include "map/anneal/resubstitute_luts.hpp"
+#include "map/cover_settings.hpp"
 #include "match/pairing.hpp"
 #include "restructure/optimize.hpp"
 #include "search/search.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 template <typename Number>
 struct Range {
@@ -37,44 +35,25 @@ inline constexpr Range<double> delay{-1e15, 1e15};
 inline constexpr Range<double> weight{0, 1e6};
 }  // namespace ranges
 
-/// How one start of recovery and refinement differs from another.
-struct Variation {
-  unsigned discount_percent;  ///< See CostModel::cut_prices.
-  unsigned heat_percent;
-};
-/// No one price list or temperature suits every circuit.
-inline constexpr std::array<Variation, 6> variations = {
-    {{100, 100}, {0, 60}, {160, 80}, {40, 100}, {130, 50}, {0, 100}}};
-
-/// A budget of N sweeps means N over this many LUTs. Small circuits cost little and get more; the
-/// largest get a fixed share, so that time stays linear.
-inline constexpr double nominal_luts = 5000;
-inline constexpr Range<double> sweep_factor{0.25, 3};
-
-inline constexpr unsigned most_free_sweeps = 2;
-
 /// For the input's own LUTs, where a missed pair would make the result worse than the input.
 inline constexpr PairingParams exact_pairing{
     .bucket_limit = 256, .candidate_limit = 256, .pair_limit = 128};
 
-/// Estimates are rough, the more so for few gates. So the unbalanced graph must look smaller by
-/// this share.
-[[nodiscard]] inline double unbalanced_margin(Node gates) {
-  return std::max(0.015, 1 / std::sqrt(gates + 1.0));
-}
-
-/// The usual budget of the search grows so much where the first mappings miss the given limit.
-inline constexpr Work budget_factor_for_limit = 8;
-
-/// What a saved level is worth, where restructuring offers one.
+/// What a saved level is worth, where restructuring offers one. Shares are of the plain depth.
 struct DepthPrice {
-  double least_share = 0.75;     ///< No depth below this share of the plain one is tried.
+  bool buys_levels = false;      ///< Whether it may cost more sites than the plain mapping has.
+  double worth = 0.9;            ///< Percent of the sites, for each percent of the depth.
   double paid_share = 0.8;       ///< Levels saved below this share count for nothing.
   double collapsed_share = 0.5;  ///< The same, once collapsing has remade the network.
-  double worth = 0.9;            ///< Percent of the sites, for each percent of the depth.
-  unsigned trials = 4;           ///< Depths that are tried.
+  double least_share = 1;        ///< The mapping over choices tries no depth below this share.
+  unsigned trials = 4;           ///< Depths that it tries.
+  double searched_share = 0.8;   ///< The search saves levels down to this share.
+
+  /// On the cost of a network that takes this share.
+  [[nodiscard]] double factor(double share, bool has_collapsed = false) const {
+    return 1 - worth * (1 - std::max(share, has_collapsed ? collapsed_share : paid_share));
+  }
 };
-inline constexpr DepthPrice depth_price;
 
 /// What `optimize` adds to a preset.
 struct OptimizePreset {
@@ -91,41 +70,28 @@ struct OptimizePreset {
   unsigned resubstitution_rounds = 0;
   /// Most sweeps come after the first proposals, where they have more to choose from.
   unsigned first_sweeps_divisor = 1;
-  ProposalParams proposals{};
 
-  /// Whether a saved level may cost more sites than the plain mapping has.
-  bool buys_levels = false;
+  DepthPrice depth_price{};
   SearchPreset search{};
+  double search_weight = 3;  ///< Its usual time against that of one mapping, for the progress bar.
 };
 
 struct Preset {
-  unsigned delay_cuts = 0;
+  CoverSettings cover{};
   /// The test for early cuts is exact for levels only, so other delays need a wider search.
   unsigned timed_delay_cuts = 16;
-  unsigned cuts = 0;
-  unsigned small_cuts = 0;
-  unsigned flow_rounds = 1;
-  /// After the last of those, over its cuts: each knows better how many readers a gate will have.
-  unsigned flow_repeats = 2;
-  unsigned exact_rounds = 1;
-  unsigned sweeps = 0;
-  /// A circuit gets a further sweep each time that its gates fit in this number, up to
-  /// most_free_sweeps.
+  /// A circuit gets a further sweep each time that its gates fit in this number.
   Node free_sweep_gates = 0;
-  /// Recovery and refinement run as often as the gates fit in this number, and the best is kept:
-  /// small circuits are quick, and the likeliest to end in a poor local optimum.
-  unsigned restart_gates = 0;
+  unsigned most_free_sweeps = 2;
   /// Up to this size, and for any input that is mapped already, the graph as it came is tried
   /// beside the balanced one. It seldom wins on other large circuits.
   Node unbalanced_gates = 0;
-  Node window_gates = 1U << 15U;
-  /// Halves the windows, and takes cone area for exact area on deep graphs too. That costs about
-  /// 0.5% of the sites of a large circuit.
-  bool favors_threads = false;
+  /// Estimates are rough, so that graph must look smaller by this share, or more for few gates.
+  double unbalanced_margin = 0.015;
+  /// Each further delay round knows better when the outputs of boxes come.
+  unsigned box_turns = 4;
+  unsigned slack_percent_before_box = 50;
   PairingParams pairing{};
-  /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
-  /// unfinished cover and costs sites, so only the paper's method does it.
-  bool feeds_back_pairs = false;
   bool refills_trees = true;
   OptimizePreset optimize{};
 };
@@ -134,20 +100,21 @@ struct Preset {
 struct RemapPreset {
   const Preset& preset;
   std::span<const Step> preparation{};
-  /// Then, while levels are still wanted and being saved, `depth_loops` are repeated.
-  bool flattens = false;
+  /// Then, while levels are still wanted and being saved, one of these is repeated: the first for a
+  /// graph that may take `near_share` of its time or more.
+  std::span<const Step> near_loop{};
+  std::span<const Step> far_loop{};
+  double near_share = 0.6;
+  /// The loops end after a turn that saves less of the lateness, or at this growth.
+  double least_saving = 0.1;
+  Node most_growth = 8;
+  Work work_per_call = 100 * microseconds;
   Work work_per_gate = 0;  ///< For one step of a script.
   Work work_per_mapped_gate = 0;
 };
-/// For a graph that is nearly fast enough, and for one that is far too slow.
-inline constexpr std::array<std::array<Step, 5>, 2> depth_loops = {
-    {{Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance, Step::pack_trees,
-      Step::offer},
-     {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully, Step::rewrite_for_depth,
-      Step::offer}}};
 
 [[nodiscard]] const RemapPreset& remap_preset_for(Restructuring how);
 
 [[nodiscard]] const Preset& preset_for(Method method, Effort effort);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

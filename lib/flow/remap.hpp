@@ -3,9 +3,9 @@
 #include "flow/plan.hpp"
 #include "search/remapper.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Maps the search's graphs by the passes of the routes. It must not outlive the plan.
 [[nodiscard]] Remapper make_remapper(const Plan& plan);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

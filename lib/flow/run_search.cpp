@@ -5,15 +5,15 @@
 #include <limits>
 #include <utility>
 
-#include "flow/depth_trade.hpp"
 #include "flow/remap.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
   const TimeScale& scale = plan.scale;
+  const DepthPrice& price = plan.preset.optimize.depth_price;
   const auto due_at = [&](double share) {
     const double plain = scale.due_ticks(keeper.plain_delay()) - scale.zero;
     return std::max(scale.zero + static_cast<Time>(std::lround(plain * share)), 1);
@@ -21,27 +21,24 @@ void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
   const auto score = [&](double cost, Time arrival) {
     return keeper.score(cost, scale.time_of(arrival));
   };
-  goal.usual = goal.after_collapse = {due_at(plan.preset.optimize.search.least_depth_share), score};
-  if (!plan.preset.optimize.buys_levels || keeper.plain_delay() <= 0) return;
+  goal.usual = goal.after_collapse = {due_at(price.searched_share), score};
+  if (!price.buys_levels || keeper.plain_delay() <= 0) return;
 
   // The keeper pays for fewer levels than this, and must still take the result.
-  const double to_beat = keeper.score(keeper.leader().cost, keeper.leader().free_delay);
-  goal.after_collapse = {due_at(depth_price.collapsed_share),
-                         [&, score, to_beat](double cost, Time arrival) {
-                           if (score(cost, arrival) > to_beat)
-                             return std::numeric_limits<double>::infinity();
-                           return trade_score(cost, scale.time_of(arrival) / keeper.plain_delay(),
-                                              depth_price.collapsed_share);
-                         }};
+  const double to_beat =
+      keeper.score(keeper.leader(plan.aim()).cost, keeper.leader(plan.aim()).free_delay);
+  goal.after_collapse = {
+      due_at(price.collapsed_share), [&, score, to_beat](double cost, Time arrival) {
+        if (score(cost, arrival) > to_beat) return std::numeric_limits<double>::infinity();
+        return cost * price.factor(scale.time_of(arrival) / keeper.plain_delay(), true);
+      }};
 }
 
 SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
   const TimeScale& scale = plan.scale;
-  const Candidate& start = keeper.leader();
+  const Candidate& start = keeper.leader(plan.aim());
   SearchGoal goal;
-  for (std::uint32_t source = 0; source < start.network.num_sources; ++source) {
-    goal.schedule.arrivals.push_back(scale.source_arrival(source));
-  }
+  goal.schedule.arrivals = scale.input_arrivals;
   goal.schedule.uses = plan.uses;
   goal.arcs = scale.arcs;
   for (BoxArc& arc : goal.arcs) arc.delay = scale.delay_ticks(arc.delay);
@@ -71,8 +68,9 @@ SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, boo
   if (is_last && (plan.params.budget || (is_max && plan.params.time_limit))) {
     return [left](std::size_t) { return left; };
   }
-  const Work factor = keeper.meets_limit() || is_max ? 1 : budget_factor_for_limit;
-  const std::size_t first = keeper.leader().network.luts.size();
+  const Work factor =
+      keeper.meets_limit(plan.aim()) || is_max ? 1 : plan.preset.optimize.search.factor_for_limit;
+  const std::size_t first = keeper.leader(plan.aim()).network.luts.size();
   return [=, &preset = plan.preset.optimize.search](std::size_t luts) {
     const auto mean =
         static_cast<Work>(std::sqrt(static_cast<double>(first * std::min(luts, first))));
@@ -100,7 +98,7 @@ void Searches::show_best(const LutNetwork& network) const {
                   .seconds = since_start_.seconds()});
 }
 
-void Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
+std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
   const SearchBudget budget = choose_budget(plan, keeper, is_last);
   const auto listen = [&](std::string_view tactic, const LutNetwork& best, bool has_improved,
                           std::uint64_t spent) {
@@ -118,12 +116,10 @@ void Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
         nearly_done));
   };
   const LogicGraph source{plan.circuit.aig, plan.circuit.inner_nets};
-  const SearchContext context{.target = plan.refines_pairs
-                                            ? plan.target
-                                            : Target::without_pairs(plan.arch, plan.target.delays),
+  const SearchContext context{.target = plan.annealed_target,
                               .pairing = plan.pairing,
-                              .makes_pairs = plan.refines_pairs,
-                              .lut_size = plan.area_cuts.lut_size,
+                              .makes_pairs = plan.anneals_pairs,
+                              .lut_size = plan.lut_size(),
                               .vector_instructions = plan.params.vector_instructions,
                               .threads = plan.threads,
                               .moves = plan.preset.optimize.search.moves,
@@ -132,16 +128,16 @@ void Searches::run(const Plan& plan, Keeper& keeper, bool is_last) {
                               .remap = make_remapper(plan),
                               .should_stop = [&] { return should_stop(plan); }};
   const SearchGoal goal = make_goal(plan, keeper);
-  show_best(keeper.leader().network);
-  SearchResult result = search(keeper.leader().network, goal, plan.preset.optimize.search, budget,
-                               plan.params.seed, context, listen);
+  show_best(keeper.leader(plan.aim()).network);
+  SearchResult result = search(keeper.leader(plan.aim()).network, goal, plan.preset.optimize.search,
+                               budget, plan.params.seed, context, listen);
   recorder_.end_phase("search");
   spent_ += result.spent;
   stats_.params.budget = std::min(spent_, plan.params.budget.value_or(spent_));
   stats_.search_end = result.has_converged ? SearchEnd::converged : SearchEnd::budget;
   if (cut_short_ != SearchEnd::not_run) stats_.search_end = cut_short_;
-  if (result.spent > 0)
-    keeper.offer(Candidate::finish(std::move(result.network), result.free_due, plan, recorder_));
+  if (result.spent == 0) return {};
+  return Candidate::finish(std::move(result.network), result.free_due, plan, recorder_);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

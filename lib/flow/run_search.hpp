@@ -1,12 +1,13 @@
-// Sets the search's goal and limits from the plan, and hands its result to the keeper.
+// Sets the search's goal and limits from the plan, and makes a candidate of its result.
 #pragma once
 
 #include <atomic>
+#include <optional>
 
 #include "base/stopwatch.hpp"
 #include "flow/keeper.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The searches of one mapping. They share its budget and time limit, which runs from now.
 class Searches {
@@ -16,7 +17,7 @@ class Searches {
       : recorder_(recorder), observer_(observer), stats_(stats) {}
 
   /// Goes on from the keeper's leader. Only the last may take all of a budget that the user gave.
-  void run(const Plan& plan, Keeper& keeper, bool is_last);
+  [[nodiscard]] std::optional<Candidate> run(const Plan& plan, Keeper& keeper, bool is_last);
 
  private:
   [[nodiscard]] SearchBudget choose_budget(const Plan& plan, const Keeper& keeper,
@@ -32,4 +33,4 @@ class Searches {
   std::atomic<SearchEnd> cut_short_ = SearchEnd::not_run;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

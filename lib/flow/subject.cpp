@@ -9,7 +9,7 @@
 #include "restructure/optimize.hpp"
 #include "target/seats.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 Restructured plain_graph(const Circuit& circuit, bool balances) {
@@ -50,7 +50,7 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
 
   const OptimizePreset& preset = plan.preset.optimize;
   Restructurer restructurer(choices, plain.graph, std::move(places),
-                            {.lut_size = plan.area_cuts.lut_size,
+                            {.lut_size = plan.lut_size(),
                              .gate_budget = preset.gate_budget,
                              .vector_instructions = plan.params.vector_instructions});
   std::vector<Subject> subjects;
@@ -81,4 +81,4 @@ Subjects prepare_subjects(const Plan& plan, const Observer& observer, const Scri
   return subjects;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "dualmap/stats.hpp"
 #include "flow/plan.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct Subject {
   SubjectGraph graph;
@@ -33,4 +33,4 @@ using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> scr
 /// The graph as the file has it.
 [[nodiscard]] Subject unbalanced_subject(const Plan& plan);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

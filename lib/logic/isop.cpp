@@ -46,6 +46,7 @@ std::vector<ProductTerm> irredundant_sop(Truth truth) {
 }
 
 std::vector<ProductTerm> irredundant_sop(const LargestTruth& truth) {
+  if (truth == truth.words[0]) return irredundant_sop(truth.words[0]);
   std::vector<ProductTerm> terms;
   cover_interval(truth, truth, largest_lut_size, {}, terms);
   return terms;

@@ -2,29 +2,29 @@
 
 #include "base/bits.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// What is left of the function if the operands on `variables` are taken away.
-LutTruth without(LutTruth truth, unsigned variables, Connective connective) {
+template <typename Table>
+Table without(Table truth, unsigned variables, Connective connective) {
   for (; variables != 0; variables &= variables - 1) {
     const unsigned variable = lowest_bit(variables);
-    const LutTruth high = connective == Connective::conjunction ? cofactor1(truth, variable) : 0;
+    const Table high = connective == Connective::conjunction ? cofactor1(truth, variable) : 0;
     truth = cofactor0(truth, variable) | high;
   }
   return truth;
 }
 
-}  // namespace
-
-std::vector<LutTruth> split_operands(LutTruth truth, Connective connective) {
+template <typename Table>
+std::vector<LutTruth> split(Table truth, Connective connective) {
   std::vector<LutTruth> operands;
   unsigned support = support_mask(truth);
   // The sets that hold the lowest variable, ascending, so that the first to split off is the least.
   for (unsigned others = 0; others != (support & (support - 1));) {
     const unsigned block = others | (support & -support);
-    LutTruth operand = without(truth, support ^ block, connective);
-    const LutTruth rest = without(truth, block, connective);
+    Table operand = without(truth, support ^ block, connective);
+    const Table rest = without(truth, block, connective);
     if (connective == Connective::parity) operand = negate_if(operand, value_at(operand, 0));
     if ((connective == Connective::parity ? operand ^ rest : operand & rest) == truth) {
       operands.push_back(operand);
@@ -40,4 +40,10 @@ std::vector<LutTruth> split_operands(LutTruth truth, Connective connective) {
   return operands;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace
+
+std::vector<LutTruth> split_operands(const LutTruth& truth, Connective connective) {
+  return truth == truth.words[0] ? split(truth.words[0], connective) : split(truth, connective);
+}
+
+}  // namespace dualmap

@@ -4,14 +4,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "logic/lut_width.hpp"
+#include "logic/lut_function.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 enum class Connective : std::uint8_t { conjunction, parity };
 
 /// The most functions, on disjoint variables, whose conjunction or parity is `truth`. A parity's
 /// inversion goes to the last of them. Needs a function that is not constant.
-[[nodiscard]] std::vector<LutTruth> split_operands(LutTruth truth, Connective connective);
+[[nodiscard]] std::vector<LutTruth> split_operands(const LutTruth& truth, Connective connective);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

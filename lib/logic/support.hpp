@@ -1,16 +1,18 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
-#include "logic/lut_width.hpp"
+#include "logic/truth.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The signals that a LUT reads, ascending. Id 0 is the constant, which no LUT reads, so it pads
 /// the unused slots and loops may run over all without a branch.
-struct Support {
-  std::array<std::uint32_t, max_lut_size> ids{};
+template <unsigned width>
+struct BasicSupport {
+  std::array<std::uint32_t, width> ids{};
 
   [[nodiscard]] unsigned size() const {
     unsigned count = 0;
@@ -27,7 +29,7 @@ struct Support {
     return hits != 0;
   }
 
-  [[nodiscard]] unsigned count_shared(const Support& other) const {
+  [[nodiscard]] unsigned count_shared(const BasicSupport& other) const {
     unsigned count = 0;
     for (const std::uint32_t id : ids) count += unsigned{id != 0} & unsigned{other.contains(id)};
     return count;
@@ -41,11 +43,20 @@ struct Support {
   }
 
   /// The default would call memcmp.
-  bool operator==(const Support& other) const {
+  bool operator==(const BasicSupport& other) const {
     std::uint32_t differing = 0;
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) differing |= ids[pin] ^ other.ids[pin];
+    for (unsigned pin = 0; pin < width; ++pin) differing |= ids[pin] ^ other.ids[pin];
     return differing == 0;
   }
-};
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+  /// Needs room for all of them.
+  template <unsigned other_width>
+  [[nodiscard]] BasicSupport<other_width> resized() const {
+    BasicSupport<other_width> result;
+    std::copy_n(ids.begin(), std::min(width, other_width), result.ids.begin());
+    return result;
+  }
+};
+using Support = BasicSupport<max_lut_size>;
+
+}  // namespace dualmap

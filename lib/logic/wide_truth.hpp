@@ -59,6 +59,7 @@ struct WideTruth {
   }
   constexpr WideTruth& operator&=(const WideTruth& other) { return *this = *this & other; }
   constexpr WideTruth& operator|=(const WideTruth& other) { return *this = *this | other; }
+  constexpr WideTruth& operator^=(const WideTruth& other) { return *this = *this ^ other; }
   [[nodiscard]] constexpr WideTruth negated_if(bool negate) const {
     return generate([&](std::size_t i) { return negate_if(words[i], negate); });
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 BucketSearch::BucketSearch(const PairRule& rule, unsigned bucket_limit)
     : rule_(rule),
@@ -39,4 +39,4 @@ void BucketSearch::find(std::uint32_t lut, unsigned limit, std::vector<std::uint
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

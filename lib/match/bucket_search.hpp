@@ -10,7 +10,7 @@
 #include "base/adjacency_list.hpp"
 #include "match/pair_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class BucketSearch {
  public:
@@ -29,4 +29,4 @@ class BucketSearch {
   std::uint32_t searches_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct FairSearch::Query {
   std::vector<std::uint32_t>& found;
@@ -120,4 +120,4 @@ std::size_t FairSearch::window_centre(const InputIndex::Group& group, Query& que
          query.draw_below(static_cast<std::size_t>(last - first));
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

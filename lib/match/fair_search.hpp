@@ -9,7 +9,7 @@
 #include "match/input_index.hpp"
 #include "match/pair_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class FairSearch {
  public:
@@ -42,4 +42,4 @@ class FairSearch {
   SiteRule site_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 // Under a total order, no earlier edge touches an end of a mutual-best edge. One sweep therefore
 // commits the same pairs as a pass for the mutual-best edges followed by a greedy one.
@@ -22,4 +22,4 @@ void match_greedily(std::vector<ScoredEdge> edges, std::span<std::uint32_t> part
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "match/graph.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct ScoredEdge {
   double score = 0;
@@ -20,4 +20,4 @@ struct ScoredEdge {
 /// partner or no_partner, and the pairs already in it stay.
 void match_greedily(std::vector<ScoredEdge> edges, std::span<std::uint32_t> partners);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

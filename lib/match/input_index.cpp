@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 InputIndex::InputIndex(const PairRule& rule, std::span<const std::uint32_t> members,
                        unsigned longest_plain)
@@ -81,4 +81,4 @@ void InputIndex::split(Bucket& bucket) {
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -14,7 +14,7 @@
 
 #include "match/pair_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A LUT as seen from one bucket.
 struct BucketEntry {
@@ -92,4 +92,4 @@ class InputIndex {
   std::vector<Group> groups_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include <array>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 MaximumMatcher::MaximumMatcher(std::span<Vertex> partners)
     : partners_(partners),
@@ -196,4 +196,4 @@ void MaximumMatcher::take_down(Vertex root) {
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

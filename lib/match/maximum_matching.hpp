@@ -8,7 +8,7 @@
 #include "match/graph.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class MaximumMatcher {
  public:
@@ -80,4 +80,4 @@ class MaximumMatcher {
   std::uint64_t visits_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "match/maximum_matching.hpp"
 #include "match/pair_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 using Luts = std::vector<std::uint32_t>;
@@ -163,4 +163,4 @@ void pair_block(const PairRule& rule, const PairingParams& params, Luts& partner
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// Splits each pair that would be late even if no pair came after it. What is left is in time.
@@ -82,7 +82,7 @@ void store_pairs(LutNetwork& network, std::span<const PairableLut> luts, const D
     if (lut.partner > index) continue;
     std::uint32_t first = lut.partner;
     std::uint32_t second = index;
-    if (widest_first && lut.inputs.size() == max_lut_size) std::swap(first, second);
+    if (widest_first && lut.inputs.size() == truth_variables) std::swap(first, second);
     const auto can_take_outputs = [&] {
       return luts[first].may_take(0, delays) && luts[second].may_take(1, delays);
     };
@@ -118,4 +118,4 @@ void pair_network(LutNetwork& network, const Target& target, const TimeScale& sc
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

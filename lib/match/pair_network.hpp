@@ -12,7 +12,7 @@
 #include "network/lut_network.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The network's LUTs, each with a time of its own between `input_arrival` and `required`. Any
 /// pairs that keep to those times meet the deadlines together, and the present pairs do. LUTs
@@ -32,4 +32,4 @@ void pair_network(LutNetwork& network, const Target& target, const TimeScale& sc
                   std::span<const Time> deadlines, const PairingParams& params,
                   const std::vector<bool>& settled = {});
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 PairRule::PairRule(std::span<const PairableLut> luts, const Target& target,
                    const ScoreWeights& weights)
@@ -51,4 +51,4 @@ Time PairRule::delay_penalty(std::uint32_t a, std::uint32_t b) const {
   return std::max(paired - alone, 0);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -9,7 +9,7 @@
 #include "base/bits.hpp"
 #include "match/pairing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Names LUTs by their index. The LUTs must outlive it.
 class PairRule {
@@ -50,4 +50,4 @@ class PairRule {
   std::size_t signal_count_ = 1;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

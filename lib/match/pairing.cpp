@@ -11,7 +11,7 @@
 #include "match/pair_block.hpp"
 #include "match/pair_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 using Luts = std::vector<std::uint32_t>;
@@ -105,4 +105,4 @@ std::vector<std::uint32_t> pair_luts(std::span<const PairableLut> luts, const Ta
   return partners;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

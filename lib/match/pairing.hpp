@@ -9,7 +9,7 @@
 #include "network/lut_network.hpp"
 #include "target/target.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A LUT as the matching sees it, packed from a cover, a window or a network.
 struct PairableLut {
@@ -56,4 +56,4 @@ struct PairingParams {
                                                    const PairingParams& params,
                                                    std::span<const std::uint32_t> kept = {});
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct Lut6Cell {
   std::array<Signal, 6> pins{};  ///< I0 to I5; a tied pin holds signal 0 or 1.
@@ -17,4 +17,4 @@ struct Lut6Cell {
 /// and I5 is tied high, or `o6` reads six and equals `o5` while one of them is 0.
 [[nodiscard]] std::optional<Lut6Cell> fit_lut6_2(const Lut& o6, const Lut& o5);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

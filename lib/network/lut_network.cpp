@@ -5,7 +5,7 @@
 
 #include "network/sop_builder.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 LutFunction Lut::by_pins() const {
   if (std::ranges::is_sorted(pin_order)) return *this;
@@ -57,4 +57,4 @@ Aig LutNetwork::to_graph(std::vector<InnerNet>* named_nets) const {
   return aig;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

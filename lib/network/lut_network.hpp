@@ -13,7 +13,7 @@
 #include "network/circuit.hpp"
 #include "network/sink_use.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 inline constexpr std::uint32_t no_partner = ~std::uint32_t{0};
 
@@ -25,12 +25,12 @@ inline constexpr auto plain_pin_order = [] {
 
 /// Reads at least one signal and no constant. It is a buffer only as a route-through.
 struct Lut : LutFunction {
-  Lut(const Support& signals = {}, LutTruth table = 0) : LutFunction{signals, table} {}
+  Lut(const Support& signals = {}, const LutTruth& table = 0) : LutFunction{signals, table} {}
   explicit Lut(const LutFunction& function) : LutFunction(function) {}
 
   /// With the inputs in the order of the pins, so perhaps not sorted.
   [[nodiscard]] LutFunction by_pins() const;
-  [[nodiscard]] bool is_buffer() const { return truth == pin_truth[0]; }
+  [[nodiscard]] bool is_buffer() const { return is_wire() && truth.words[0] == variable_truth[0]; }
   /// The placer adds such a one itself, so it is not written.
   [[nodiscard]] bool is_lone_buffer() const { return is_buffer() && partner == no_partner; }
   /// On a carry bit's data pin it replaces the placer's own route-through, and so adds no delay.
@@ -88,4 +88,4 @@ struct LutNetwork {
   [[nodiscard]] Aig to_graph(std::vector<InnerNet>* named_nets = nullptr) const;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,9 +4,9 @@
 #include <bit>
 #include <utility>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 NetworkBuilder::NetworkBuilder(std::uint32_t num_sources, std::size_t most_luts)
     : first_lut_(first_source_signal + num_sources), table_(std::bit_ceil(2 * most_luts + 1)) {
@@ -20,20 +20,20 @@ Literal NetworkBuilder::add(const LutFunction& function, const std::vector<Liter
   return add(function.truth, inputs, function.inputs.size());
 }
 
-Literal NetworkBuilder::add(LutTruth table, const std::array<Literal, max_lut_size>& inputs,
+Literal NetworkBuilder::add(const LutTruth& table, const std::array<Literal, max_lut_size>& inputs,
                             unsigned size) {
-  const Cut cut = make_cut(table, inputs, size);
-  const bool inverted = value_at(cut.truth, 0);
-  if (cut.is_wire()) return literal_of(cut.inputs.ids[0], inverted);
-  const LutTruth truth = negate_if(cut.truth, inverted);
+  const LutFunction function = make_function(table, inputs, size);
+  const bool inverted = value_at(function.truth, 0);
+  if (function.is_wire()) return literal_of(function.inputs.ids[0], inverted);
+  const LutTruth truth = negate_if(function.truth, inverted);
   std::uint64_t hash = digest_of(truth);
-  for (const Signal input : cut.inputs.ids)
+  for (const Signal input : function.inputs.ids)
     hash = (hash ^ hash >> 32U ^ input) * 0x9E3779B97F4A7C15;
   for (std::size_t slot = hash >> 32U;; ++slot) {
     Signal& entry = table_[slot & (table_.size() - 1)];
-    if (entry == 0) entry = add_lut(cut.inputs, truth);
+    if (entry == 0) entry = add_lut(function.inputs, truth);
     const Lut& lut = netlist_.lut(entry);
-    if (lut.truth == truth && lut.inputs == cut.inputs) return literal_of(entry, inverted);
+    if (lut.truth == truth && lut.inputs == function.inputs) return literal_of(entry, inverted);
   }
 }
 
@@ -55,7 +55,7 @@ LutNetwork NetworkBuilder::finish() && {
   return std::move(netlist_);
 }
 
-Signal NetworkBuilder::add_lut(const Support& inputs, LutTruth truth) {
+Signal NetworkBuilder::add_lut(const Support& inputs, const LutTruth& truth) {
   netlist_.luts.emplace_back(inputs, truth);
   return netlist_.num_signals() - 1;
 }
@@ -107,7 +107,7 @@ void NetworkBuilder::emit_luts() {
     for (unsigned i = 0; i < max_lut_size; ++i) {
       const Use& input = uses_[lut.inputs.ids[i]];
       lut.inputs.ids[i] = input.signal;
-      lut.truth = input.inverted ? flip_variable(lut.truth, i) : lut.truth;
+      if (input.inverted) lut.truth = flip_variable(lut.truth, i);
     }
     use.signal = first_lut_ + static_cast<Signal>(count);
     netlist_.luts[count++] = lut;
@@ -153,7 +153,7 @@ Signal NetworkBuilder::add_opposite(Signal signal, bool as_inverter) {
 }
 
 std::optional<LutNetwork> build_own_luts(const Circuit& circuit) {
-  if (!circuit.given_gates || circuit.given_gates->widest > max_lut_size) return {};
+  if (!circuit.given_gates) return {};
   const GivenGates& given = *circuit.given_gates;
   NetworkBuilder builder(circuit.aig.num_inputs(), given.sizes.size());
   std::vector<Literal> literals = {literal_false, literal_true};
@@ -181,4 +181,4 @@ std::optional<LutNetwork> build_own_luts(const Circuit& circuit) {
   return std::move(builder).finish();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -11,7 +11,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class NetworkBuilder {
  public:
@@ -20,7 +20,8 @@ class NetworkBuilder {
   [[nodiscard]] static Literal source(std::uint32_t index) {
     return literal_of(first_source_signal + index);
   }
-  Literal add(LutTruth table, const std::array<Literal, max_lut_size>& inputs, unsigned size);
+  Literal add(const LutTruth& table, const std::array<Literal, max_lut_size>& inputs,
+              unsigned size);
   /// `images` has the literal of each of the function's inputs.
   Literal add(const LutFunction& function, const std::vector<Literal>& images);
   /// A LUT that sinks need in both polarities is copied, which keeps the depth. But an inverter
@@ -49,7 +50,7 @@ class NetworkBuilder {
     bool takes_inverter = false;
   };
 
-  Signal add_lut(const Support& inputs, LutTruth truth);
+  Signal add_lut(const Support& inputs, const LutTruth& truth);
   void find_uses();
   bool request_polarity(Literal literal);
   void take_names();
@@ -68,7 +69,7 @@ class NetworkBuilder {
   std::vector<Use> uses_;  // By draft signal.
 };
 
-/// The circuit's given gates as LUTs. Nothing if it has none, or one that is too wide.
+/// The circuit's given gates as LUTs. Nothing if it has none.
 [[nodiscard]] std::optional<LutNetwork> build_own_luts(const Circuit& circuit);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

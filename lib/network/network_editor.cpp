@@ -4,10 +4,10 @@
 #include <cassert>
 #include <utility>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "network/sort_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 NetworkEditor::NetworkEditor(LutNetwork& network)
     : network_(network),
@@ -138,4 +138,4 @@ void NetworkEditor::finish() && {
   network_ = sort_network(network_, live);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

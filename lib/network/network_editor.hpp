@@ -11,7 +11,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class NetworkEditor {
  public:
@@ -84,4 +84,4 @@ class NetworkEditor {
   bool is_changed_ = false;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -27,7 +27,6 @@ class SopBuilder {
   /// The OR of the rows.
   Literal build(const BlifSop& cover);
   /// A function of literals.
-  Literal build(Truth truth, std::span<const Literal> inputs);
   Literal build(const LargestTruth& truth, std::span<const Literal> inputs);
 
  private:

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "base/adjacency_list.hpp"
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 class Sorter {
@@ -104,7 +104,7 @@ class Sorter {
     const unsigned size = lut.inputs.size();
     for (unsigned pin = 0; pin < size; ++pin) lut.inputs.ids[pin] = images_[lut.inputs.ids[pin]];
     if (std::is_sorted(lut.inputs.begin(), lut.inputs.end())) return;
-    static_cast<LutFunction&>(lut) = make_cut(lut.truth, lut.inputs);
+    static_cast<LutFunction&>(lut) = make_function(lut.truth, lut.inputs);
   }
 
   const LutNetwork& old_;
@@ -125,4 +125,4 @@ LutNetwork sort_network(const LutNetwork& network, std::span<const Signal> first
   return std::move(sorter).finish();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

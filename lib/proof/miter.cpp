@@ -50,6 +50,21 @@ Literal Miter::add_lut(std::span<const Truth> words, std::span<const Literal> in
   return aig_.add_mux(inputs.back(), high, low);
 }
 
+Miter::Miter(const Aig& design, const LutNetwork& result) {
+  add_design(design);
+  std::vector<Literal> signals = own_literals(result.num_sources + 1);
+  signals.insert(signals.begin() + 1, literal_true);
+  for (const Lut& lut : result.luts) {
+    std::array<Literal, max_lut_size> inputs{};
+    std::ranges::transform(lut.inputs, inputs.begin(), [&](Signal id) { return signals[id]; });
+    signals.push_back(add_lut(lut.truth.words, std::span(inputs).first(lut.inputs.size())));
+  }
+  std::vector<Literal> outputs;
+  outputs.reserve(result.sinks.size());
+  for (const Signal sink : result.sinks) outputs.push_back(signals[sink]);
+  finish(signals, outputs);
+}
+
 Miter::Miter(const Aig& design, const Aig& result, std::span<const std::uint32_t> sources,
              std::span<const std::uint32_t> sinks, std::span<const Literal> nets) {
   add_design(design);

@@ -6,8 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "logic/wide_truth.hpp"
-#include "network/aig.hpp"
+#include "network/lut_network.hpp"
 
 namespace dualmap {
 
@@ -25,23 +24,8 @@ struct SinkPair {
 
 class Miter {
  public:
-  /// The result is a LutNetwork of either width, with the design's sources and sinks, in order.
-  template <typename Network>
-  Miter(const Aig& design, const Network& result) {
-    add_design(design);
-    std::vector<Literal> signals = {literal_false, literal_true};
-    for (std::uint32_t i = 0; i < result.num_sources; ++i) signals.push_back(Aig::input(i));
-    for (const auto& lut : result.luts) {
-      std::array<Literal, largest_lut_size> inputs{};
-      const unsigned size = lut.inputs.size();
-      for (unsigned pin = 0; pin < size; ++pin) inputs[pin] = signals[lut.inputs.ids[pin]];
-      signals.push_back(add_lut(words_of(lut.truth), std::span(inputs).first(size)));
-    }
-    std::vector<Literal> outputs;
-    outputs.reserve(result.sinks.size());
-    for (const std::uint32_t sink : result.sinks) outputs.push_back(signals[sink]);
-    finish(signals, outputs);
-  }
+  /// The result has the design's sources and sinks, in order.
+  Miter(const Aig& design, const LutNetwork& result);
   /// `sources` and `sinks` give the result's index for each of the design's. `nets` are the
   /// result's literals that are worth matching, besides its outputs.
   Miter(const Aig& design, const Aig& result, std::span<const std::uint32_t> sources,

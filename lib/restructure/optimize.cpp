@@ -11,7 +11,7 @@
 #include "restructure/rewrite.hpp"
 #include "restructure/speculate.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 Restructured balanced_graph(const Aig& aig) {
   RebuiltAig balanced = balance(aig);
@@ -88,4 +88,4 @@ void Restructurer::run(std::span<const Step> script) {
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "logic/lut_width.hpp"
+#include "logic/lut_function.hpp"
 #include "restructure/choices.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 inline void translate_all(const std::vector<Literal>& images, std::vector<Literal>& literals) {
   for (Literal& literal : literals) literal = translate(images, literal);
@@ -66,4 +66,4 @@ class Restructurer {
   ScriptParams params_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

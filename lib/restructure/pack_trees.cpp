@@ -8,7 +8,7 @@
 #include "restructure/xag/rebuild.hpp"
 #include "restructure/xag/xag_cuts.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr std::size_t max_operands = 1024;
@@ -27,7 +27,8 @@ class TreePacker {
   TreePacker(Xag& xag, unsigned lut_size, bool vector_instructions)
       : xag_(xag),
         lut_size_(lut_size),
-        cuts_(xag, {lut_size, 4, 0}, CutOrder::fewest_luts_deep, vector_instructions) {}
+        cuts_(xag, {std::min(lut_size, cut_width), 4, 0}, CutOrder::fewest_luts_deep,
+              vector_instructions) {}
 
   Literal improve(Node root) {
     collect_operands(root);
@@ -118,4 +119,4 @@ Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size, bool vecto
   return rebuild(graph, xag, [&](Node root, std::uint32_t) { return pass.improve(root); });
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

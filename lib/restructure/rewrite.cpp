@@ -162,7 +162,7 @@ class Rewriter {
  private:
   struct Candidate {
     std::pair<std::int64_t, std::int64_t> rank;
-    Support leaves;
+    Leaves leaves;
     Draft draft;
   };
 

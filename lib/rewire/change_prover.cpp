@@ -1,6 +1,6 @@
 #include "rewire/change_prover.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr unsigned max_conflicts = 200;
@@ -51,4 +51,4 @@ SatResult ChangeProver::find_difference(const Change& change,
   return solver_.solve({goals.begin(), goals.end()}, max_conflicts);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 #include "rewire/pivot.hpp"
 #include "sat/lut_solver.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct NewFunction {
   CellId id = 0;
@@ -38,4 +38,4 @@ class ChangeProver {
   std::vector<Node> copies_;  // By cell: its variable after the change, or 0.
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

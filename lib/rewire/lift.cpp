@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr unsigned most_classes = 8;
@@ -122,7 +122,7 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
         continue;
       }
       for (const LutTruth bit : bundle.code) {
-        const LutFunction function = make_cut(bit, network.inputs(bundle.owner));
+        const LutFunction function = make_function(bit, network.inputs(bundle.owner));
         if (function.is_wire()) {
           shape.free.add_if_new(function.inputs.ids[0]);
         } else if (shape.helpers.size() + 1 < lut_size) {
@@ -143,4 +143,4 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,11 +7,11 @@
 
 #include "rewire/synthesis.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A shape whose pivot comes by `deadline`, if the inputs can be made to fit.
 [[nodiscard]] std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot,
                                                     Time deadline, unsigned lut_size,
                                                     Random& random);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

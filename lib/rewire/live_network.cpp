@@ -6,7 +6,7 @@
 
 #include "network/network_builder.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work work_per_edit = 25;
@@ -420,4 +420,4 @@ LutNetwork LiveNetwork::to_network(const Snapshot& snapshot) const {
   return std::move(builder).finish();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -14,7 +14,7 @@
 #include "target/target.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// 0 is no cell. The inputs follow, then the LUTs in no order.
 using CellId = std::uint32_t;
@@ -156,4 +156,4 @@ class LiveNetwork {
   Work work_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

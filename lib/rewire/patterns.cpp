@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work work_per_flip = 2;
@@ -28,7 +28,7 @@ void transpose_square(std::array<Word, 64>& words) {
 }
 
 constexpr std::size_t count_table_words(unsigned size) {
-  return is_narrow || size <= truth_variables ? 1 : std::size_t{1} << (size - truth_variables);
+  return size <= truth_variables ? 1 : std::size_t{1} << (size - truth_variables);
 }
 
 /// The patterns of one word on which the pins past the sixth select this word of a table.
@@ -179,4 +179,4 @@ void Patterns::learn(std::span<const Literal> literals) {
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "rewire/live_network.hpp"
 #include "rewire/word_kernels.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// PinValues for a LUT of any size.
 using LutValues = std::array<const Word*, max_lut_size>;
@@ -78,4 +78,4 @@ class Patterns {
   Work work_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work work_per_edge = 3;
@@ -148,4 +148,4 @@ void Pivot::list_divisors(Time time, BitSet& divisors) const {
   });
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 
 #include "rewire/patterns.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class Pivot {
  public:
@@ -54,4 +54,4 @@ class Pivot {
   std::vector<CellId> queue_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,7 +4,7 @@
 
 #include "rewire/lift.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 // The results depend little on these.
@@ -208,4 +208,4 @@ std::optional<Shape> Proposer::regroup() {
   return shape;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "rewire/synthesis.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 enum class MoveKind : std::uint8_t {
   swap_inputs,  ///< Drops an input or more, and finds what must take their place.
@@ -57,4 +57,4 @@ class Proposer {
   Time deadline_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

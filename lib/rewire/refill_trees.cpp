@@ -10,7 +10,7 @@
 #include "timing/network_timing.hpp"
 #include "timing/propagate.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// LUTs that only one another read, and that together compute one wide gate.
@@ -74,9 +74,9 @@ class TreeFinder {
   }
 
   void grow(Tree& tree, Signal root) const {
-    std::vector<Cut> pending = {{{{root}}, negate_if(pin_truth[0], tree.gate.is_inverted)}};
+    std::vector<LutFunction> pending = {{{{root}}, negate_if(pin_truth[0], tree.gate.is_inverted)}};
     while (!pending.empty()) {
-      const Cut operand = pending.back();
+      const LutFunction operand = pending.back();
       pending.pop_back();
       const Signal signal = operand.inputs.ids[0];
       std::vector<LutTruth> parts;
@@ -90,7 +90,7 @@ class TreeFinder {
       }
       tree.luts.push_back(signal);
       for (const LutTruth part : parts)
-        pending.push_back(make_cut(part, network_.lut(signal).inputs));
+        pending.push_back(make_function(part, network_.lut(signal).inputs));
     }
   }
 
@@ -108,7 +108,7 @@ class Regrouper {
     const std::vector<Tree> trees = TreeFinder(editor_, lut_size_).find_all();
     if (trees.empty()) return;
     const auto delay_of = [&](Signal lut) { return target_.delays.alone(network_.lut(lut)); };
-    arrivals_ = arrival_ticks(network_, scale, [&](Signal lut, Time) { return delay_of(lut); });
+    arrivals_ = unpaired_arrivals(network_, scale);
     Signal timed = network_.first_lut_signal();
     for (const Tree& tree : trees) {
       // So that a tree sees what earlier ones have gained.
@@ -170,4 +170,4 @@ void refill_trees(LutNetwork& network, const Target& target, const TimeScale& sc
   Regrouper(network, target, lut_size).run(scale);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -9,10 +9,10 @@
 #include "target/target.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Replaces a tree only by one that is cheaper and no later, or earlier and no dearer.
 void refill_trees(LutNetwork& network, const Target& target, const TimeScale& scale,
                   unsigned lut_size);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "rewire/proposer.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work work_per_move = 500;
@@ -199,7 +199,7 @@ class Rewirer {
       }
       const CellId reader = network_.readers(wire).back();
       const LutFunction function =
-          absorb_leaf(network_[reader].function, wire, network_[wire].function, max_lut_size)
+          absorb_input(network_[reader].function, wire, network_[wire].function, max_lut_size)
               .value();
       network_.set_function(reader, function);
       network_.pair_touched(random_.next());
@@ -239,4 +239,4 @@ Rewired rewire(const TimedNetwork& given, const Target& target, const RewirePara
   return Rewirer(given, target, params).run();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

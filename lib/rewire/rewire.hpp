@@ -9,7 +9,7 @@
 #include "target/target.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// How often each kind of move is tried, in percent. The rest only swap inputs.
 struct MoveMix {
@@ -42,4 +42,4 @@ struct Rewired {
 [[nodiscard]] Rewired rewire(const TimedNetwork& given, const Target& target,
                              const RewireParams& params);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

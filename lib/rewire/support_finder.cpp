@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr unsigned max_attempts = 6;
@@ -180,4 +180,4 @@ bool SupportFinder::extend(const BitSet& divisors, unsigned most, CellList& foun
   return false;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "base/small_list.hpp"
 #include "rewire/patterns.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 using CellList = SmallList<CellId, 4 * max_lut_size>;
 
@@ -61,4 +61,4 @@ class SupportFinder {
   CellList chosen_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// In each, the rows of `on` clash with those of `off`.
@@ -49,7 +49,7 @@ LutFunction Synthesis::to_function(Partial<LutTruth> partial, const CellList& ce
     if (pin < cells.size()) literals[pin] = literal_of(cells[pin]);
   }
   patterns_.charge(300);
-  return make_cut(complete(partial, random_), literals, cells.size());
+  return make_function(complete(partial, random_), literals, cells.size());
 }
 
 std::optional<LutFunction> Synthesis::derive(Demand demand, const CellList& cells) {
@@ -122,4 +122,4 @@ std::optional<Change> Synthesis::realize(const Pivot& pivot, const Shape& shape)
   return change;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

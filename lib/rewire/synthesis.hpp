@@ -11,7 +11,7 @@
 #include "rewire/change_prover.hpp"
 #include "rewire/support_finder.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct Shape {
   CellList free;   ///< The pivot's own inputs. It drops the first ones if it can.
@@ -38,4 +38,4 @@ class Synthesis {
   Random& random_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

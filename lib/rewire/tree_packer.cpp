@@ -6,7 +6,7 @@
 
 #include "timing/propagate.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// How many operands are looked at to fill a LUT. The bound keeps packing linear.
@@ -20,7 +20,7 @@ class TreePacker {
         first_new_(static_cast<Signal>(arrivals.size())),
         delays_(delays),
         lut_size_(lut_size) {
-    for (const Cut& operand : gate.operands) {
+    for (const LutFunction& operand : gate.operands) {
       const Time arrival = latest_input(operand.inputs.ids, arrivals);
       put({operand, arrival}, arrival);
     }
@@ -47,7 +47,7 @@ class TreePacker {
 
  private:
   struct Item {
-    Cut operand;
+    LutFunction operand;
     Time arrival = 0;
   };
 
@@ -90,7 +90,8 @@ class TreePacker {
       for (const Signal input : operand.inputs) pins[size++] = literal_of(input);
       latest = std::max(latest, arrival);
     }
-    const Cut& lut = packing_.luts.emplace_back(make_cut(negate_if(truth, inverted), pins, size));
+    const LutFunction& lut =
+        packing_.luts.emplace_back(make_function(negate_if(truth, inverted), pins, size));
     packing_.arrival = latest + delays_.single[lut.inputs.size()];
     // A signal that is dropped could leave its LUT without a reader.
     const auto is_kept = [&](Literal pin) { return pin == 0 || lut.inputs.contains(node_of(pin)); };
@@ -114,4 +115,4 @@ std::optional<Packing> pack_operands(const WideGate& gate, PackingRule rule,
   return TreePacker(gate, arrivals, delays, lut_size).pack(rule == PackingRule::by_level);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

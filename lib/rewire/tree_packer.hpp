@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "logic/operands.hpp"
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "target/delay_model.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct WideGate {
   Connective connective = Connective::conjunction;
@@ -32,4 +32,4 @@ struct Packing {
                                                    const std::vector<Time>& arrivals,
                                                    const DelayModel& delays, unsigned lut_size);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "base/bits.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr std::uint32_t clause_header = 3;
@@ -309,4 +309,4 @@ SatResult LutSolver::solve(std::span<const Literal> goals, unsigned max_conflict
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -16,7 +16,7 @@
 #include "network/aig.hpp"
 #include "sat/sat_solver.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class LutSolver {
  public:
@@ -98,4 +98,4 @@ class LutSolver {
   Work work_ = 0;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 
 #include "match/lut6_2/cell_graph.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 std::vector<Signal> shuffled_luts(const LutNetwork& network, Random& random) {
@@ -196,4 +196,4 @@ Groups group_by_cones(const LutNetwork& network, const ConeLimits& limits, Rando
   return groups;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

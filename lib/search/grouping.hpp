@@ -8,7 +8,7 @@
 #include "base/random.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The LUTs of each part, as ascending signals. No LUT is in two.
 using Groups = std::vector<std::vector<Signal>>;
@@ -26,4 +26,4 @@ struct ConeLimits {
 [[nodiscard]] Groups group_by_cones(const LutNetwork& network, const ConeLimits& limits,
                                     Random& random);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "search/partition.hpp"
 #include "target/seats.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work unlimited = ~Work{0} / 2;
@@ -214,4 +214,4 @@ void pair_again(TimedNetwork& logic, const SearchContext& context) {
                logic.schedule.deadlines, context.pairing);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

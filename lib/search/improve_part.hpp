@@ -2,7 +2,7 @@
 
 #include "search/tactic.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct PartResult {
   LutNetwork network;
@@ -20,4 +20,4 @@ struct PartResult {
 /// Seats the LUTs, checks the pairs and adds what it can.
 void pair_again(TimedNetwork& logic, const SearchContext& context);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,11 +6,11 @@
 #include <optional>
 #include <utility>
 
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "network/network_builder.hpp"
 #include "search/use_inheritance.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// With no deadline in sight, a path may grow this much in one round.
@@ -161,7 +161,7 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
       const Lut& lut = whole_.lut(signal);
       Support inputs;
       std::ranges::transform(lut.inputs, inputs.ids.begin(), [&](Signal id) { return local[id]; });
-      Lut& copy = logic.network.luts.emplace_back(make_cut(lut.truth, inputs));
+      Lut& copy = logic.network.luts.emplace_back(make_function(lut.truth, inputs));
       copy.name = lut.name;
       copy.role = lut.role;
       copy.site_output = lut.site_output;
@@ -186,4 +186,4 @@ LutNetwork Partition::join() const {
   return std::move(joiner).finish();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "search/grouping.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class Partition {
  public:
@@ -42,4 +42,4 @@ class Partition {
   std::vector<Part> parts_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "base/work.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// What is done to the graph before it is mapped.
 enum class Restructuring : std::uint8_t {
@@ -31,4 +31,4 @@ using Remapper = std::function<std::optional<LutNetwork>(LogicGraph graph, const
                                                          Restructuring how, std::uint64_t seed,
                                                          WorkMeter& meter)>;
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

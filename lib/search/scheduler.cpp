@@ -4,7 +4,7 @@
 #include <limits>
 #include <span>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr double memory = 0.6;
@@ -64,4 +64,4 @@ void Scheduler::record(std::size_t tactic, double gain, const StepResult& step, 
   if (may_grow && gain <= poor_gain * step.coverage) own.factor *= 1 + growth * step.coverage;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 
 #include "search/tactic.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A tactic that has saved this share of the cost, or of the lateness, goes again at once.
 inline constexpr double rich_gain = 0.04;
@@ -39,4 +39,4 @@ class Scheduler {
   std::vector<Account> accounts_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "search/scheduler.hpp"
 #include "timing/box_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// A step takes at most this share of the work so far, so that little is lost when it is dropped.
@@ -229,4 +229,4 @@ SearchResult search(LutNetwork start, const SearchGoal& goal, const SearchPreset
   return Search(goal, preset, budget, seed, context, listener, luts).run(std::move(start));
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

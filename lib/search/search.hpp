@@ -10,19 +10,18 @@
 
 #include "search/tactic.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct SearchPreset {
   std::span<const Tactic> opening{};  ///< Each once, in order.
   std::span<const Tactic> for_sites{};
   std::span<const Tactic> for_depth{};  ///< While a limit is not met.
   std::span<const Tactic> for_trade{};  ///< Each once, to save a level that no limit asks for.
-  /// Levels are saved down to this share of the plain depth, where they are cheap.
-  double least_depth_share = 1;
-  unsigned tasks = 1;  ///< See StepSize.
+  unsigned tasks = 1;                   ///< See StepSize.
   /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
   Work work_per_lut = 0;
   Work most_work = 0;
+  Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
   MoveMix moves{};
   CollapseForms forms{};
 };
@@ -64,4 +63,4 @@ using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
                                   std::uint64_t seed, const SearchContext& context,
                                   const SearchListener& listener);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "search/improve_part.hpp"
 #include "search/partition.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// Dividing, joining and pairing.
@@ -103,4 +103,4 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
   return step;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -10,7 +10,7 @@
 #include "rewire/rewire.hpp"
 #include "search/remapper.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 enum class Division : std::uint8_t {
   whole,
@@ -89,4 +89,4 @@ struct StepResult {
                                    const StepSize& size, std::uint64_t seed,
                                    const SearchContext& context);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 UseInheritance::UseInheritance(const TimedNetwork& whole)
     : whole_(whole),
@@ -44,4 +44,4 @@ void UseInheritance::pass_on(std::span<const Signal> sources, std::span<const Si
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

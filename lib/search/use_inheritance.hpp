@@ -6,7 +6,7 @@
 
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class UseInheritance {
  public:
@@ -24,4 +24,4 @@ class UseInheritance {
   std::vector<std::uint32_t> deciding_sink_;  // By signal.
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

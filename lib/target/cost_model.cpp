@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <cassert>
 
-#include "dualmap/error.hpp"
 #include "target/site_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 // Partners come in all the sizes that a shared site takes, and each input that two LUTs must have
 // in common makes a match less likely by a constant factor.
@@ -14,10 +13,9 @@ CostModel::CostModel(const Architecture& arch)
     : single_cost_(arch.single_cost),
       dual_cost_(arch.dual_cost),
       pin_price_(arch.pin_cost / arch.single_cost),
-      pair_trust_(arch.pair_trust) {
+      pair_trust_(arch.pair_trust),
+      full_size_(static_cast<Area>(std::max(arch.k_single, truth_variables))) {
   constexpr double chance_per_shared_input = 0.55;
-  if (arch.k_single > max_lut_size)
-    throw Error("this code is compiled for smaller LUTs than k_single");
   if (pair_saving() <= 0) return;
   const double doubted = pair_saving() / pair_trust_ - pair_saving();
   shared_input_reward_ = static_cast<Area>(doubted * site_area / std::max(arch.k_out, 1U));
@@ -44,7 +42,7 @@ double CostModel::reported_cost(const SiteCount& count) const {
 /// One site and its pins, less a slope that only breaks ties, in favour of fewer edges.
 Area CostModel::plain_price(unsigned size) const {
   constexpr Area input_area = 4;
-  return site_area - input_area * static_cast<Area>(max_lut_size - size) +
+  return site_area - input_area * (full_size_ - static_cast<Area>(size)) +
          static_cast<Area>(pin_price_ * size * site_area);
 }
 
@@ -75,4 +73,4 @@ LutEnergies CostModel::energies() const {
   return energies;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "dualmap/architecture.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Fixed-point, so that every machine and every instruction set ranks alike.
 using Area = std::int32_t;
@@ -25,7 +25,7 @@ class CostModel {
 
   /// In single sites: at most 1, and 0 or less where pairing does not pay.
   [[nodiscard]] double pair_saving() const { return (2 - dual_cost_ / single_cost_) * pair_trust_; }
-  /// For the refinement: what each shared input adds to that, where pairs are not fully trusted.
+  /// For annealing: what each shared input adds to that, where pairs are not fully trusted.
   [[nodiscard]] Area shared_input_reward() const { return shared_input_reward_; }
 
   /// In single sites.
@@ -42,7 +42,7 @@ class CostModel {
   /// For the rounds, in which no partner exists yet. At 100 percent, a LUT gets off its price half
   /// of what a pair saves, times its chance. Up to 160 percent no price falls below zero.
   [[nodiscard]] LutPrices cut_prices(unsigned discount_percent) const;
-  /// For the refinement, which knows each LUT's partner.
+  /// For annealing, which knows each LUT's partner.
   [[nodiscard]] LutEnergies energies() const;
 
  private:
@@ -52,8 +52,9 @@ class CostModel {
   double dual_cost_;
   double pin_price_;
   double pair_trust_;
+  Area full_size_;  // Of the LUT that costs a whole site.
   Area shared_input_reward_ = 0;
   std::array<double, max_lut_size + 1> chances_{};
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -5,7 +5,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Whole ticks, so that timing is exact and the same on every machine.
 using Time = std::int32_t;
@@ -44,4 +44,4 @@ struct DelayModel {
   [[nodiscard]] bool pairs_are_slower() const { return paired[0] != single || paired[1] != single; }
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "network/xilinx_boxes.hpp"
 #include "target/sink_uses.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr unsigned carry_cell_bits = 4;
@@ -128,4 +128,4 @@ std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& netwo
   return uses.empty() ? 0 : RouteThroughCounter(circuit, network, uses, rule).count();
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,10 +8,10 @@
 #include "network/lut_network.hpp"
 #include "target/site_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// The sites that hold no LUT but a route-through, for a seat or for a carry that leaves its chain.
 [[nodiscard]] std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
                                                std::span<const SinkUse> uses, const SiteRule& rule);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "network/sort_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 class LutSeater {
@@ -242,4 +242,4 @@ void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRu
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 #include "network/subject_graph.hpp"
 #include "target/site_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Adds copies and route-throughs, sets all roles and, with `binds`, pairs each select LUT with its
 /// own data LUT where they fit; one that cannot keep its seat alone is paired in any case. Other
@@ -18,4 +18,4 @@ void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRul
 /// Fills `graph.seats`, and copies the gates that cannot take a seat themselves.
 void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRule& rule);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

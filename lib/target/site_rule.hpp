@@ -8,7 +8,7 @@
 #include "dualmap/architecture.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A bit for each of a shared site's two outputs.
 using SiteOutputs = unsigned;
@@ -35,8 +35,9 @@ class SiteRule {
            shared >= s_min_ && shared <= s_max_;
   }
   /// The pins fit, and neither LUT reads the other.
-  [[nodiscard]] bool fits(std::uint32_t root_a, const Support& a, std::uint32_t root_b,
-                          const Support& b) const {
+  template <unsigned width>
+  [[nodiscard]] bool fits(std::uint32_t root_a, const BasicSupport<width>& a, std::uint32_t root_b,
+                          const BasicSupport<width>& b) const {
     return sizes_fit(a.size(), b.size(), a.count_shared(b)) && !a.contains(root_b) &&
            !b.contains(root_a);
   }
@@ -81,4 +82,4 @@ class SiteRule {
   unsigned s_max_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

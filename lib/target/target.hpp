@@ -5,7 +5,7 @@
 #include "target/delay_model.hpp"
 #include "target/site_rule.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// What a cut itself adds, by its number of inputs.
 struct CutCosts {
@@ -34,4 +34,4 @@ struct Target {
   DelayModel delays;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

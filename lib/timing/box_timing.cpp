@@ -6,7 +6,7 @@
 #include "network/xilinx_boxes.hpp"
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// With no deadline in sight, a box's pin may come this many times as late as it does.
@@ -147,4 +147,4 @@ Schedule cut_at_boxes(const LutNetwork& network, const TimeScale& scale,
   return schedule;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

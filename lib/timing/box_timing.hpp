@@ -8,7 +8,7 @@
 #include "timing/time_scale.hpp"
 #include "timing/timed_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// In no order. They are those of the circuit's models, if it gives any. Else there are none unless
 /// the architecture's slice has delays.
@@ -22,4 +22,4 @@ namespace dualmap::inline DUALMAP_WIDTH {
 [[nodiscard]] Schedule cut_at_boxes(const LutNetwork& network, const TimeScale& scale,
                                     std::span<const Time> deadlines, unsigned percent);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 
 #include "timing/pin_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -83,4 +83,4 @@ std::optional<TimingPath> least_slack_path(const Circuit& circuit, const LutNetw
   return path;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 struct TimingPath {
   std::vector<Signal> signals;  ///< From a source to the sink's driver.
@@ -22,4 +22,4 @@ struct TimingPath {
                                                          const std::vector<double>& arrivals,
                                                          std::optional<double> limit);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "timing/pin_timing.hpp"
 #include "timing/propagate.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr double never = -std::numeric_limits<double>::infinity();
@@ -86,14 +86,24 @@ std::vector<double> time_in_units(const Circuit& circuit, const LutNetwork& netw
 std::vector<Time> arrival_ticks(const LutNetwork& network, const TimeScale& scale,
                                 const DelayChoice& delay) {
   std::vector<Time> times(network.num_signals());
-  for (std::uint32_t i = 0; i < network.num_sources; ++i) {
-    times[first_source_signal + i] = scale.source_arrival(i);
-  }
+  std::ranges::copy(scale.input_arrivals, times.begin() + first_source_signal);
   walk_forwards(
       network, times,
       [&](Signal lut) { return delay(lut, latest_input(network.lut(lut).inputs.ids, times)); },
       [&](const BoxArc& arc) { return scale.delay_ticks(arc.delay); });
   return times;
+}
+
+std::vector<Time> unpaired_arrivals(const LutNetwork& network, const TimeScale& scale) {
+  return arrival_ticks(network, scale,
+                       [&](Signal lut, Time) { return scale.delays.alone(network.lut(lut)); });
+}
+
+std::vector<Time> at_sinks(const LutNetwork& network, const std::vector<Time>& times) {
+  std::vector<Time> result;
+  result.reserve(network.sinks.size());
+  for (const Signal driver : network.sinks) result.push_back(times[driver]);
+  return result;
 }
 
 std::vector<Time> required_ticks(const LutNetwork& network, const TimeScale& scale,
@@ -142,4 +152,4 @@ double latest_arrival(const LutNetwork& network, const std::vector<double>& arri
   return latest == never ? 0 : latest;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

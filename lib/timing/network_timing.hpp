@@ -12,13 +12,18 @@
 #include "network/lut_network.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Gives a LUT's delay, knowing when its latest input comes.
 using DelayChoice = std::function<Time(Signal lut, Time inputs)>;
 
 [[nodiscard]] std::vector<Time> arrival_ticks(const LutNetwork& network, const TimeScale& scale,
                                               const DelayChoice& delay);
+/// With no LUT slowed by a partner.
+[[nodiscard]] std::vector<Time> unpaired_arrivals(const LutNetwork& network,
+                                                  const TimeScale& scale);
+/// From times by signal to times by sink.
+[[nodiscard]] std::vector<Time> at_sinks(const LutNetwork& network, const std::vector<Time>& times);
 /// `deadlines` has one for each sink.
 [[nodiscard]] std::vector<Time> required_ticks(const LutNetwork& network, const TimeScale& scale,
                                                const DelayModel& delays,
@@ -37,4 +42,4 @@ void order_pins(const Circuit& circuit, LutNetwork& network, const Architecture&
 /// Over the sinks that are not constant; 0 if there is none.
 [[nodiscard]] double latest_arrival(const LutNetwork& network, const std::vector<double>& arrivals);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

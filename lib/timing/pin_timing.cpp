@@ -5,7 +5,7 @@
 
 #include "network/by_lut_size.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 double slowest_shared_pin(const Architecture& arch) {
@@ -44,4 +44,4 @@ void take_fast_pins(Lut& lut, const std::vector<double>& arrivals) {
                            [&](unsigned index) { return arrivals[lut.inputs.ids[index]]; });
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 #include "dualmap/architecture.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// With the pins' delays moved into those of the LUTs.
 [[nodiscard]] Architecture by_slowest_pins(Architecture arch);
@@ -22,4 +22,4 @@ void take_fast_pins(Lut& lut, const std::vector<double>& arrivals);
   return arch.pin_delay[arch.k_single - 1] > 0;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

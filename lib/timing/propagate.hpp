@@ -10,20 +10,19 @@
 #include <array>
 #include <cstddef>
 
-#include "logic/lut_width.hpp"
 #include "logic/truth.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
-template <typename Id, typename Value>
+template <typename Id, typename Value, std::size_t width = max_lut_size>
 struct TimedLut {
   Id id = 0;
-  const std::array<Id, max_lut_size>* inputs = nullptr;  ///< Null where the entry is no LUT.
+  const std::array<Id, width>* inputs = nullptr;  ///< Null where the entry is no LUT.
   Value delay{};
 };
 
-template <typename Id, typename Times>
-[[nodiscard]] auto latest_input(const std::array<Id, max_lut_size>& inputs, const Times& times) {
+template <typename Id, std::size_t width, typename Times>
+[[nodiscard]] auto latest_input(const std::array<Id, width>& inputs, const Times& times) {
   auto latest = times[inputs[0]];
   for (const Id input : inputs) latest = std::max(latest, times[input]);
   return latest;
@@ -49,4 +48,4 @@ void propagate_required(std::size_t begin, std::size_t end, Times& required, Lut
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

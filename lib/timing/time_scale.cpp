@@ -6,7 +6,7 @@
 #include "network/by_lut_size.hpp"
 #include "timing/box_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// Arrivals and path delays may each take this many ticks, and stay below `unconstrained`.
@@ -94,6 +94,7 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
       timing.input_arrivals.push_back(ticks_up((arrival - timing.origin) * scale));
     }
   }
+  timing.input_arrivals.resize(circuit.aig.num_inputs(), timing.zero);
   timing.spare = static_cast<Time>(
       std::min(arch.spare_delay * timing.ticks_per_unit + tick_tolerance, max_ticks));
   timing.given_due.assign(circuit.aig.outputs().size(), unconstrained);
@@ -104,4 +105,4 @@ TimeScale make_time_scale(const Circuit& circuit, const Architecture& arch) {
   return timing;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

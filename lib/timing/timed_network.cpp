@@ -4,7 +4,7 @@
 
 #include "timing/network_timing.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 TimeScale TimedNetwork::scale(const DelayModel& delays) const {
   TimeScale ticks;
@@ -33,4 +33,4 @@ Lateness TimedNetwork::lateness(const DelayModel& delays) const {
   return all;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

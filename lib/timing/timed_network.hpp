@@ -6,7 +6,7 @@
 #include "network/lut_network.hpp"
 #include "timing/time_scale.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// When some logic gets its sources and must deliver its sinks, in ticks, and how.
 struct Schedule {
@@ -34,4 +34,4 @@ struct TimedNetwork {
   [[nodiscard]] Lateness lateness(const DelayModel& delays) const;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -13,7 +13,7 @@
 #include "io/netlist/write_buffer.hpp"
 #include "logic/isop.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr std::size_t line_width = 100;
@@ -88,7 +88,7 @@ class BlifWriter {
     for (const Box& box : circuit_.boxes) write_box(box);
     if (!style) {
       write_sites();
-    } else if constexpr (is_narrow) {
+    } else {
       for_each_lut_cell(netlist_, circuit_.name, *style,
                         [&](const LutCell& cell) { write_cell(cell); });
     }
@@ -265,4 +265,4 @@ void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairSt
   BlifWriter(circuit, netlist, out).write(style);
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Writes the circuit with `netlist` for its logic as flat BLIF: one `.names` a LUT, and a line
 /// `# pair NET NET` before the two LUTs of a site. The caller checks the state of the stream.
@@ -17,4 +17,4 @@ void write_blif(const Circuit& circuit, const LutNetwork& netlist, std::ostream&
 void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                        std::ostream& out);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

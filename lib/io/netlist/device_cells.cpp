@@ -7,11 +7,11 @@
 
 #include "network/lut6_2.hpp"
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
-constexpr std::array<std::string_view, max_lut_size> input_pins = {"I0", "I1", "I2",
-                                                                   "I3", "I4", "I5"};
+constexpr std::array<std::string_view, truth_variables> input_pins = {"I0", "I1", "I2",
+                                                                      "I3", "I4", "I5"};
 
 /// Letters, digits and underscores only, which need no quoting in any format.
 std::string lutnm_stem(std::string_view design_name) {
@@ -30,7 +30,7 @@ LutCell single_cell(const LutNetwork& netlist, Signal signal, std::string lutnm)
   for (const Signal input : lut.inputs) cell.pins.push_back({input_pins[cell.pins.size()], input});
   cell.pins.push_back({"O", signal});
   cell.init_width = 1U << lut.inputs.size();
-  cell.init = lut.truth & truth_one >> (64 - cell.init_width);
+  cell.init = lut.truth.words[0] & truth_one >> (64 - cell.init_width);
   cell.lutnm = std::move(lutnm);
   return cell;
 }
@@ -72,4 +72,4 @@ void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, 
   }
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

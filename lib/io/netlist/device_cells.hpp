@@ -9,7 +9,7 @@
 
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 enum class PairStyle : std::uint8_t {
   lutnm,   ///< Two LUTn cells with one LUTNM value.
@@ -34,4 +34,4 @@ struct LutCell {
 void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// The first of "n", "n_", "n__", ... that no name continues with a digit.
@@ -81,4 +81,4 @@ void NetNames::find_aliases(const Circuit& circuit, const LutNetwork& netlist) {
   }
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A source keeps its name. A LUT takes that of the first primary output it drives, else that of
 /// the inner net it computes. Other LUTs and the two constants get generated names, and a
@@ -40,4 +40,4 @@ class NetNames {
   bool needs_open_net_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -16,7 +16,7 @@
 #include "io/verilog/ports.hpp"
 #include "io/verilog/syntax.hpp"
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
 using Kind = BoxAnnotation::Kind;
@@ -246,4 +246,4 @@ void write_verilog(const Circuit& circuit, const LutNetwork& netlist, PairStyle 
   VerilogWriter(circuit, netlist, out).write(style);
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

@@ -6,7 +6,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Writes the circuit with `netlist` for its logic as one structural module of Xilinx cells and
 /// black boxes. Throws Error, before the first byte, for a latch or a parameter that Verilog cannot
@@ -14,4 +14,4 @@ namespace dualmap::inline DUALMAP_WIDTH {
 void write_verilog(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                    std::ostream& out);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

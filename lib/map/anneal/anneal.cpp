@@ -62,7 +62,7 @@ struct Snapshot {
 };
 
 /// Makes the matching maximum for the present cuts. Moves the labels early.
-void match(WindowCover& cover, const std::vector<LocalId>& gates, const RefineJob& job) {
+void match(WindowCover& cover, const std::vector<LocalId>& gates, const AnnealJob& job) {
   std::vector<PairableLut> luts;
   std::vector<std::uint32_t> places(cover.luts().size(), no_partner);
   for (const LocalId gate : gates) {
@@ -107,9 +107,9 @@ void adopt_pairs(WindowCover& local, const Cover& cover, const Window& window) {
   }
 }
 
-void refine_window(Cover& cover, const Window& window, const RefineJob& job,
+void anneal_window(Cover& cover, const Window& window, const AnnealJob& job,
                    const std::function<void()>& after_sweep) {
-  const RefineParams& params = job.params;
+  const AnnealParams& params = job.params;
   const unsigned sweeps = params.sweeps;
   WindowCover local(window, job.target);
   if (params.keep_pairs) adopt_pairs(local, cover, window);
@@ -124,7 +124,7 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job,
       local.relax_times(gates);
     }
     best.keep_if_best(local, gates, job.target.costs);
-    if (sweep == sweeps) break;
+    if (sweep == sweeps || (job.should_stop && job.should_stop())) break;
     moves.sweep(gates, temperature_at(sweep, sweeps, params.heat_percent),
                 params.vector_instructions);
     after_sweep();
@@ -141,14 +141,14 @@ void refine_window(Cover& cover, const Window& window, const RefineJob& job,
 
 }  // namespace
 
-void refine(Cover& cover, const RefineJob& job) {
+void anneal_cover(Cover& cover, const AnnealJob& job) {
   cover.update_required_times();
   if (job.target.delays.pairs_are_slower()) cover.site_outputs.resize(cover.graph.num_nodes());
   const Borders borders(cover, job.params.window_gates);
   const double total = static_cast<double>(borders.windows.size()) * job.params.sweeps;
   std::atomic<std::size_t> done = 0;
   for_each_task(job.params.threads, borders.windows.size(), [&](std::size_t task, unsigned thread) {
-    refine_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, [&] {
+    anneal_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, [&] {
       const std::size_t count = ++done;
       if (thread == 0) job.progress(static_cast<double>(count) / total);
     });

@@ -8,13 +8,14 @@
 #include <cstdint>
 #include <functional>
 
-#include "map/cover.hpp"
+#include "base/work.hpp"
+#include "map/cover/cover.hpp"
 #include "map/cuts/cut_store.hpp"
 #include "match/pairing.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
-struct RefineParams {
+struct AnnealParams {
   unsigned sweeps = 0;          ///< How often each LUT is visited.
   unsigned heat_percent = 100;  ///< Scales the first temperature.
   bool keep_pairs = false;      ///< Start from the cover's pairs.
@@ -24,16 +25,17 @@ struct RefineParams {
   unsigned threads = 1;
 };
 
-struct RefineJob {
+struct AnnealJob {
   const CutStore& store;  ///< The cuts to choose among.
   const Target& target;
   const PairingParams& pairing;
-  const RefineParams& params;
+  const AnnealParams& params;
   std::function<void(double)> progress;  ///< Called only on the caller's thread.
+  StopTest should_stop{};
 };
 
 /// Improves cuts and pairs under the cover's deadline. It keeps the best state that it meets, so it
 /// never ends worse than it began.
-void refine(Cover& cover, const RefineJob& job);
+void anneal_cover(Cover& cover, const AnnealJob& job);
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

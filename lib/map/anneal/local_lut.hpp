@@ -12,7 +12,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 /// The annealer's packed copy of a LUT, with its leaves in one 128-bit register. All zero outside
 /// the cover.
 struct alignas(16) LocalLut {
-  std::array<LocalId, max_lut_size> leaves{};  ///< Padded with 0.
+  std::array<LocalId, cut_width> leaves{};  ///< Padded with 0.
   std::uint8_t size = 0;
   std::uint8_t cut : 7 = 0;  ///< Index among the gate's options.
   std::uint8_t site_output : 1 = 0;
@@ -32,10 +32,10 @@ static_assert(sizeof(LocalLut) == (is_narrow ? 16 : 32));
 class Overlap {
  public:
   /// More than any count of shared leaves: added where a LUT reads the probe's own gate.
-  static constexpr unsigned reads_gate = std::bit_ceil(max_lut_size + 1);
+  static constexpr unsigned reads_gate = std::bit_ceil(cut_width + 1);
 
   Overlap(LocalId gate, const LocalLut& lut) : gate_(Lanes{} + gate) {
-    for (unsigned i = 0; i < max_lut_size; ++i) {
+    for (unsigned i = 0; i < cut_width; ++i) {
       const LocalId leaf = lut.leaves[i] != 0 ? lut.leaves[i] : no_leaf;
       leaves_[i] = Lanes{} + leaf;
     }
@@ -45,7 +45,7 @@ class Overlap {
     Lanes lanes{};
     std::memcpy(&lanes, &other, sizeof(lanes));
     auto equal = lanes == leaves_[0];
-    for (unsigned i = 1; i < max_lut_size; ++i) equal |= lanes == leaves_[i];
+    for (unsigned i = 1; i < cut_width; ++i) equal |= lanes == leaves_[i];
     const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(
         (equal & leaf_lanes) | ((lanes == gate_) & leaf_lanes * reads_gate));
     return static_cast<unsigned>((halves[0] + halves[1]) * sum_of_lanes >> top_lane_shift);
@@ -59,7 +59,7 @@ class Overlap {
   static constexpr LocalId no_leaf = 0xFFFF;
   static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, !is_narrow, !is_narrow};
 
-  std::array<Lanes, max_lut_size> leaves_{};
+  std::array<Lanes, cut_width> leaves_{};
   Lanes gate_;
 };
 

@@ -30,7 +30,7 @@ std::span<const Node> CoverReaders::before(Node node, Node limit, unsigned count
 }
 
 void LutWindow::grow(Node root, unsigned max_inputs, unsigned max_nodes, Random& random) {
-  assert(max_inputs >= max_lut_size && 2 * max_inputs <= max_nodes && max_nodes <= capacity);
+  assert(max_inputs >= cut_width && 2 * max_inputs <= max_nodes && max_nodes <= capacity);
   for (const Node node : nodes_) places_[node] = outside;
   nodes_.clear();
   inner_.clear();

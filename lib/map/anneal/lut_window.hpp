@@ -7,7 +7,7 @@
 
 #include "base/adjacency_list.hpp"
 #include "base/random.hpp"
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
@@ -32,7 +32,7 @@ class LutWindow {
   LutWindow(const Cover& cover, const CoverReaders& readers)
       : cover_(cover), readers_(readers), places_(cover.graph.num_nodes(), outside) {}
 
-  /// Needs max_inputs >= max_lut_size, and 2 * max_inputs <= max_nodes <= capacity.
+  /// Needs max_inputs >= cut_width, and 2 * max_inputs <= max_nodes <= capacity.
   void grow(Node root, unsigned max_inputs, unsigned max_nodes, Random& random);
 
   /// The inputs, then gates after their leaves. The root is not among them.

@@ -30,8 +30,8 @@ void Buckets::rebuild(const WindowCover& cover, std::span<const LocalId> gates, 
 
 PartnerIndex::PartnerIndex(const Window& window, const WindowCover& cover, const SiteRule& rule)
     : cover_(cover), all_(window.num_ids()), singles_(window.num_ids()) {
-  for (unsigned a = 2; a <= max_lut_size; ++a) {
-    for (unsigned b = 2; b <= max_lut_size; ++b) {
+  for (unsigned a = 2; a <= cut_width; ++a) {
+    for (unsigned b = 2; b <= cut_width; ++b) {
       for (unsigned shared = 0; shared <= std::min(a, b); ++shared) {
         if (!rule.sizes_fit(a, b, shared)) continue;
         allowed_[a][b] |= 1U << shared;
@@ -67,7 +67,7 @@ void PartnerIndex::rebuild(std::span<const LocalId> gates) {
 LocalId PartnerIndex::search_pools(LocalId gate, const Overlap& overlap) {
   constexpr unsigned max_tries = 4;
   const LocalLut& lut = cover_.lut(gate);
-  for (unsigned size = max_lut_size; size >= 2; --size) {
+  for (unsigned size = cut_width; size >= 2; --size) {
     if (!sizes_fit(lut.size, size, 0)) continue;
     std::vector<LocalId>& pool = pools_[size];
     unsigned tries = 0;

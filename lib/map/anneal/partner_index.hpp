@@ -20,7 +20,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 class Buckets {
  public:
   static constexpr unsigned scan_limit = 16;
-  using Sample = std::array<LocalId, max_lut_size * scan_limit>;
+  using Sample = std::array<LocalId, cut_width * scan_limit>;
 
   explicit Buckets(unsigned num_ids) : buckets_(num_ids) {}
 
@@ -107,7 +107,7 @@ class PartnerIndex {
 
  private:
   /// For each size of a partner, a bit for each legal number of shared inputs.
-  using SharedCounts = std::array<std::uint32_t, max_lut_size + 1>;
+  using SharedCounts = std::array<std::uint32_t, cut_width + 1>;
 
   template <bool singles_only>
   [[nodiscard]] LocalId scan(const Buckets& buckets, LocalId gate, const Overlap& overlap,
@@ -145,13 +145,13 @@ class PartnerIndex {
   [[nodiscard]] LocalId search_pools(LocalId gate, const Overlap& overlap);
 
   const WindowCover& cover_;
-  std::array<SharedCounts, max_lut_size + 1> allowed_{};
+  std::array<SharedCounts, cut_width + 1> allowed_{};
   unsigned pairable_sizes_ = 0;
   unsigned pooled_sizes_ = 0;
   Buckets all_;
   Buckets singles_;
   /// Single LUTs by size, for pairs that share no input.
-  std::array<std::vector<LocalId>, max_lut_size + 1> pools_;
+  std::array<std::vector<LocalId>, cut_width + 1> pools_;
   std::vector<LocalId> listed_;
 };
 

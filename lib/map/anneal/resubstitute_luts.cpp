@@ -76,12 +76,12 @@ class Proposer {
   }
 
   [[nodiscard]] Cut to_cut(const FoundSupport& support) const {
-    std::array<Literal, max_lut_size> inputs{};
+    std::array<Literal, cut_width> inputs{};
     unsigned size = 0;
     for (Mask rest = support.nodes; rest != 0; rest &= rest - 1) {
       inputs[size++] = literal_of(window_.nodes()[lowest_bit(rest)]);
     }
-    return make_cut(support.truth, inputs, size);
+    return make_function<cut_width>(support.truth, inputs, size);
   }
 
   /// Small cuts pair more easily, and a leaf that few others read might leave the cover.
@@ -112,7 +112,7 @@ void admit(const Cover& cover, CutStore& store, std::span<const Proposal> propos
   const CutSetView old = store[node];
   const LeafMask absent = old.select_leaves([&](Node leaf) { return cover.refs[leaf] == 0; });
   for (unsigned missing = 0; missing <= 2; ++missing) {
-    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < max_refined_cuts; ++i) {
+    for (unsigned i = 0; i < old.num_cuts && set.num_cuts < max_annealed_cuts; ++i) {
       if (std::min(count_bits(old.masks[i] & absent), 2U) == missing) set.insert(old.cut(i));
     }
   }
@@ -148,7 +148,7 @@ void propose_cuts(const Cover& cover, CutStore& store, const ProposalParams& par
     const Node begin = static_cast<Node>(task) * gates_per_task;
     const Node end = std::min(begin + gates_per_task, graph.num_nodes());
     for (Node node = std::max(begin, graph.first_gate); node < end; ++node) {
-      if (cover.is_lut(node) && graph.most_inputs(node) >= max_lut_size)
+      if (cover.is_lut(node) && graph.most_inputs(node) >= cut_width)
         proposer->propose(node, drives_output[node], proposals[task]);
     }
   });

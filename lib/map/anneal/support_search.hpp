@@ -19,14 +19,14 @@ namespace dualmap::inline DUALMAP_WIDTH {
 struct SupportGoal {
   LutWindow::Mask allowed = 0;
   LutWindow::Mask present = 0;  ///< The root's leaves.
-  unsigned max_size = max_lut_size;
+  unsigned max_size = cut_width;
   unsigned max_new = 1;  ///< Nodes other than the present ones.
   unsigned max_steps = 0;
 };
 
 struct FoundSupport {
   LutWindow::Mask nodes;
-  LutTruth truth;  ///< Over the nodes, in the window's order.
+  CutTruth truth;  ///< Over the nodes, in the window's order.
 };
 
 /// For windows of at most `variables` inputs. No recursion is deeper than a LUT has inputs.
@@ -54,16 +54,16 @@ class SupportSearch {
   static constexpr unsigned steps_per_test = 4;
 
   [[nodiscard]] Values simulate(const Cut& cut) const {
-    return simulate(cut.truth, cut.inputs, max_lut_size);
+    return simulate(cut.truth, cut.inputs, cut_width);
   }
 
-  [[nodiscard]] Values simulate(LutTruth truth, const Support& leaves, unsigned size) const {
+  [[nodiscard]] Values simulate(CutTruth truth, const Leaves& leaves, unsigned size) const {
     if (truth == 0 || truth == truth_one) return Values{}.negated_if(truth != 0);
     unsigned top = size - 1;
     while (!depends_on(truth, top)) --top;
     const Values& select = values_[window_.place_of(leaves.ids[top])];
-    const LutTruth low = cofactor0(truth, top);
-    const LutTruth high = cofactor1(truth, top);
+    const CutTruth low = cofactor0(truth, top);
+    const CutTruth high = cofactor1(truth, top);
     if (low == ~high && (low == 0 || high == 0)) return select.negated_if(high == 0);
     const Values if_low = simulate(low, leaves, top);
     if (low == ~high) return if_low ^ select;
@@ -120,7 +120,7 @@ class SupportSearch {
     const auto is_within = [&](const FoundSupport& other) { return (other.nodes & ~chosen) == 0; };
     if (std::ranges::any_of(found_, is_within)) return true;
     steps_left_ -= std::min(steps_left_, steps_per_test);
-    const std::optional<LutTruth> truth = express(~Values{}, chosen, 0);
+    const std::optional<CutTruth> truth = express(~Values{}, chosen, 0);
     if (!truth) return false;
     std::erase_if(found_, [&](const FoundSupport& other) { return (chosen & ~other.nodes) == 0; });
     found_.push_back({chosen, *truth});
@@ -128,7 +128,7 @@ class SupportSearch {
   }
 
   /// The root on the patterns in `care`, as a function of `nodes`, numbered from `variable` on.
-  std::optional<LutTruth> express(const Values& care, Mask nodes, unsigned variable) {
+  std::optional<CutTruth> express(const Values& care, Mask nodes, unsigned variable) {
     Truth any_on = 0;
     Truth any_off = 0;
     for (std::size_t i = 0; i < Values::num_words; ++i) {
@@ -141,12 +141,12 @@ class SupportSearch {
       return {};
     }
     const Values where_high = care & values_[lowest_bit(nodes)];
-    const std::optional<LutTruth> high = express(where_high, nodes & (nodes - 1), variable + 1);
+    const std::optional<CutTruth> high = express(where_high, nodes & (nodes - 1), variable + 1);
     if (!high) return {};
-    const std::optional<LutTruth> low =
+    const std::optional<CutTruth> low =
         express(care ^ where_high, nodes & (nodes - 1), variable + 1);
     if (!low) return {};
-    return (*high & pin_truth[variable]) | (*low & ~pin_truth[variable]);
+    return (*high & leaf_truth[variable]) | (*low & ~leaf_truth[variable]);
   }
 
   /// Takes two patterns of `care` that are close, since few nodes tell those apart.

@@ -33,7 +33,7 @@ Borders::Borders(const Cover& cover, Node max_gates)
     const Node begin = node;
     const Node end = std::min(begin + size, graph.num_nodes());
     // An upper bound, so that the present cuts' leaves are sure to get ids.
-    for (unsigned ids = 0; node < end && ids + max_lut_size + 1 < max_ids; ++node, ++ids) {
+    for (unsigned ids = 0; node < end && ids + cut_width + 1 < max_ids; ++node, ++ids) {
       if (cover.refs[node] == 0) continue;
       for (const Node leaf : cover.cuts[node].inputs) {
         if (leaf >= begin) continue;
@@ -71,7 +71,7 @@ Window::Window(const Cover& cover, const CutStore& store, const Borders& borders
     num_leaves += store[node].num_leaves;
     num_cuts += store[node].num_cuts;
   }
-  leaves_.reserve(num_leaves + max_lut_size * initial_luts_.size());
+  leaves_.reserve(num_leaves + cut_width * initial_luts_.size());
   masks_.reserve(num_cuts + initial_luts_.size());
   truths_.reserve(masks_.capacity());
   starts_.reserve(num_gates() + 2);
@@ -110,7 +110,7 @@ void Window::add_options(const CutSetView& set, ToLocal to_local) {
     leaves_.push_back(to_local(set.leaves[i]));
     unusable |= LeafMask{leaves_.back() == 0} << i;
   }
-  for (unsigned i = 0; i < set.num_cuts && masks_.size() - starts_.back().cut < max_refined_cuts;
+  for (unsigned i = 0; i < set.num_cuts && masks_.size() - starts_.back().cut < max_annealed_cuts;
        ++i) {
     if ((set.masks[i] & unusable) != 0) continue;
     masks_.push_back(set.masks[i]);
@@ -121,7 +121,7 @@ void Window::add_options(const CutSetView& set, ToLocal to_local) {
 }
 
 std::uint8_t Window::find_option(unsigned gate,
-                                 const std::array<LocalId, max_lut_size>& leaves) const {
+                                 const std::array<LocalId, cut_width>& leaves) const {
   const Options all = options(gate);
   LeafMask mask = 0;
   for (const LocalId leaf : leaves) {

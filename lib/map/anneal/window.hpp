@@ -1,6 +1,6 @@
 // A run of consecutive gates, copied out of the cover as a problem of its own.
 //
-// Windows are what makes refinement scale: each fits the cache, has 16-bit ids, and is independent
+// Windows are what makes annealing scale: each fits the cache, has 16-bit ids, and is independent
 // of the others, because the nodes that windows share stay in the cover at agreed times.
 #pragma once
 
@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 #include "map/cuts/cut_store.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -64,7 +64,7 @@ class Window {
   struct InitialLut {
     LocalId gate;
     std::uint8_t cut;
-    std::array<LocalId, max_lut_size> leaves;
+    std::array<LocalId, cut_width> leaves;
   };
   [[nodiscard]] const std::vector<InitialLut>& initial_luts() const { return initial_luts_; }
 
@@ -81,7 +81,7 @@ class Window {
   void add_options(const CutSetView& set, ToLocal to_local);
 
   [[nodiscard]] std::uint8_t find_option(unsigned gate,
-                                         const std::array<LocalId, max_lut_size>& leaves) const;
+                                         const std::array<LocalId, cut_width>& leaves) const;
 
   NodeRange range_;
   std::vector<Node> outside_;  // By id, less the number of gates.
@@ -90,7 +90,7 @@ class Window {
   std::vector<Start> starts_;
   std::vector<LocalId> leaves_;
   std::vector<LeafMask> masks_;
-  std::vector<LutTruth> truths_;
+  std::vector<CutTruth> truths_;
   std::vector<InitialLut> initial_luts_;
 };
 

@@ -41,7 +41,7 @@ void WindowCover::relax_times(std::vector<LocalId>& gates) {
   for (const LocalId gate : gates) times_[gate] = window_.due(gate);
   propagate_required(0, count, times_, [&](std::size_t i) {
     const LocalLut& lut = luts_[gates[i]];
-    return TimedLut<LocalId, Time>{gates[i], &lut.leaves, delay(lut)};
+    return TimedLut<LocalId, Time, cut_width>{gates[i], &lut.leaves, delay(lut)};
   });
 }
 

@@ -266,7 +266,7 @@ class Avx512Unions {
   template <typename Table>
   DUALMAP_AVX512 static __m512i look_up(const Table& by_size, __m512i sizes) {
     return _mm512_permutexvar_epi32(
-        sizes, _mm512_maskz_loadu_epi32(half(lowest(max_lut_size + 1), 0), by_size.data()));
+        sizes, _mm512_maskz_loadu_epi32(half(lowest(cut_width + 1), 0), by_size.data()));
   }
 
   DUALMAP_AVX512 void price_unions(unsigned first) {
@@ -276,7 +276,7 @@ class Avx512Unions {
     __m512i flow = look_up(work_.costs.area, size);
     __m512i arrival = _mm512_setzero_si512();
 #pragma GCC unroll 8
-    for (unsigned i = 0; i < max_lut_size; ++i) {
+    for (unsigned i = 0; i < cut_width; ++i) {
       const __mmask16 left = _mm512_test_epi32_mask(rest, rest);
       const __m512i less = _mm512_sub_epi32(rest, all(1));
       const __m512i leaf = _mm512_popcnt_epi32(_mm512_andnot_si512(rest, less));

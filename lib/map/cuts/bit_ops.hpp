@@ -58,10 +58,10 @@ struct PortableOps : ListOps<PortableOps> {
     return result;
   }
 
-  static LutTruth spread(const LutTruth& truth, unsigned places) {
+  static CutTruth spread(const CutTruth& truth, unsigned places) {
     return spread_variables(truth, places);
   }
-  static unsigned support(const LutTruth& truth) { return support_mask(truth); }
+  static unsigned support(const CutTruth& truth) { return support_mask(truth); }
 
   /// Zeroes the merit of every mask that contains `kept`, and returns the greatest merit left.
   static std::uint64_t strike_and_find_best(std::uint64_t* merits, const std::uint64_t* masks,
@@ -218,7 +218,7 @@ struct ShiftingOps : Avx2Ops {
     std::uint64_t rest = a | b;
     std::array<unsigned, 2> places{};
 #pragma GCC unroll 8
-    for (unsigned i = 0; i < max_lut_size; ++i, rest &= rest - 1) {
+    for (unsigned i = 0; i < cut_width; ++i, rest &= rest - 1) {
       places[0] |= unsigned{(a & rest & -rest) != 0} << i;
       places[1] |= unsigned{(b & rest & -rest) != 0} << i;
     }

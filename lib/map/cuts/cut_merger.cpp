@@ -35,7 +35,7 @@ class CutPicker {
       const unsigned index = index_of(merit);
       last = unions_.mask(index);
       if (Ops::count(used_leaves_ | last) > max_set_leaves) continue;
-      const LutTruth truth = truth_of(unions_.origin(index));
+      const CutTruth truth = truth_of(unions_.origin(index));
       const unsigned support = Ops::support(truth);
       if (support + 1 == 1U << Ops::count(last)) [[likely]] {
         taken_[num_taken_] = last;
@@ -48,7 +48,7 @@ class CutPicker {
     }
   }
 
-  [[nodiscard]] LutTruth truth_of(unsigned origin) const {
+  [[nodiscard]] CutTruth truth_of(unsigned origin) const {
     if (job_.gate.kind == GateKind::choice) {
       const bool from_a = origin >> 8U < job_.cuts_a.num_cuts;
       return from_a ? negate_if(job_.cuts_a.truths[origin >> 8U], is_inverted(job_.gate.a))
@@ -59,14 +59,14 @@ class CutPicker {
                            side_truth(job_.cuts_b, origin & 255U, places_b, job_.gate.b));
   }
 
-  static LutTruth side_truth(const CutSetView& set, unsigned index, unsigned places,
+  static CutTruth side_truth(const CutSetView& set, unsigned index, unsigned places,
                              Literal fanin) {
-    const LutTruth* own = index < set.num_cuts ? set.truths + index : pin_truth.data();
+    const CutTruth* own = index < set.num_cuts ? set.truths + index : leaf_truth.data();
     return negate_if(Ops::spread(*own, places), is_inverted(fanin));
   }
 
   /// A cut that does not read all its leaves shrinks, and may then beat cuts taken before it.
-  void take_reduced(JointMask mask, const LutTruth& truth) {
+  void take_reduced(JointMask mask, const CutTruth& truth) {
     auto& truths = result_.truths;
     unsigned kept = 0;
     for (unsigned i = 0; i < num_taken_; ++i) {

@@ -4,17 +4,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "map/cover_settings.hpp"
 #include "map/cuts/cut_set.hpp"
 #include "map/cuts/ranking.hpp"
 #include "network/subject_graph.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
-
-struct MergeLimits {
-  unsigned lut_size = max_lut_size;
-  unsigned ranked_cuts = 8;  ///< The best by the ranking.
-  unsigned small_cuts = 0;   ///< The smallest of the rest. At most max_cuts in all.
-};
 
 struct MergeJob {
   Gate gate;

@@ -7,22 +7,22 @@
 #include <cstdint>
 
 #include "base/bits.hpp"
-#include "network/cut.hpp"
+#include "map/cover_settings.hpp"
+#include "map/cuts/cut.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
 using LeafMask = std::uint32_t;
 
-inline constexpr unsigned max_cuts = 128;
-/// The refinement keeps a bit for each of this many cuts in one word, and ignores the rest.
-inline constexpr unsigned max_refined_cuts = 64;
+/// Annealing keeps a bit for each of this many cuts in one word, and ignores the rest.
+inline constexpr unsigned max_annealed_cuts = 64;
 /// One bit of a mask stays free for the node itself, which its readers may take as a leaf.
 inline constexpr unsigned max_set_leaves = 31;
 
 struct CutSetView {
   const Node* leaves = nullptr;  ///< Ascending.
   const LeafMask* masks = nullptr;
-  const LutTruth* truths = nullptr;
+  const CutTruth* truths = nullptr;
   unsigned num_leaves = 0;
   unsigned num_cuts = 0;
 
@@ -48,7 +48,7 @@ struct CutSetView {
 struct CutSet {
   std::array<Node, max_set_leaves + 1> leaves{};
   std::array<LeafMask, max_cuts + 2> masks{};
-  std::array<LutTruth, max_cuts + 2> truths{};
+  std::array<CutTruth, max_cuts + 2> truths{};
   unsigned num_leaves = 0;
   unsigned num_cuts = 0;
 

@@ -39,7 +39,7 @@ class CutStore {
     const std::byte* record = records_[node];
     if (record == nullptr) return {};
     const auto* header = reinterpret_cast<const Header*>(record);
-    const auto* truths = reinterpret_cast<const LutTruth*>(header + 1);
+    const auto* truths = reinterpret_cast<const CutTruth*>(header + 1);
     const auto* masks = reinterpret_cast<const LeafMask*>(truths + header->num_cuts);
     return {masks + header->num_cuts, masks, truths, header->num_leaves, header->num_cuts};
   }
@@ -53,7 +53,7 @@ class CutStore {
 
   static constexpr std::size_t granule = 16;
   static constexpr std::size_t count_granules(unsigned num_leaves, unsigned num_cuts) {
-    const std::size_t bytes = sizeof(Header) + num_cuts * (sizeof(LutTruth) + sizeof(LeafMask)) +
+    const std::size_t bytes = sizeof(Header) + num_cuts * (sizeof(CutTruth) + sizeof(LeafMask)) +
                               num_leaves * sizeof(Node);
     return (bytes + granule - 1) / granule;
   }

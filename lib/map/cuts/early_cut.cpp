@@ -21,21 +21,22 @@ Gate EarlyCutFinder::gate_of(Node node) const {
 }
 
 /// The function of `root` over the leaves, unless its cone is large or reaches past them.
-std::optional<LutTruth> EarlyCutFinder::simulate_cone(
-    Node root, const std::array<Literal, max_lut_size>& leaves, unsigned size) const {
-  std::vector<std::pair<Node, LutTruth>> known;
-  for (unsigned i = 0; i < size; ++i) known.emplace_back(node_of(leaves[i]), pin_truth[i]);
-  const auto look_up = [&](Literal literal) -> std::optional<LutTruth> {
+std::optional<CutTruth> EarlyCutFinder::simulate_cone(Node root,
+                                                      const std::array<Literal, cut_width>& leaves,
+                                                      unsigned size) const {
+  std::vector<std::pair<Node, CutTruth>> known;
+  for (unsigned i = 0; i < size; ++i) known.emplace_back(node_of(leaves[i]), leaf_truth[i]);
+  const auto look_up = [&](Literal literal) -> std::optional<CutTruth> {
     const auto entry =
-        std::ranges::find(known, node_of(literal), &std::pair<Node, LutTruth>::first);
+        std::ranges::find(known, node_of(literal), &std::pair<Node, CutTruth>::first);
     if (entry == known.end()) return {};
     return negate_if(entry->second, is_inverted(literal));
   };
   for (std::vector<Node> path{root}; !path.empty();) {
     if (!graph_.is_gate(path.back()) || known.size() + path.size() > 2 * max_late_gates) return {};
     const Gate gate = gate_of(path.back());
-    const std::optional<LutTruth> a = look_up(gate.a);
-    const std::optional<LutTruth> b = look_up(gate.b);
+    const std::optional<CutTruth> a = look_up(gate.a);
+    const std::optional<CutTruth> b = look_up(gate.b);
     if (a && b) {
       known.emplace_back(path.back(), gate.apply(*a, *b));
       path.pop_back();
@@ -130,7 +131,7 @@ std::optional<Cut> EarlyCutFinder::read_cut(Node root, Time time) {
   for (const Node start : frontier_) {
     if (enter(start, root, 0)) return {};
   }
-  std::array<Literal, max_lut_size> leaves{};
+  std::array<Literal, cut_width> leaves{};
   unsigned size = 0;
   for (const Node node : on_paths_) {
     Mark& mark = mark_of(node);
@@ -139,8 +140,8 @@ std::optional<Cut> EarlyCutFinder::read_cut(Node root, Time time) {
     mark.entered = 0;  // It may be listed twice.
     leaves[size++] = literal_of(node);
   }
-  const std::optional<LutTruth> truth = simulate_cone(root, leaves, size);
-  return truth ? std::optional(make_cut(*truth, leaves, size)) : std::nullopt;
+  const std::optional<CutTruth> truth = simulate_cone(root, leaves, size);
+  return truth ? std::optional(make_function<cut_width>(*truth, leaves, size)) : std::nullopt;
 }
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -12,8 +12,8 @@
 #include <optional>
 #include <vector>
 
+#include "map/cuts/cut.hpp"
 #include "map/cuts/ranking.hpp"
-#include "network/cut.hpp"
 #include "network/subject_graph.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -43,8 +43,9 @@ class EarlyCutFinder {
 
   /// A choice counts as a buffer of its earlier fanin.
   [[nodiscard]] Gate gate_of(Node node) const;
-  [[nodiscard]] std::optional<LutTruth> simulate_cone(
-      Node root, const std::array<Literal, max_lut_size>& leaves, unsigned size) const;
+  [[nodiscard]] std::optional<CutTruth> simulate_cone(Node root,
+                                                      const std::array<Literal, cut_width>& leaves,
+                                                      unsigned size) const;
   [[nodiscard]] bool collect_frontier(Node root, Time time);
   [[nodiscard]] bool paths_fit(Node root);
   bool enter(Node node, Node from, unsigned steps);

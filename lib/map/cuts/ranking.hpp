@@ -6,12 +6,13 @@
 #include <bit>
 #include <cstdint>
 
+#include "map/cuts/cut.hpp"
 #include "target/target.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
 /// A key has 32 bits for a cut's flow and its size.
-inline constexpr auto cut_size_bits = static_cast<unsigned>(std::bit_width(max_lut_size));
+inline constexpr auto cut_size_bits = static_cast<unsigned>(std::bit_width(cut_width));
 /// The flows of all leaves and a LUT still fit their field.
 inline constexpr Area max_leaf_flow = Area{1} << (32 - 2 * cut_size_bits);
 

@@ -73,7 +73,7 @@ class UnionList {
     std::uint64_t sum = 0;
     std::uint64_t latest = 0;
 #pragma GCC unroll 8
-    for (unsigned i = 0; i < max_lut_size; ++i, mask &= mask - 1) {
+    for (unsigned i = 0; i < cut_width; ++i, mask &= mask - 1) {
       const std::uint64_t cost = costs_[lowest_bit(mask)];
       sum += cost;
       latest = std::max(latest, cost);

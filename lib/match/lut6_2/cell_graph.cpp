@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Cell no_cell = ~Cell{0};
@@ -139,4 +139,4 @@ AdjacencyList list_signal_readers(const LutNetwork& netlist) {
           }};
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -7,7 +7,7 @@
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 using Cell = std::uint32_t;
 
@@ -23,4 +23,4 @@ struct CellGraph {
 /// For each signal, the LUTs that read it, ascending.
 [[nodiscard]] AdjacencyList list_signal_readers(const LutNetwork& netlist);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,7 +4,7 @@
 #include <array>
 #include <tuple>
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
 constexpr std::size_t tries_per_cofactor = 8;
@@ -38,7 +38,7 @@ class CofactorPairer {
 
   /// `halves` is sorted.
   void pair(Cell whole, std::span<const Half> halves) {
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+    for (unsigned pin = 0; pin < truth_variables; ++pin) {
       if (try_cofactor(whole, pin, false, halves) || try_cofactor(whole, pin, true, halves)) return;
     }
   }
@@ -50,11 +50,11 @@ class CofactorPairer {
     const Lut& lut = netlist_.luts[whole];
     const Signal select = lut.inputs.ids[pin];
     if (high && fixed_[select]) return false;
-    const Truth cofactor = high ? cofactor1(lut.truth, pin) : cofactor0(lut.truth, pin);
+    const Truth cofactor = (high ? cofactor1(lut.truth, pin) : cofactor0(lut.truth, pin)).words[0];
     const unsigned read = support_mask(cofactor);
     const Truth wanted = gather_variables(cofactor, read);
     Half key;
-    for (unsigned from = 0, to = 0; from < max_lut_size; ++from) {
+    for (unsigned from = 0, to = 0; from < truth_variables; ++from) {
       if ((read >> from & 1U) != 0) key.inputs[to++] = lut.inputs.ids[from];
     }
     auto match = std::lower_bound(halves.begin(), halves.end(), key);
@@ -69,7 +69,7 @@ class CofactorPairer {
   }
 
   bool try_half(Cell whole, Cell half, Truth wanted) {
-    const Truth truth = netlist_.luts[half].truth;
+    const Truth truth = netlist_.luts[half].truth.words[0];
     const Signal invertible = fixed_[signal_of(half)] ? signal_of(whole) : signal_of(half);
     const bool fits = truth == wanted || (truth == ~wanted && !fixed_[invertible]);
     const bool roles_fit = SiteRule::roles_fit(netlist_.luts[whole].role, netlist_.luts[half].role);
@@ -80,7 +80,7 @@ class CofactorPairer {
   }
 
   void invert_signal(Signal signal) {
-    Truth& truth = netlist_.luts[signal - netlist_.first_lut_signal()].truth;
+    LutTruth& truth = netlist_.luts[signal - netlist_.first_lut_signal()].truth;
     truth = ~truth;
     for (const Cell index : signal_readers_[signal]) {
       Lut& reader = netlist_.luts[index];
@@ -104,7 +104,7 @@ void pair_cofactors(LutNetwork& netlist, const AdjacencyList& signal_readers,
   std::vector<Half> halves;
   for (Cell lut = 0; lut < netlist.luts.size(); ++lut) {
     const Support& inputs = netlist.luts[lut].inputs;
-    const bool is_whole = inputs.size() == max_lut_size;
+    const bool is_whole = inputs.size() == truth_variables;
     if (!order.is_single(lut) || !timed[lut].may_take(is_whole ? 0 : 1, delays)) continue;
     if (is_whole) {
       wholes.push_back(lut);
@@ -117,4 +117,4 @@ void pair_cofactors(LutNetwork& netlist, const AdjacencyList& signal_readers,
   for (const Cell whole : wholes) pairer.pair(whole, halves);
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

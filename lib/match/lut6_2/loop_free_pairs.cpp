@@ -10,7 +10,7 @@
 
 #include "base/random.hpp"
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
 constexpr unsigned search_rounds = 200;
@@ -145,4 +145,4 @@ void pair_without_loops(const LutNetwork& netlist, const AdjacencyList& signal_r
   pairer.find_new_partners();
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

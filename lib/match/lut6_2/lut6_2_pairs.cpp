@@ -9,10 +9,10 @@
 #include "match/lut6_2/loop_free_pairs.hpp"
 #include "match/pair_network.hpp"
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 
 void require_lut6_2_sites(const Architecture& arch) {
-  if (arch.k_union < max_lut_size) return;
+  if (arch.k_union < truth_variables) return;
   throw Error(fmt::format("a LUT6_2 holds pairs with at most 5 inputs, but k_union of {} is {}",
                           arch.name, arch.k_union));
 }
@@ -32,4 +32,4 @@ void pair_for_lut6_2(LutNetwork& netlist, const Circuit& circuit, const Target& 
   store_pairs(netlist, timed, target.delays, order.partners(), true);
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

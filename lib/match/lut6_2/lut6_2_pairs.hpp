@@ -6,7 +6,7 @@
 #include "match/pairing.hpp"
 #include "network/circuit.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Throws Error if the architecture allows pairs that no LUT6_2 can hold.
 void require_lut6_2_sites(const Architecture& arch);
@@ -16,4 +16,4 @@ void require_lut6_2_sites(const Architecture& arch);
 void pair_for_lut6_2(LutNetwork& netlist, const Circuit& circuit, const Target& target,
                      std::span<const PairableLut> timed);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

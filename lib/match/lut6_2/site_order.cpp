@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace dualmap::inline narrow {
+namespace dualmap {
 namespace {
 
 /// Arcs that one search may follow. Small netlists can afford to be exact.
@@ -97,4 +97,4 @@ void SiteOrder::link(Cell a, Cell b) {
   partners_[b] = a;
 }
 
-}  // namespace dualmap::inline narrow
+}  // namespace dualmap

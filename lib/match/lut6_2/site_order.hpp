@@ -11,7 +11,7 @@
 
 #include "match/lut6_2/cell_graph.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class SiteOrder {
  public:
@@ -50,4 +50,4 @@ class SiteOrder {
   std::vector<std::uint32_t> slots_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr std::uint32_t first_reordering = 2000;
@@ -63,7 +63,11 @@ void Collapsed::minimize() {
 }
 
 /// Recurses once for each input.
-Bdd Collapsed::compose(LutTruth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size) {
+template <typename Table>
+Bdd Collapsed::compose(Table truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size) {
+  if constexpr (!std::is_same_v<Table, Truth>) {
+    if (size <= truth_variables) return compose(truth.words[0], inputs, size);
+  }
   if (truth == 0 || truth == truth_one) return truth == 0 ? literal_false : literal_true;
   unsigned top = size - 1;
   while (!depends_on(truth, top)) --top;
@@ -73,11 +77,7 @@ Bdd Collapsed::compose(LutTruth truth, const std::array<Bdd, max_lut_size>& inpu
 }
 
 bool Collapsed::build(const LutNetwork& network, std::uint32_t most_nodes) {
-  std::vector<std::uint32_t> readers(network.num_signals());
-  for (const Signal sink : network.sinks) ++readers[sink];
-  for (const Lut& lut : network.luts) {
-    for (const Signal input : lut.inputs) ++readers[input];
-  }
+  std::vector<std::uint32_t> readers = network.count_readers();
   std::vector<Bdd> diagrams(network.num_signals(), literal_false);
   diagrams[1] = literal_true;
   std::uint32_t next_reordering = std::min(first_reordering, most_nodes / 4);
@@ -109,4 +109,4 @@ bool Collapsed::build(const LutNetwork& network, std::uint32_t most_nodes) {
   return true;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

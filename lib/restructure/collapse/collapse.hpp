@@ -9,7 +9,7 @@
 #include "bdd/bdd.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Bounds the depth of every recursion over a diagram.
 inline constexpr std::uint32_t most_collapsed_sources = 4096;
@@ -35,7 +35,8 @@ class Collapsed {
 
  private:
   bool build(const LutNetwork& network, std::uint32_t most_nodes);
-  Bdd compose(LutTruth truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size);
+  template <typename Table>
+  Bdd compose(Table truth, const std::array<Bdd, max_lut_size>& inputs, unsigned size);
 
   std::vector<Signal> walk_;  // The signals, depth first from the sinks.
   BddManager manager_;
@@ -43,4 +44,4 @@ class Collapsed {
   bool is_whole_ = false;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

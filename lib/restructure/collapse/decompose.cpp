@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 constexpr Work work_per_edge = 80;
@@ -115,4 +115,4 @@ std::optional<Aig> decompose(Collapsed& collapsed, Splitting splitting) {
   return aig;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -9,7 +9,7 @@
 
 #include "restructure/collapse/collapse.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 enum class Splitting : std::uint8_t {
   where_disjoint,  ///< At a level that leaves two functions, if there is one.
@@ -19,4 +19,4 @@ enum class Splitting : std::uint8_t {
 /// Nothing if the manager's limits are passed.
 [[nodiscard]] std::optional<Aig> decompose(Collapsed& collapsed, Splitting splitting);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

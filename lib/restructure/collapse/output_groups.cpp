@@ -9,7 +9,7 @@
 #include "restructure/collapse/decompose.hpp"
 #include "restructure/collapse/two_level.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// The sources, by number modulo its size.
@@ -159,4 +159,4 @@ std::optional<Aig> collapse_output_groups(const LutNetwork& network,
   return whole;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -12,7 +12,7 @@
 #include "network/lut_network.hpp"
 #include "restructure/collapse/collapse.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// A graph of the whole network. If any sinks are marked late, those get shallow logic; otherwise
 /// every group gets smaller logic where that is found. Groups stay once the work is used up.
@@ -22,4 +22,4 @@ namespace dualmap::inline DUALMAP_WIDTH {
                                                         const CollapseForms& forms,
                                                         WorkMeter& meter, Random& random);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -5,7 +5,7 @@
 
 #include "restructure/collapse/shared_divisors.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 namespace {
 
 /// Irredundant covers after Minato and Morreale. They share their parts, so that a cover is counted
@@ -125,4 +125,4 @@ std::optional<Aig> factor_two_level(Collapsed& collapsed, std::size_t most_cubes
   return aig;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

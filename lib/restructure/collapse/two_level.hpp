@@ -6,7 +6,7 @@
 #include "restructure/collapse/collapse.hpp"
 #include "restructure/collapse/shared_divisors.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Of a function or of its inverse, whichever has fewer literals. Variable i is the graph's input
 /// i.
@@ -22,4 +22,4 @@ struct PhasedSum {
 /// Nothing if that takes more than `most_cubes`, or passes the manager's limits.
 [[nodiscard]] std::optional<Aig> factor_two_level(Collapsed& collapsed, std::size_t most_cubes);
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -8,7 +8,7 @@
 #include "map/cuts/cut_store.hpp"
 #include "restructure/xag/xag.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 /// Which cuts are kept.
 enum class CutOrder : std::uint8_t { smallest, lowest_leaves, fewest_luts_deep };
@@ -60,4 +60,4 @@ class XagCuts {
   std::vector<LeafCost> leaf_costs_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -5,7 +5,7 @@ from support import ROOT, DualmapTest
 
 SOUND_TREE = {
     "lib/base/bits.hpp": '#include <sys/types.h>\n#include "dualmap/error.hpp"\n',
-    "lib/logic/width.hpp": "namespace dualmap::inline DUALMAP_WIDTH {}\n",
+    "lib/map/cuts/cut.hpp": "namespace dualmap::inline DUALMAP_WIDTH {}\n",
     "lib/timing/timer.hpp": '#include "base/bits.hpp"\n#include "generated.inc"\n',
     "lib/io/blif/reader.hpp": '#include "io/text/lines.hpp"\n#include "io/blif/words.hpp"\n',
     "lib/io/read.hpp": '#include "io/blif/reader.hpp"\n// #include "flow/flow.hpp"\n',
@@ -38,7 +38,7 @@ class LayoutTest(DualmapTest):
             self.assertIn(message, fault)
 
     def test_a_folder_holds_thirty_files_unless_it_holds_data(self) -> None:
-        crowded = ["lib/cut", "apps", "bench/driver", "tests/unit/io"]
+        crowded = ["lib/match", "apps", "bench/driver", "tests/unit/io"]
         for number in range(30):
             for folder in [*crowded, "tests/cases/accept"]:
                 self.plant(f"{folder}/{number}.cpp")
@@ -50,24 +50,25 @@ class LayoutTest(DualmapTest):
     def test_includes_point_to_earlier_rows(self) -> None:
         for folder, header, message in [
                 ("base", '"logic/truth.hpp"', "lib/base/new.cpp:2: base includes logic"),
-                ("cut", '"pair/match.hpp"', "cut includes pair"),
+                ("check", '"map/a.hpp"', "check includes map"),
                 ("io/blif", '"io/read.hpp"', "io/blif includes io,"),
                 ("base", '"../timing/timer.hpp"', "base includes timing"),
                 ("base", "<timing/timer.hpp>", "base includes timing")]:
             self.assert_caught(f"lib/{folder}/new.cpp", f"\n#include {header}\n", message)
 
-    def test_a_header_that_holds_luts_is_in_the_namespace_of_its_width(self) -> None:
-        self.assert_caught("lib/cut/new.hpp", '#include "logic/width.hpp"\n',
-                           "lib/cut/new.hpp: includes logic/width.hpp, so it needs")
+    def test_the_kernels_alone_are_in_the_namespace_of_their_width(self) -> None:
+        self.assert_caught("lib/map/cuts/new.hpp", "", "lib/map/cuts/new.hpp: needs")
+        self.assert_caught("lib/flow/new.hpp", SOUND_TREE["lib/map/cuts/cut.hpp"],
+                           "lib/flow/new.hpp: is no kernel")
 
     def test_the_checkers_share_nothing_with_the_mapper(self) -> None:
         for checker in ("check", "proof"):
-            for folder in ("target", "timing", "cut", "pair"):
+            for folder in ("target", "timing"):
                 self.assert_caught(f"lib/{checker}/new.cpp", f'#include "{folder}/a.hpp"\n',
                                    f"share no code with the mapper, but includes {folder}")
 
     def test_an_unknown_folder_is_a_fault(self) -> None:
-        for name in ("lib/misc/new.cpp", "lib/cut/inner/new.cpp", "lib/new.cpp"):
+        for name in ("lib/misc/new.cpp", "lib/match/inner/new.cpp", "lib/new.cpp"):
             self.assert_caught(name, "", f"{name}: its folder is in no row")
         self.assert_caught("lib/api/new.cpp", '#include "misc/a.hpp"\n', "unknown folder misc")
 

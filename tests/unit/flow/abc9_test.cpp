@@ -43,7 +43,7 @@ Aig rebuild(const Circuit& circuit, const GivenGates& luts) {
 
 Abc9Mapping map_and_simulate(const Circuit& circuit, const Abc9Device& device,
                              const MapParams& params = {}, std::optional<double> target = {}) {
-  Abc9Mapping mapping = narrow::map_for_abc9(circuit, device, params, target, {});
+  Abc9Mapping mapping = map_for_abc9(circuit, device, params, target, {});
   const Aig result = rebuild(circuit, mapping.luts);
   for (unsigned round = 0; round < 20; ++round) {
     const read_test::Patterns patterns = read_test::patterns_by_name(circuit, round);

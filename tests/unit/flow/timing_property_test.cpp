@@ -57,7 +57,7 @@ struct Problem {
     if (refines && !params.sweeps) params.sweeps = 2;
     Preset preset = preset_for(params.method, params.effort);
     if (params.flow_rounds == 0U) preset.refills_trees = false;
-    if (variant.tiny_windows) preset.window_gates = 8;
+    if (variant.tiny_windows) preset.cover.window_gates = 8;
     if (variant.only_balanced) preset.unbalanced_gates = 0;
     const MappedCircuit mapped = map_by_plan({circuit, arch, params, preset});
     require_sound_mapping(mapped, circuit, arch, params);

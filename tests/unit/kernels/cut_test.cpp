@@ -11,7 +11,7 @@ namespace {
 
 /// Six inputs, so that one word holds a node's whole function.
 Aig random_small_aig(std::mt19937_64& random, unsigned gates) {
-  Aig aig(max_lut_size);
+  Aig aig(cut_width);
   const auto pick = [&] { return static_cast<Literal>(2 + random() % (2 * aig.num_nodes() - 2)); };
   for (unsigned i = 0; i < gates; ++i) {
     const Literal a = pick();
@@ -42,9 +42,9 @@ std::vector<Truth> node_functions(const Aig& aig) {
 }
 
 Truth cut_function(const Cut& cut, const std::vector<Truth>& functions) {
-  std::array<Truth, max_lut_size> inputs{};
-  for (unsigned i = 0; i < max_lut_size; ++i) inputs[i] = functions[cut.inputs.ids[i]];
-  return evaluate(cut.truth, inputs, max_lut_size);
+  std::array<Truth, cut_width> inputs{};
+  for (unsigned i = 0; i < cut_width; ++i) inputs[i] = functions[cut.inputs.ids[i]];
+  return evaluate(cut.truth, inputs, cut_width);
 }
 
 bool is_tight(const Cut& cut) {
@@ -107,15 +107,15 @@ TEST_CASE("make_cut takes repeated, constant and inverted inputs in any order") 
   const std::vector<Truth> functions = input_functions();
   for (int trial = 0; trial < 2000; ++trial) {
     const Truth truth = random();
-    std::array<Literal, max_lut_size> literals{};
-    std::array<Truth, max_lut_size> inputs{};
-    for (unsigned i = 0; i < max_lut_size; ++i) {
+    std::array<Literal, cut_width> literals{};
+    std::array<Truth, cut_width> inputs{};
+    for (unsigned i = 0; i < cut_width; ++i) {
       literals[i] = static_cast<Literal>(random() % (2 * functions.size()));
       inputs[i] = function_of(functions, literals[i]);
     }
-    const Cut cut = make_cut(truth, literals, max_lut_size);
+    const Cut cut = make_function<cut_width>(truth, literals, cut_width);
     REQUIRE(is_tight(cut));
-    REQUIRE(cut_function(cut, functions) == evaluate(truth, inputs, max_lut_size));
+    REQUIRE(cut_function(cut, functions) == evaluate(truth, inputs, cut_width));
   }
 }
 
@@ -123,8 +123,8 @@ TEST_CASE("absorbing a leaf composes the functions, within the size limit") {
   const Cut inner{{{1, 2}}, variable_truth[0] ^ variable_truth[1]};
   const Cut outer{{{2, 3, 4}}, variable_truth[0] & variable_truth[1] & ~variable_truth[2]};
   const Cut expected{{{1, 2, 3}}, variable_truth[0] & variable_truth[1] & variable_truth[2]};
-  CHECK(absorb_leaf(outer, 4, inner, 3) == expected);
-  CHECK_FALSE(absorb_leaf(outer, 4, inner, 2).has_value());
+  CHECK(absorb_input(outer, 4, inner, 3) == expected);
+  CHECK_FALSE(absorb_input(outer, 4, inner, 2).has_value());
 }
 
 TEST_CASE("merged cuts compute their node, with and without vector instructions") {
@@ -180,7 +180,7 @@ TEST_CASE("a cleared store reuses its memory for sets of other sizes") {
     }
   };
   fill(4);
-  const LutTruth* first_record = store[0].truths;
+  const CutTruth* first_record = store[0].truths;
   store.clear();
   REQUIRE(store[0].num_cuts == 0);
   REQUIRE(store[nodes - 1].num_cuts == 0);

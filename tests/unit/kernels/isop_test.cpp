@@ -3,7 +3,7 @@
 #include <random>
 
 #include "catch.hpp"
-#include "logic/lut_width.hpp"
+#include "logic/lut_function.hpp"
 
 namespace dualmap {
 namespace {
@@ -12,7 +12,7 @@ Truth truth_of(const std::vector<ProductTerm>& terms) {
   Truth sum = 0;
   for (const ProductTerm term : terms) {
     Truth product = truth_one;
-    for (unsigned v = 0; v < max_lut_size; ++v) {
+    for (unsigned v = 0; v < truth_variables; ++v) {
       if ((term.positive & 1U << v) != 0) product &= variable_truth[v];
       if ((term.negative & 1U << v) != 0) product &= ~variable_truth[v];
     }
@@ -26,7 +26,7 @@ bool is_redundant(const std::vector<ProductTerm>& terms) {
   const Truth truth = truth_of(terms);
   for (std::size_t i = 0; i < terms.size(); ++i) {
     std::vector<ProductTerm> changed = terms;
-    for (unsigned bit = 1; bit < 1U << max_lut_size; bit <<= 1U) {
+    for (unsigned bit = 1; bit < 1U << truth_variables; bit <<= 1U) {
       if (((terms[i].positive | terms[i].negative) & bit) == 0) continue;
       changed[i] = {static_cast<std::uint8_t>(terms[i].positive & ~bit),
                     static_cast<std::uint8_t>(terms[i].negative & ~bit)};

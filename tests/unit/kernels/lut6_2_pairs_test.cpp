@@ -87,8 +87,8 @@ void require_cell_computes(const Lut& o6, const Lut& o5, Dice& dice) {
     for (const Signal pin : cell.pins) {
       if (pin >= first_source_signal) values[pin] = dice.one_in(2);
     }
-    wrong |= cell.init >> address(cell.pins) ^ o6.truth >> address(o6.inputs.ids);
-    wrong |= cell.init >> address(cell.pins) % 32 ^ o5.truth >> address(o5.inputs.ids);
+    wrong |= cell.init >> address(cell.pins) ^ o6.truth.words[0] >> address(o6.inputs.ids);
+    wrong |= cell.init >> address(cell.pins) % 32 ^ o5.truth.words[0] >> address(o5.inputs.ids);
   }
   REQUIRE((wrong & 1U) == 0);
 }

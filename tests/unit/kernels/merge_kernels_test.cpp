@@ -21,7 +21,7 @@ CutSet draw_cut_set(Random& random, Node first, Node node, const MergeLimits& li
       set.masks[i] |= 1U << random.below(set.num_leaves);
     }
     set.truths[i] = random.next64();
-    for (unsigned v = count_bits(set.masks[i]); v < max_lut_size; ++v) {
+    for (unsigned v = count_bits(set.masks[i]); v < cut_width; ++v) {
       set.truths[i] = cofactor0(set.truths[i], v);
     }
   }

@@ -7,7 +7,7 @@
 #include "catch.hpp"
 #include "mapping_checks.hpp"
 #include "match/pair_network.hpp"
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "proof/prove.hpp"
 #include "timing/network_timing.hpp"
 
@@ -40,8 +40,8 @@ void edit_at_random(NetworkEditor& editor, Dice& dice) {
   const LutFunction function = network.lut(lut);
   const Signal input = function.inputs.ids[dice.below(function.inputs.size())];
   if (network.is_lut(input)) {
-    const std::optional<Cut> merged =
-        absorb_leaf(function, input, network.lut(input), max_lut_size);
+    const std::optional<LutFunction> merged =
+        absorb_input<max_lut_size>(function, input, network.lut(input), truth_variables);
     if (merged && !merged->is_wire()) editor.set_function(lut, *merged);
   } else if (!function.is_wire()) {
     editor.set_function(lut,

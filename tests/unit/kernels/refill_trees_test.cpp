@@ -46,10 +46,11 @@ TEST_CASE("a function splits into all of its disjoint operands") {
   const Truth either = x[0] | x[4];
   const Truth differ = x[1] ^ x[5];
   CHECK(split_operands(either & differ & ~x[2], Connective::conjunction) ==
-        std::vector{either, differ, ~x[2]});
-  CHECK(split_operands(~(either ^ differ), Connective::parity) == std::vector{either, x[1], ~x[5]});
-  CHECK(split_operands(either, Connective::conjunction) == std::vector{either});
-  CHECK(split_operands(x[3], Connective::parity) == std::vector{x[3]});
+        std::vector<LutTruth>{either, differ, ~x[2]});
+  CHECK(split_operands(~(either ^ differ), Connective::parity) ==
+        std::vector<LutTruth>{either, x[1], ~x[5]});
+  CHECK(split_operands(either, Connective::conjunction) == std::vector<LutTruth>{either});
+  CHECK(split_operands(x[3], Connective::parity) == std::vector<LutTruth>{x[3]});
 }
 
 TEST_CASE("a wide tree takes the fewest LUTs and levels that its width allows", "[property]") {

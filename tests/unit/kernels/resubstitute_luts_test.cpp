@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "flow/cover_passes.hpp"
 #include "flow/plan.hpp"
+#include "map/passes/cover_passes.hpp"
 #include "mapping_checks.hpp"
 
 namespace dualmap::testing {
@@ -21,10 +21,10 @@ std::vector<Truth> simulate_gates(const SubjectGraph& graph, unsigned block) {
     const Gate& gate = graph.gates[node];
     if (graph.is_gate(node)) {
       values[node] = gate.apply(value_of(gate.a), value_of(gate.b));
-    } else if (node <= max_lut_size) {
+    } else if (node <= cut_width) {
       values[node] = variable_truth[node - 1];
     } else {
-      values[node] = negate_if(0, (block >> (node - 1 - max_lut_size) & 1U) != 0);
+      values[node] = negate_if(0, (block >> (node - 1 - cut_width) & 1U) != 0);
     }
   }
   return values;
@@ -37,13 +37,13 @@ bool is_proper(const Cut& cut, Node node, unsigned lut_size) {
 }
 
 bool computes(const Cut& cut, Node node, const std::vector<Truth>& values) {
-  std::array<Truth, max_lut_size> inputs{};
+  std::array<Truth, cut_width> inputs{};
   std::ranges::transform(cut.inputs.ids, inputs.begin(), [&](Node leaf) { return values[leaf]; });
-  return evaluate(cut.truth, inputs, max_lut_size) == values[node];
+  return evaluate(cut.truth, inputs, cut_width) == values[node];
 }
 
 std::size_t count_wrong_cuts(const SubjectGraph& graph, const CutStore& store, unsigned lut_size) {
-  const unsigned blocks = 1U << (std::max(graph.first_gate - 1, max_lut_size) - max_lut_size);
+  const unsigned blocks = 1U << (std::max(graph.first_gate - 1, cut_width) - cut_width);
   std::size_t wrong = 0;
   for (unsigned block = 0; block < blocks; ++block) {
     const std::vector<Truth> values = simulate_gates(graph, block);
@@ -62,8 +62,8 @@ Cover cover_gate_by_gate(const SubjectGraph& graph) {
   Cover cover(graph, {});
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     const Gate& gate = graph.gates[node];
-    cover.choose(node,
-                 make_cut(gate.apply(variable_truth[0], variable_truth[1]), {gate.a, gate.b}, 2));
+    cover.choose(node, make_function<cut_width>(gate.apply(variable_truth[0], variable_truth[1]),
+                                                {gate.a, gate.b}, 2));
   }
   cover.count_references();
   return cover;
@@ -95,8 +95,8 @@ TEST_CASE("every proposed cut computes its node", "[resubstitute_luts]") {
     const SubjectGraph graph = build_subject_graph(circuit.aig, images);
     Cover cover = cover_gate_by_gate(graph);
     CutStore store(graph.num_nodes());
-    const ProposalParams params{.lut_size = dice.between(2, max_lut_size),
-                                .window_inputs = dice.between(max_lut_size, max_window_inputs),
+    const ProposalParams params{.lut_size = dice.between(2, cut_width),
+                                .window_inputs = dice.between(cut_width, max_window_inputs),
                                 .window_nodes = dice.between(2 * max_window_inputs, 64),
                                 .new_leaves = dice.between(1, 4),
                                 .steps = dice.between(10, 60),
@@ -122,10 +122,10 @@ TEST_CASE("resubstitution is sound, repeatable and never adds a site", "[resubst
     params.threads = 1;
     Preset preset = preset_for(params.method, params.effort);
     preset.optimize.resubstitution_rounds = 2;
-    if (dice.one_in(2)) preset.window_gates = dice.between(8, 64);
+    if (dice.one_in(2)) preset.cover.window_gates = dice.between(8, 64);
     Plan plan(circuit, arch, params, preset);
-    plan.resubstitution_sweeps = 2;
-    if (dice.one_in(3)) plan.preset.optimize.proposals.lut_budget = dice.below(20);
+    plan.cover.resubstitution_sweeps = plan.cover.resubstitution_rounds = 2;
+    if (dice.one_in(3)) plan.cover.proposals.lut_budget = dice.below(20);
     const MappedCircuit mapped = map_by_plan(plan);
     require_sound_mapping(mapped, circuit, arch, plan.params);
     const std::vector<RoundStats>& rounds = mapped.stats.rounds;

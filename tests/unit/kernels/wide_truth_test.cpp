@@ -36,7 +36,8 @@ void compare_with_portable_ops(Random& random) {
   }
 
   std::array<std::uint64_t, 2> cuts{};
-  for (unsigned leaf = 0; leaf < max_lut_size; ++leaf) cuts[leaf % 2] |= 1ULL << random.below(64);
+  for (unsigned leaf = 0; leaf < truth_variables; ++leaf)
+    cuts[leaf % 2] |= 1ULL << random.below(64);
   REQUIRE(Ops::locate(cuts[0], cuts[1]) == PortableOps::locate(cuts[0], cuts[1]));
 
   const unsigned variables = random.below(256);

@@ -6,7 +6,7 @@
 #include "base/random.hpp"
 #include "catch.hpp"
 #include "logic/partial_truth.hpp"
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 
 namespace dualmap {
 namespace {
@@ -16,11 +16,11 @@ constexpr Node num_variables = 40;
 
 LutFunction draw_gate(Random& random, Node gate) {
   std::array<Literal, max_lut_size> inputs{};
-  const unsigned size = 1 + random.below(max_lut_size);
+  const unsigned size = 1 + random.below(truth_variables);
   for (unsigned pin = 0; pin < size; ++pin) inputs[pin] = literal_of(1 + random.below(gate - 1));
   Truth truth = random.next64();
-  for (unsigned pin = size; pin < max_lut_size; ++pin) truth = cofactor0(truth, pin);
-  return make_cut(truth, inputs, size);
+  for (unsigned pin = size; pin < truth_variables; ++pin) truth = cofactor0(truth, pin);
+  return make_function(truth, inputs, size);
 }
 
 std::vector<bool> evaluate_all(const LutSolver& solver, unsigned pattern) {
@@ -29,10 +29,10 @@ std::vector<bool> evaluate_all(const LutSolver& solver, unsigned pattern) {
     values[input] = (pattern >> (input - 1) & 1U) != 0;
   for (Node gate = first_gate; gate < num_variables; ++gate) {
     unsigned row = 0;
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+    for (unsigned pin = 0; pin < truth_variables; ++pin) {
       row |= unsigned{values[solver.definition(gate).inputs.ids[pin]]} << pin;
     }
-    values[gate] = (solver.definition(gate).truth >> row & 1U) != 0;
+    values[gate] = (solver.definition(gate).truth.words[0] >> row & 1U) != 0;
   }
   return values;
 }
@@ -78,7 +78,7 @@ TEST_CASE("the LUT solver agrees with trying every input, as its gates change", 
 TEST_CASE("a completed function keeps its fixed rows and reads no ignored variable", "[property]") {
   Random random(2);
   for (unsigned trial = 0; trial < 300; ++trial) {
-    const unsigned ignored = random.below(max_lut_size);
+    const unsigned ignored = random.below(truth_variables);
     const Truth values = cofactor0(random.next64(), ignored);
     Truth care = cofactor0(random.next64(), ignored);
     care &= cofactor0(random.next64(), ignored);

@@ -2,7 +2,7 @@
 
 #include "catch.hpp"
 #include "mapping_checks.hpp"
-#include "network/cut.hpp"
+#include "network/make_function.hpp"
 #include "random_network.hpp"
 #include "search/partition.hpp"
 
@@ -13,7 +13,7 @@ std::size_t count_sites(const LutNetwork& network) {
   return network.count().luts - network.count().pairs;
 }
 
-RewireParams brief(std::uint64_t seed, unsigned lut_size = max_lut_size) {
+RewireParams brief(std::uint64_t seed, unsigned lut_size = truth_variables) {
   return {.work = 3 * milliseconds,
           .first_heat = 80,
           .last_heat = 10,
@@ -74,7 +74,7 @@ TEST_CASE("rewiring shortens a late carry chain") {
   constexpr std::uint32_t bits = 16;
   for (Signal bit = 0, carry = 2; bit < bits; carry = 3 + 2 * bits + bit++) {
     const Truth majority = (x[0] & x[1]) | (x[2] & (x[0] | x[1]));
-    luts.emplace_back(make_cut(majority, {{3 + 2 * bit, 4 + 2 * bit, carry}}));
+    luts.emplace_back(make_function(majority, {{3 + 2 * bit, 4 + 2 * bit, carry}}));
   }
   TimedNetwork logic = make_chain(2 * bits + 1, luts, 4);
   const Aig design = logic.network.to_graph();

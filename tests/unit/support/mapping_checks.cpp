@@ -44,7 +44,7 @@ std::vector<Waveform> sink_waveforms(const LutNetwork& netlist) {
   for (const Lut& lut : netlist.luts) {
     Waveform sum;
     for (unsigned address = 0; address < 1U << lut.inputs.size(); ++address) {
-      if ((lut.truth >> address & 1U) == 0) continue;
+      if ((lut.truth.words[0] >> address & 1U) == 0) continue;
       Waveform term = ~Waveform();
       for (unsigned pin = 0; pin < lut.inputs.size(); ++pin) {
         const Waveform& input = waves.at(lut.inputs.ids[pin]);
@@ -92,7 +92,7 @@ bool is_cofactor(const Lut& half, const Lut& whole) {
     for (unsigned pin = 6; pin-- > 0;) {
       if (half.inputs.contains(whole.inputs.ids[pin])) own = 2 * own + (address >> pin & 1U);
     }
-    return (half.truth >> own & 1U) == (whole.truth >> address & 1U);
+    return (half.truth.words[0] >> own & 1U) == (whole.truth.words[0] >> address & 1U);
   };
   for (unsigned held = 0; held < 6; ++held) {
     bool agree = !half.inputs.contains(whole.inputs.ids[held]);

@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
@@ -38,7 +38,7 @@ class ExactArea {
 
   /// The cuts whose leaves a walk has counted, and the area of all but the first.
   struct Walk {
-    std::array<const Cut*, walk_limit + max_lut_size> cuts{};
+    std::array<const Cut*, walk_limit + cut_width> cuts{};
     unsigned found = 0;
     unsigned done = 0;
     Area area = 0;

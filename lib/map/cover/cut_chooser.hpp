@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <span>
 
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
+#include "map/cover/exact_area.hpp"
 #include "map/cuts/cut_merger.hpp"
 #include "map/cuts/cut_store.hpp"
-#include "map/exact_area.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 

@@ -1,4 +1,4 @@
-#include "map/cut_chooser.hpp"
+#include "map/cover/cut_chooser.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -8,7 +8,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 Cut gate_cut(const Gate& gate) {
-  return make_cut(gate.apply(pin_truth[0], pin_truth[1]), {gate.a, gate.b}, 2);
+  return make_function<cut_width>(gate.apply(leaf_truth[0], leaf_truth[1]), {gate.a, gate.b}, 2);
 }
 
 }  // namespace
@@ -125,7 +125,7 @@ void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
 void CutChooser::expand(Node node, unsigned lut_size) {
   const auto try_absorbing = [&](Node leaf, const Cut& leaf_cut) {
     const Cut& present = cover_.cuts[node];
-    const std::optional<Cut> cut = absorb_leaf(present, leaf, leaf_cut, lut_size);
+    const std::optional<Cut> cut = absorb_input(present, leaf, leaf_cut, lut_size);
     if (!cut || cover_.arrival(*cut) > cover_.required[node]) return false;
     // A leaf outside the cover would add as much as is saved, and its arrival time is stale.
     if (std::ranges::any_of(cut->inputs.ids, [&](Node id) { return cover_.refs[id] == 0; }))
@@ -137,7 +137,7 @@ void CutChooser::expand(Node node, unsigned lut_size) {
   };
   for (bool grew = true; grew;) {
     grew = false;
-    for (const Node leaf : Support(cover_.cuts[node].inputs)) {
+    for (const Node leaf : Leaves(cover_.cuts[node].inputs)) {
       if (cover_.refs[leaf] != 1) continue;
       grew = try_absorbing(leaf, cover_.cuts[leaf]) ||
              try_absorbing(leaf, gate_cut(cover_.graph.gates[leaf]));

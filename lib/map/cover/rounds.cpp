@@ -1,6 +1,6 @@
 // One round: for each gate in order, merge its fanins' cuts, choose one, and pass the set on. A set
 // is recycled after its last reader, so memory follows the circuit's width rather than its size.
-#include "map/rounds.hpp"
+#include "map/cover/rounds.hpp"
 
 #include <algorithm>
 #include <array>
@@ -91,7 +91,7 @@ class GateMapper {
   unsigned thread_;
   CutChooser chooser_;
   CutMerger merger_;
-  std::array<std::optional<CutMerger>, max_lut_size> narrow_mergers_;
+  std::array<std::optional<CutMerger>, cut_width> narrow_mergers_;
   std::optional<EarlyCutFinder> finder_;
   CutSet set_;
 };

@@ -2,7 +2,7 @@
 // right and its arrival times current.
 #pragma once
 
-#include "map/cut_chooser.hpp"
+#include "map/cover/cut_chooser.hpp"
 #include "map/cuts/cut_merger.hpp"
 #include "map/cuts/cut_store.hpp"
 

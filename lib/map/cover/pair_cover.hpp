@@ -1,7 +1,7 @@
 // Pairs a cover between rounds. The pairs only guide the next round, so each is timed alone.
 #pragma once
 
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 #include "match/pairing.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {

@@ -2,11 +2,11 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "flow/cover_passes.hpp"
-#include "flow/deadlines.hpp"
+#include "flow/plan.hpp"
 #include "map/anneal/anneal.hpp"
-#include "map/pair_cover.hpp"
-#include "map/rounds.hpp"
+#include "map/cover/pair_cover.hpp"
+#include "map/cover/rounds.hpp"
+#include "map/passes/cover_passes.hpp"
 #include "mapping_checks.hpp"
 
 namespace dualmap::testing {
@@ -39,7 +39,7 @@ Trial draw_trial(Dice& dice) {
 
 Trial draw_trial_with_tiny_windows(Dice& dice) {
   Trial trial = draw_trial(dice);
-  trial.preset.window_gates = dice.between(8, 64);
+  trial.preset.cover.window_gates = dice.between(8, 64);
   return trial;
 }
 
@@ -57,19 +57,20 @@ std::size_t count_cover_sites(const Trial& trial, bool refines) {
   MapStats stats;
   const Observer observer;
   Recorder recorder(stats, observer);
-  Cover cover = find_fastest_cover(graph, plan, recorder);
-  cover.deadlines = LeastTimes(cover, plan.scale).deadlines();
-  plan.sweeps = 0;
-  save_sites(cover, plan, recorder);
+  Cover cover(graph, {});
+  run_delay_round(cover, plan.cover_job());
+  cover.deadlines.assign(graph.outputs.size(), static_cast<Time>(cover.depth()));
+  plan.cover.sweeps = 0;
+  run_saving_passes(cover, plan.cover_job(), recorder);
   cover.update_required_times();
   pair_cover(cover, plan.target, plan.pairing);
   if (refines) {
     CutStore store(graph.num_nodes());
     Cover scratch = cover;
     enumerate_and_choose(scratch, plan.target, store,
-                         {.limits = plan.area_cuts, .keep_sets = true});
-    const RefineParams params{.sweeps = 6, .seed = plan.params.seed, .window_gates = 1000};
-    refine(cover, {store, plan.target, plan.pairing, params, [](double) {}});
+                         {.limits = plan.cover.area_cuts, .keep_sets = true});
+    const AnnealParams params{.sweeps = 6, .seed = plan.params.seed, .window_gates = 1000};
+    anneal_cover(cover, {store, plan.target, plan.pairing, params, [](double) {}});
     REQUIRE(cover.meets_deadlines());
   }
   return cover.count().luts - cover.count().pairs;
@@ -147,7 +148,7 @@ TEST_CASE("progress never falls and ends at 1", "[refine]") {
 TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[refine]") {
   for (const Architecture& arch : builtin_architectures()) {
     const CostModel costs(arch);
-    for (unsigned size = 2; size <= max_lut_size; ++size) {
+    for (unsigned size = 2; size <= truth_variables; ++size) {
       CAPTURE(arch.name, size);
       CHECK((costs.pairing_chance(size) >= 0 && costs.pairing_chance(size) <= 1));
       CHECK((costs.pairing_chance(size) == 0) == (size > arch.k_out));

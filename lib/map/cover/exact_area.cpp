@@ -1,4 +1,4 @@
-#include "map/exact_area.hpp"
+#include "map/cover/exact_area.hpp"
 
 #include <cassert>
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"
 

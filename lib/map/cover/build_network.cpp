@@ -1,4 +1,4 @@
-#include "map/build_network.hpp"
+#include "map/cover/build_network.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -19,7 +19,7 @@ LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_net
     if (!graph.is_gate(node)) {
       images[node] = NetworkBuilder::source(node - 1);
     } else if (cover.refs[node] > 0) {
-      images[node] = builder.add(cover.cuts[node], images);
+      images[node] = builder.add(cover.cuts[node].resized<max_lut_size>(), images);
     }
   }
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {

@@ -1,4 +1,4 @@
-#include "map/pair_cover.hpp"
+#include "map/cover/pair_cover.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@ namespace {
 /// A bit for each gate between a node and its leaves. The walk is bounded because a cut that has
 /// dropped an unused leaf no longer closes its cone.
 std::uint64_t covered_gates(const Cover& cover, Node root) {
-  const Support& leaves = cover.cuts[root].inputs;
+  const Leaves& leaves = cover.cuts[root].inputs;
   std::array<Node, 64> gates{root};
   std::uint64_t seen = std::uint64_t{1} << root % 64;
   for (unsigned done = 0, found = 1; done < found; ++done) {
@@ -31,7 +31,8 @@ void pair_cover(Cover& cover, const Target& target, const PairingParams& params)
   for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
     const Cut& cut = cover.cuts[node];
     if (!cover.is_lut(node) || !target.rule.may_pair(cut.inputs.size())) continue;
-    luts.push_back({cut.inputs, node, cover.input_arrival(cut), cover.required[node],
+    luts.push_back({cut.inputs.resized<max_lut_size>(), node, cover.input_arrival(cut),
+                    cover.required[node],
                     params.weights.nodes != 0 ? covered_gates(cover, node) : 0});
   }
   const std::vector<std::uint32_t> partners = pair_luts(luts, target, params);

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "map/cuts/cut.hpp"
 #include "map/cuts/ranking.hpp"
-#include "network/cut.hpp"
 #include "network/subject_graph.hpp"
 #include "timing/propagate.hpp"
 

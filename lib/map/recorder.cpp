@@ -1,10 +1,10 @@
-#include "flow/recorder.hpp"
+#include "map/recorder.hpp"
 
 #include <algorithm>
 #include <utility>
 #include <vector>
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 double Recorder::restart(Clock::time_point& start) {
   const Clock::time_point now = Clock::now();
@@ -45,4 +45,4 @@ Recorder::Stage::~Stage() {
   recorder_.stage_length_ = outer_length_;
 }
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

@@ -1,4 +1,4 @@
-#include "map/cover.hpp"
+#include "map/cover/cover.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -9,7 +9,8 @@ namespace {
 
 constexpr std::uint32_t max_expected_readers = 4095;
 
-TimedLut<Node, Time> describe(const Cover& cover, std::size_t node, bool counts, Time delay) {
+TimedLut<Node, Time, cut_width> describe(const Cover& cover, std::size_t node, bool counts,
+                                         Time delay) {
   return {static_cast<Node>(node), counts ? &cover.cuts[node].inputs.ids : nullptr, delay};
 }
 

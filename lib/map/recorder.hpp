@@ -7,7 +7,7 @@
 #include "dualmap/stats.hpp"
 #include "network/lut_network.hpp"
 
-namespace dualmap::inline DUALMAP_WIDTH {
+namespace dualmap {
 
 class Recorder {
  public:
@@ -46,4 +46,4 @@ class Recorder {
   Clock::time_point round_start_ = phase_start_;
 };
 
-}  // namespace dualmap::inline DUALMAP_WIDTH
+}  // namespace dualmap

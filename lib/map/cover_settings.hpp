@@ -1,0 +1,80 @@
+// How hard the passes that choose cuts work. flow/presets.cpp has a row of these for each effort.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "logic/truth.hpp"
+#include "network/aig.hpp"
+
+namespace dualmap {
+
+inline constexpr unsigned max_cuts = 128;
+
+struct MergeLimits {
+  unsigned lut_size = truth_variables;
+  unsigned ranked_cuts = 8;  ///< The best by the ranking.
+  unsigned small_cuts = 0;   ///< The smallest of the rest. At most max_cuts in all.
+};
+
+/// How one start of recovery and annealing differs from another.
+struct Variation {
+  unsigned discount_percent = 0;  ///< See CostModel::cut_prices.
+  unsigned heat_percent = 0;
+};
+
+inline constexpr unsigned max_window_inputs = 12;
+
+struct ProposalParams {
+  unsigned lut_size = truth_variables;
+  unsigned window_inputs = 10;  ///< From the size of a LUT to max_window_inputs.
+  unsigned window_nodes = 32;   ///< From twice the inputs to 64.
+  unsigned new_leaves = 3;      ///< In one cut, beyond the LUT's present leaves.
+  unsigned steps = 300;         ///< Bounds the search at one LUT.
+  unsigned cuts = 4;            ///< For one LUT.
+  /// Of a larger cover, only stretches that hold about this many LUTs are searched.
+  std::size_t lut_budget = ~std::size_t{0};
+  std::uint64_t seed = 0;
+  unsigned threads = 1;
+};
+
+struct CoverSettings {
+  MergeLimits delay_cuts{};
+  MergeLimits area_cuts{};
+  unsigned flow_rounds = 1;
+  /// After the last of those, over its cuts: each knows better how many readers a gate will have.
+  unsigned flow_repeats = 2;
+  unsigned exact_rounds = 1;
+
+  /// How often annealing visits each of `nominal_luts` LUTs. Small circuits cost little and get
+  /// more visits; the largest get a fixed share, so that time stays linear.
+  unsigned sweeps = 0;
+  double nominal_luts = 5000;
+  double least_sweep_factor = 0.25;
+  double most_sweep_factor = 3;
+  /// Recovery and annealing run as often as the gates fit in this number, and the best is kept:
+  /// small circuits are quick, and the likeliest to end in a poor local optimum.
+  unsigned restart_gates = 0;
+  /// No one price list or temperature suits every circuit.
+  std::array<Variation, 6> variations = {{{.discount_percent = 100, .heat_percent = 100},
+                                          {.discount_percent = 0, .heat_percent = 60},
+                                          {.discount_percent = 160, .heat_percent = 80},
+                                          {.discount_percent = 40, .heat_percent = 100},
+                                          {.discount_percent = 130, .heat_percent = 50},
+                                          {.discount_percent = 0, .heat_percent = 100}}};
+  Node window_gates = 1U << 15U;
+  /// Halves the windows, and takes cone area for exact area on deep graphs too. That costs about
+  /// 0.5% of the sites of a large circuit.
+  bool favors_threads = false;
+  /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
+  /// unfinished cover and costs sites, so only the paper's method does it.
+  bool feeds_back_pairs = false;
+
+  /// Each proposes cuts over other LUTs, and anneals again.
+  unsigned resubstitution_rounds = 0;
+  unsigned resubstitution_sweeps = 0;  ///< Of all those rounds together.
+  ProposalParams proposals{};
+};
+
+}  // namespace dualmap

@@ -1,0 +1,254 @@
+#include "map/passes/cover_passes.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "map/anneal/anneal.hpp"
+#include "map/anneal/resubstitute_luts.hpp"
+#include "map/cover/pair_cover.hpp"
+#include "map/cover/rounds.hpp"
+#include "map/wavefront.hpp"
+
+namespace dualmap::inline DUALMAP_WIDTH {
+namespace {
+
+/// Progress is counted in rounds.
+constexpr double sweeps_per_round = 8;
+/// Starts and rounds of resubstitution each draw from seeds of their own.
+constexpr std::uint64_t seeds_per_start = std::uint64_t{1} << 48U;
+constexpr std::uint64_t seeds_per_round = std::uint64_t{1} << 40U;
+
+unsigned scale_to_size(unsigned budget, std::size_t luts, const CoverSettings& settings) {
+  const double factor = std::sqrt(settings.nominal_luts / static_cast<double>(luts + 1));
+  return static_cast<unsigned>(std::ceil(
+      budget * std::clamp(factor, settings.least_sweep_factor, settings.most_sweep_factor)));
+}
+
+void prepare_recovery(Cover& cover) {
+  cover.blend_expected_refs();
+  cover.update_required_times();
+}
+
+/// Runs the rounds over one graph, which share their cut sets.
+class Rounds {
+ public:
+  Rounds(const SubjectGraph& graph, const CoverJob& job)
+      : job_(job),
+        parallelism_(measure_parallelism(graph)),
+        threads_(std::min(parallelism_.threads, job.threads)),
+        store_(graph.num_nodes(), threads_) {}
+
+  [[nodiscard]] CutStore& store() { return store_; }
+
+  /// Decided by the graph, not by the threads at hand, so that they do not change the result.
+  [[nodiscard]] Objective exact_objective() const {
+    const bool shares =
+        parallelism_.by_levels ? settings_.favors_threads : parallelism_.threads > 1;
+    return shares && !settings_.feeds_back_pairs ? Objective::cone_area : Objective::exact_area;
+  }
+
+  void run(Cover& cover, Objective objective, const MergeLimits& limits, bool keep_sets = false) {
+    const bool recovers = objective != Objective::delay;
+    if (recovers) prepare_recovery(cover);
+    // Feedback reads the partner's cut, which is outside the gate's fanin cone.
+    enumerate_and_choose(cover, job_.target, store_,
+                         {.objective = objective,
+                          .limits = limits,
+                          .keep_sets = keep_sets,
+                          .vector_instructions = job_.vector_instructions,
+                          .threads = recovers && settings_.feeds_back_pairs ? 1 : threads_,
+                          .by_levels = parallelism_.by_levels});
+  }
+
+  void run_over_kept_sets(Cover& cover) {
+    prepare_recovery(cover);
+    choose_again(cover, job_.target, store_);
+  }
+
+  /// With plain prices, so that every method finds the same least delay.
+  void run_for_delay(Cover& cover, bool keep_sets) {
+    cover.costs = job_.target.cut_costs(0);
+    run(cover, Objective::delay, feeds_annealing() ? settings_.area_cuts : settings_.delay_cuts,
+        keep_sets);
+  }
+
+  /// Whether the delay round is the last before annealing, which then needs its cut sets.
+  [[nodiscard]] bool feeds_annealing() const {
+    return settings_.sweeps > 0 && settings_.flow_rounds + settings_.exact_rounds == 0;
+  }
+
+ private:
+  const CoverJob& job_;
+  const CoverSettings& settings_ = job_.settings;
+  Parallelism parallelism_;
+  unsigned threads_;
+  CutStore store_;
+};
+
+/// A cover made for pairing has more LUTs, and pays only once annealing has found the pairs.
+CutCosts recovery_costs(const CoverJob& job, const Variation& variation) {
+  const bool counts_on_pairs = job.annealed_target.rule.may_pair(2) && job.settings.sweeps > 0;
+  return job.target.cut_costs(counts_on_pairs ? variation.discount_percent : 0);
+}
+
+struct CoverPass {
+  double work = 1;  ///< In rounds.
+  std::function<void(Cover&)> run;
+};
+
+class SiteSaver {
+ public:
+  SiteSaver(const SubjectGraph& graph, const CoverJob& job, Recorder& recorder)
+      : job_(job), recorder_(recorder), rounds_(graph, job) {
+    const Node gates = graph.num_nodes() - graph.first_gate;
+    const unsigned wanted = job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates + 1);
+    starts_ = std::clamp<unsigned>(wanted, 1, static_cast<unsigned>(settings_.variations.size()));
+  }
+
+  void keep_best_start(Cover& cover) {
+    if (rounds_.feeds_annealing()) rounds_.run_for_delay(cover, true);
+    if (starts_ == 1) return run_start(cover, 0);
+    const Cover fastest = cover;
+    double least = std::numeric_limits<double>::infinity();
+    for (unsigned start = 0; start < starts_; ++start) {
+      Cover trial = fastest;
+      run_start(trial, start);
+      const double cost = cost_of(trial);
+      if (cost >= least) continue;
+      least = cost;
+      cover.adopt(trial);
+    }
+  }
+
+ private:
+  std::vector<CoverPass> list_passes(const AnnealParams& annealing) {
+    std::vector<CoverPass> passes;
+    for (unsigned round = 0; round < settings_.flow_rounds + settings_.exact_rounds; ++round) {
+      passes.push_back({1, [this, round](Cover& cover) { recover_area(cover, round); }});
+    }
+    if (settings_.sweeps > 0) {
+      passes.push_back({settings_.sweeps / sweeps_per_round,
+                        [this, annealing](Cover& cover) { anneal_once(cover, annealing); }});
+    }
+    if (settings_.resubstitution_sweeps > 0) {
+      passes.push_back({settings_.resubstitution_sweeps / sweeps_per_round,
+                        [this, annealing](Cover& cover) { resubstitute(cover, annealing); }});
+    }
+    return passes;
+  }
+
+  void run_start(Cover& cover, unsigned start) {
+    cover.costs = recovery_costs(job_, settings_.variations[start]);
+    const std::vector<CoverPass> passes =
+        list_passes({.heat_percent = settings_.variations[start].heat_percent,
+                     .seed = job_.seed + start * seeds_per_start,
+                     .window_gates = settings_.window_gates / (settings_.favors_threads ? 2 : 1),
+                     .vector_instructions = job_.vector_instructions,
+                     .threads = job_.threads});
+    double total = 0;
+    for (const CoverPass& pass : passes) total += pass.work;
+    for (const CoverPass& pass : passes) {
+      if (job_.should_stop && job_.should_stop()) return;
+      const Recorder::Stage stage(recorder_, pass.work / total / starts_);
+      pass.run(cover);
+      assert(cover.meets_deadlines());
+    }
+  }
+
+  void recover_area(Cover& cover, unsigned round) {
+    const bool by_flow = round < settings_.flow_rounds;
+    const char* name = by_flow ? "flow" : "exact";
+    const bool is_last = round + 1 == settings_.flow_rounds + settings_.exact_rounds;
+    // Only where annealing will need the memory of all sets anyway.
+    const unsigned repeats =
+        round + 1 == settings_.flow_rounds && settings_.sweeps > 0 ? settings_.flow_repeats : 0;
+    rounds_.run(cover, by_flow ? Objective::area_flow : rounds_.exact_objective(),
+                settings_.area_cuts, (is_last && settings_.sweeps > 0) || repeats > 0);
+    for (unsigned i = 0; i < repeats; ++i) rounds_.run_over_kept_sets(cover);
+    if (is_last || settings_.feeds_back_pairs) {
+      cover.update_required_times();
+      expand_cuts(cover, job_.target, settings_.area_cuts.lut_size);
+    }
+    recorder_.end_phase(name);
+    if (settings_.feeds_back_pairs) {
+      cover.update_required_times();
+      pair_cover(cover, job_.target, job_.pairing);
+      recorder_.end_phase("pair");
+    }
+    recorder_.end_round(name, cover.count(), cover.depth());
+  }
+
+  void anneal_once(Cover& cover, const AnnealParams& params) {
+    anneal(cover, params, settings_.sweeps);
+    recorder_.end_round("refine", cover.count(), cover.depth());
+  }
+
+  void resubstitute(Cover& cover, AnnealParams params) {
+    const std::size_t luts = cover.count().luts;
+    // A large circuit gets fewer rounds, as it gets fewer sweeps.
+    const unsigned rounds =
+        std::min(settings_.resubstitution_rounds,
+                 scale_to_size(settings_.resubstitution_rounds, luts, settings_));
+    ProposalParams proposals = settings_.proposals;
+    proposals.lut_size = settings_.area_cuts.lut_size;
+    proposals.threads = job_.threads;
+    params.keep_pairs = true;
+    for (unsigned round = 0; round < rounds && !(job_.should_stop && job_.should_stop()); ++round) {
+      const Recorder::Stage stage(recorder_, 1.0 / rounds);
+      proposals.seed = params.seed += seeds_per_round;
+      cover.update_required_times();
+      propose_cuts(cover, rounds_.store(), proposals);
+      recorder_.end_phase("resubstitute");
+      // Annealing can lose pairs at its start, where they are slower or a window's border moves.
+      const Cover before = cover;
+      anneal(cover, params, (settings_.resubstitution_sweeps + round) / rounds);
+      if (cost_of(cover) > cost_of(before)) cover.adopt(before);
+      recorder_.end_round("resubstitute", cover.count(), cover.depth());
+    }
+  }
+
+  void anneal(Cover& cover, AnnealParams params, unsigned budget) {
+    params.sweeps = scale_to_size(budget, cover.count().luts, settings_);
+    anneal_cover(cover, {rounds_.store(), job_.annealed_target, job_.pairing, params,
+                         [&](double fraction) { recorder_.progress(fraction); }, job_.should_stop});
+    recorder_.end_phase("refine");
+  }
+
+  [[nodiscard]] double cost_of(const Cover& cover) const {
+    return job_.target.costs.cost(cover.count());
+  }
+
+  const CoverJob& job_;
+  const CoverSettings& settings_ = job_.settings;
+  Recorder& recorder_;
+  Rounds rounds_;
+  unsigned starts_ = 1;
+};
+
+}  // namespace
+
+void run_delay_round(Cover& cover, const CoverJob& job) {
+  Rounds(cover.graph, job).run_for_delay(cover, false);
+}
+
+double run_quick_recovery(Cover& cover, const CoverJob& job) {
+  Rounds rounds(cover.graph, job);
+  cover.costs = recovery_costs(job, job.settings.variations[0]);
+  rounds.run(cover, Objective::area_flow, job.settings.delay_cuts);
+  rounds.run(cover, rounds.exact_objective(), job.settings.delay_cuts);
+  double area = 0;
+  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
+    if (cover.is_lut(node)) area += cover.costs.area[cover.cuts[node].inputs.size()];
+  }
+  return area;
+}
+
+void run_saving_passes(Cover& cover, const CoverJob& job, Recorder& recorder) {
+  SiteSaver(cover.graph, job, recorder).keep_best_start(cover);
+}
+
+}  // namespace dualmap::inline DUALMAP_WIDTH
