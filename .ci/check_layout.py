@@ -66,12 +66,14 @@ def crowded_folders(root: Path) -> Iterator[str]:
 
 
 def included_folder(lib: Path, source: Path, line: str) -> str | None:
-    """Relative to lib/. None unless the line includes one of the library's inner headers."""
+    """Relative to lib/. None unless the line includes a header that belongs to a folder."""
     if not (include := INCLUDE.match(line)):
         return None
     quoted, name = include[1] == '"', include[2]
     if quoted and (source.parent / name).exists():
         return os.path.relpath((source.parent / name).parent, lib)
+    if name == "dualmap/dualmap.hpp":  # The other public headers hold plain types.
+        return "api"
     if name.startswith("dualmap/") or "/" not in name:  # Public, standard or generated.
         return None
     return os.path.relpath((lib / name).parent, lib) if quoted or (lib / name).exists() else None

@@ -79,21 +79,8 @@ class Design {
   std::shared_ptr<const Data> data_;
 };
 
-/// The Xilinx formats pair LUTn cells by LUTNM, or use LUT6_2 cells if MapParams::lut6_2 was set.
-enum class Format {
-  blif,         ///< Flat BLIF, with a `# pair NET NET` line before the two LUTs of a site.
-  xilinx_blif,  ///< BLIF for Yosys, with Xilinx cells.
-  verilog,      ///< A structural module of Xilinx cells.
-};
-
 struct WriteOptions {
   Format format = Format::blif;
-};
-
-/// A net, named as in the BLIF output, and the time at which it settles.
-struct PathStep {
-  std::string net;
-  double arrival = 0;
 };
 
 /// A mapped design. It keeps its design alive.

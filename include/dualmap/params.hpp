@@ -73,4 +73,11 @@ struct MapParams {
   std::optional<double> time_limit{};
 };
 
+/// The Xilinx formats pair LUTn cells by LUTNM, or use LUT6_2 cells if MapParams::lut6_2 was set.
+enum class Format {
+  blif,         ///< Flat BLIF, with a `# pair NET NET` line before the two LUTs of a site.
+  xilinx_blif,  ///< BLIF for Yosys, with Xilinx cells.
+  verilog,      ///< A structural module of Xilinx cells.
+};
+
 }  // namespace dualmap

@@ -26,6 +26,12 @@ struct PhaseTime {
   double seconds = 0;
 };
 
+/// A net, named as in the BLIF output, and the time at which it settles.
+struct PathStep {
+  std::string net;
+  double arrival = 0;
+};
+
 /// Why the search of MapParams::optimize ended.
 enum class SearchEnd {
   not_run,

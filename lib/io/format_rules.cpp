@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "dualmap/error.hpp"
+
 namespace dualmap {
 namespace {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "dualmap/dualmap.hpp"
+#include "dualmap/architecture.hpp"
+#include "dualmap/params.hpp"
 
 namespace dualmap {
 

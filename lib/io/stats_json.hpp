@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "dualmap/dualmap.hpp"
+#include "dualmap/stats.hpp"
 
 namespace dualmap {
 
