@@ -146,16 +146,6 @@ class Plane {
     return found;
   }
 
-  Word add_latches(const ControlPins& pins, Net loads, const Word& data, const Word& initial) {
-    Word states;
-    for (std::size_t i = 0; i < data.size(); ++i) {
-      const Net state = states.emplace_back(schematic_.add_state(initial[i]));
-      schematic_.set_next(state, schematic_.clocked(state, invertible_pin(view_, pins.clock)[0],
-                                                    schematic_.mux(loads, data[i], state)));
-    }
-    return states;
-  }
-
   void add_port(const ControlPins& pins) {
     const char port = pins.port;
     const Net enable = invertible_pin(view_, pins.enable)[0];
@@ -176,13 +166,14 @@ class Plane {
       loads = schematic_.both(enable, schematic_.either(inverse(is_writing), reset));
     }
     if (mode == "NO_CHANGE" || mode == "READ_FIRST") writes.clear();
-    Word result =
-        add_latches(pins, loads,
-                    choose(schematic_, reset, latch_value("SRVAL", port), read_words(pins, writes)),
-                    latch_value("INIT", port));
+    const Net clock = invertible_pin(view_, pins.clock)[0];
+    const Word initial = latch_value("INIT", port);
+    Word result = choose(schematic_, reset, latch_value("SRVAL", port), read_words(pins, writes));
+    for (std::size_t i = 0; i < result.size(); ++i)
+      result[i] = schematic_.add_flip_flop(initial[i], clock, loads, result[i]);
     if (half == "LOWER") view_.out(fmt::format("CASCADEOUT{}", port), result);
     if (half == "UPPER") {
-      result = {schematic_.mux(add_latches(pins, enable, {is_chosen}, {low})[0], result[0],
+      result = {schematic_.mux(schematic_.add_flip_flop(low, clock, enable, is_chosen), result[0],
                                view_.bit(fmt::format("CASCADEIN{}", port)))};
     }
     schematic_.drive(data_pins(Access::read, port), result);

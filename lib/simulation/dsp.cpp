@@ -45,20 +45,13 @@ class DspBuilder {
 
   static Word none() { return Word(result_bits, unknown); }
 
-  Word add_register(const std::string& enable, const std::string& reset, const Word& data) {
-    Word states;
-    for (const Net net : data) {
-      const Net state = states.emplace_back(schematic_.add_state(low));
-      const Net next =
-          schematic_.mux(view_.bit(reset), low, schematic_.mux(view_.bit(enable), net, state));
-      schematic_.set_next(state, schematic_.clocked(state, clock_, next));
-    }
-    return states;
-  }
-
+  /// A register, unless the parameter leaves it out.
   Word stage(const std::string& parameter, const std::string& enable, const std::string& reset,
-             const Word& data) {
-    return view_.cell.number(parameter, 1) != 0 ? add_register(enable, reset, data) : data;
+             Word data) {
+    if (view_.cell.number(parameter, 1) == 0) return data;
+    for (Net& net : data)
+      net = schematic_.add_flip_flop(low, clock_, view_.bit(enable), net, view_.bit(reset));
+    return data;
   }
 
   Operand add_operand(const std::string& name, std::size_t width) {

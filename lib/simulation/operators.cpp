@@ -53,15 +53,12 @@ class OperatorBuilder {
   Word choose_one() {
     const Word cases = view_.raw("B");
     Word result = view_.raw("A");
-    Net any = low;
-    Net several = low;
     std::size_t first = 0;
     for (const Net chosen : view_.in("S")) {
       result = choose(schematic_, chosen, slice(cases, first, width_), result);
-      several = schematic_.either(several, schematic_.both(any, chosen));
-      any = schematic_.either(any, chosen);
       first += width_;
     }
+    const Net several = several_of(schematic_, view_.in("S"));
     return choose(schematic_, several, Word(width_, schematic_.open_value()), result);
   }
 

@@ -137,7 +137,6 @@ class ProcessBuilder {
   Conditions find_conditions(const rtlil::Switch& choice) {
     Conditions found;
     std::vector<const rtlil::Bits*> patterns;
-    Net any = low;
     for (const rtlil::Case& branch : choice.cases) {
       if (branch.patterns.empty()) break;
       Net taken = low;
@@ -146,10 +145,8 @@ class ProcessBuilder {
         patterns.push_back(&pattern);
       }
       found.taken.push_back(taken);
-      if (!choice.is_parallel) continue;
-      found.overlap = schematic_.either(found.overlap, schematic_.both(any, taken));
-      any = schematic_.either(any, taken);
     }
+    if (choice.is_parallel) found.overlap = several_of(schematic_, found.taken);
     // A default that nothing reaches would make logic look like a latch.
     if (Coverage(choice.subject).is_whole(patterns)) {
       found.taken.back() = high;

@@ -8,15 +8,12 @@
 namespace dualmap::sim {
 namespace {
 
-struct StepKey {
-  std::array<Net, 4> fields;
-  bool operator==(const StepKey&) const = default;
-};
+using StepKey = std::array<Net, 4>;
 
 struct HashStepKey {
   std::size_t operator()(const StepKey& key) const {
     std::uint64_t hash = 0;
-    for (const Net field : key.fields) hash = (hash + field) * 0x9E3779B97F4A7C15;
+    for (const Net field : key) hash = (hash + field) * 0x9E3779B97F4A7C15;
     return hash ^ hash >> 32U;
   }
 };
@@ -161,7 +158,7 @@ class Compiler {
   [[nodiscard]] bool may_float(Net net) const { return facts_[net / 2].may_float; }
 
   Net add_step(PartKind kind, Net a, Net b, Net c, bool floats) {
-    const auto [known, is_new] = known_.try_emplace({{static_cast<Net>(kind), a, b, c}});
+    const auto [known, is_new] = known_.try_emplace({static_cast<Net>(kind), a, b, c});
     if (!is_new) return known->second;
     const auto causes =
         static_cast<Causes>(facts_[a / 2].causes | facts_[b / 2].causes | facts_[c / 2].causes);

@@ -33,23 +33,16 @@ Word Schematic::add_wires(std::size_t count) {
   return wires;
 }
 
-void Schematic::drive(Net wire, Net value) {
+void Schematic::add_driver(PartKind joint, Net wire, Net value) {
   if (part(wire).kind != PartKind::wire) return;
   const Net former = part(wire).a;
-  const Net driver = former == no_net ? value : add({PartKind::merge, former, value});
+  const Net driver = former == no_net ? value : add({joint, former, value});
   parts[wire / 2].a = driver;
 }
 
 void Schematic::drive(const Word& wires, const Word& values) {
   for (std::size_t i = 0; i < std::min(wires.size(), values.size()); ++i)
     drive(wires[i], values[i]);
-}
-
-void Schematic::pull(Net wire, Net value) {
-  if (part(wire).kind != PartKind::wire) return;
-  const Net former = part(wire).a;
-  const Net driver = former == no_net ? value : add({PartKind::pull, former, value});
-  parts[wire / 2].a = driver;
 }
 
 Net Schematic::mux(Net select, Net if_high, Net if_low) {
@@ -71,6 +64,12 @@ Net Schematic::sense(Net net) {
 Net Schematic::add_state(Net initial) {
   const Net state = add({PartKind::state});
   if (initial != no_net) initial_values.push_back({state, initial});
+  return state;
+}
+
+Net Schematic::add_flip_flop(Net initial, Net clock, Net enable, Net data, Net reset) {
+  const Net state = add_state(initial);
+  set_next(state, clocked(state, clock, mux(reset, low, mux(enable, data, state))));
   return state;
 }
 

@@ -94,10 +94,10 @@ class Schematic {
   Net add_wire() { return add({.kind = PartKind::wire, .may_float = true}); }
   Word add_wires(std::size_t count);
   /// Does nothing to a constant.
-  void drive(Net wire, Net value);
+  void drive(Net wire, Net value) { add_driver(PartKind::merge, wire, value); }
   void drive(const Word& wires, const Word& values);
   /// Drives the wire while nothing else does. All other drivers come first.
-  void pull(Net wire, Net value);
+  void pull(Net wire, Net value) { add_driver(PartKind::pull, wire, value); }
 
   Net mux(Net select, Net if_high, Net if_low);
   Net sense(Net net);
@@ -114,6 +114,8 @@ class Schematic {
   Net clocked(Net state, Net clock, Net data) {
     return mux(rising_edge(clock), previous(data), state);
   }
+  /// Its reset acts at the clock's edge, enabled or not, and gives 0.
+  Net add_flip_flop(Net initial, Net clock, Net enable, Net data, Net reset = low);
 
   std::uint32_t add_memory(std::uint32_t width, std::uint32_t size, std::int32_t first_address = 0);
   Word add_read(std::uint32_t memory, const Word& address);
@@ -130,6 +132,7 @@ class Schematic {
 
  private:
   Net add(const Part& part);
+  void add_driver(PartKind joint, Net wire, Net value);
 
   bool is_hardware_;
   Net running_;

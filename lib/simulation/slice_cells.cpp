@@ -64,11 +64,8 @@ void add_shift_register(const CellView& view, std::size_t address_bits) {
   const Net enable = view.bit("CE");
   Word stages;
   Net data = view.bit("D");
-  for (const Net initial : view.parameter("INIT", std::size_t{1} << address_bits)) {
-    const Net stage = stages.emplace_back(schematic.add_state(initial));
-    schematic.set_next(stage, schematic.clocked(stage, clock, schematic.mux(enable, data, stage)));
-    data = stage;
-  }
+  for (const Net initial : view.parameter("INIT", std::size_t{1} << address_bits))
+    stages.push_back(data = schematic.add_flip_flop(initial, clock, enable, data));
   view.out("Q", {look_up(schematic, stages, numbered_pins(view, "A", address_bits))});
   view.out(address_bits == 4 ? "Q15" : "Q31", {stages.back()});
 }

@@ -39,6 +39,16 @@ Net any_of(Schematic& schematic, const Word& word) {
   return any;
 }
 
+Net several_of(Schematic& schematic, const Word& word) {
+  Net any = low;
+  Net several = low;
+  for (const Net net : word) {
+    several = schematic.either(several, schematic.both(any, net));
+    any = schematic.either(any, net);
+  }
+  return several;
+}
+
 Net equal(Schematic& schematic, const Word& a, const Word& b) {
   Net all = high;
   for (std::size_t i = 0; i < a.size(); ++i) {

@@ -15,6 +15,8 @@ namespace dualmap::sim {
 [[nodiscard]] Word word_of(std::uint64_t number, std::size_t width);
 
 Net any_of(Schematic& schematic, const Word& word);
+/// Whether two or more bits are high.
+Net several_of(Schematic& schematic, const Word& word);
 Net equal(Schematic& schematic, const Word& a, const Word& b);
 Word choose(Schematic& schematic, Net select, const Word& if_high, const Word& if_low);
 /// The entry at this index. The table has one for each.
