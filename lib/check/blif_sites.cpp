@@ -8,7 +8,6 @@
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "io/blif/flat_view.hpp"
-#include "io/blif/library_models.hpp"
 #include "io/blif/parser.hpp"
 #include "io/blif/read_blif.hpp"
 
@@ -19,8 +18,9 @@ constexpr FlatNet constant_net = no_net;
 
 enum class GateKind : std::uint8_t { constant, buffer, lut };
 
-GateKind kind_of(const BlifModel& model, const BlifGate& gate) {
-  const std::string_view cells = model.cells_of(gate);
+GateKind kind_of(FlatGate driver) {
+  const BlifGate& gate = *driver.gate;
+  const std::string_view cells = driver.scope->model->cells_of(gate);
   if (cells.find_first_not_of('-') == std::string_view::npos) return GateKind::constant;
   if (gate.num_fanins > 1) return GateKind::lut;
   if (cells.find_first_not_of(cells[0]) != std::string_view::npos) return GateKind::constant;
@@ -38,20 +38,16 @@ class SiteChecker {
         nets_(view_.num_nets()) {}
 
   BlifSites check(const std::vector<PairComment>& comments, std::string_view text) && {
-    for (const BlifScope& scope : view_.scopes()) {
-      for (const BlifGate& gate : scope.model->gates) {
-        Net& net = nets_[view_.net(scope, gate.output)];
-        net.scope = &scope;
-        net.gate = &gate;
-      }
-    }
     for_each_comment(comments, [&](const BlifScope& scope, const PairComment& comment) {
       if (comment.is_through) mark_route_through(scope, comment);
     });
-    for (FlatNet net = 0; net < nets_.size(); ++net) {
-      enter(net);
-      while (!path_.empty()) advance();
-    }
+    DepthFirstWalk walk(nets_.size());
+    const auto fanin_at = [&](FlatNet net, std::uint32_t index) { return view_.fanin(net, index); };
+    const auto refuse_loop = [&](FlatNet net, std::uint32_t index) {
+      fail_at(view_.fanin(net, index), "is in a combinational loop");
+    };
+    for (FlatNet root = 0; root < nets_.size(); ++root)
+      walk.visit(root, fanin_at, refuse_loop, [&](FlatNet net) { trace(net); });
     for_each_comment(comments, [&](const BlifScope& scope, const PairComment& comment) {
       check_pair(scope, comment);
     });
@@ -63,78 +59,64 @@ class SiteChecker {
   }
 
  private:
-  enum class State : std::uint8_t { unseen, on_path, done };
-
   struct Net {
-    const BlifScope* scope = nullptr;
-    const BlifGate* gate = nullptr;
     FlatNet origin = constant_net;  ///< The LUT or source behind any buffers.
-    std::uint32_t next_fanin = 0;
     std::uint32_t level = 0;
     std::uint32_t pair_line = 0;
     FlatNet partner = no_net;
-    State state = State::unseen;
     bool is_route_through = false;
   };
 
-  [[noreturn]] void fail_at(const Net& net, std::string_view cause) const {
-    diagnostics_.fail(
-        net.gate->line,
-        fmt::format("net {} {}", quote(net.scope->model->nets[net.gate->output]), cause));
+  [[noreturn]] void fail_at(FlatNet net, std::string_view cause) const {
+    const auto [scope, gate] = view_.driver(net);
+    diagnostics_.fail(gate->line,
+                      fmt::format("net {} {}", quote(scope->model->nets[gate->output]), cause));
   }
 
-  [[nodiscard]] FlatNet fanin(const Net& net, std::uint32_t index) const {
-    return view_.net(*net.scope, net.scope->model->fanins_of(*net.gate)[index]);
+  [[nodiscard]] bool has_gate(FlatNet net) const {
+    return net != no_net && view_.driver(net).gate != nullptr;
+  }
+  [[nodiscard]] FlatNet origin(FlatNet net) const {
+    return net == no_net ? constant_net : nets_[net].origin;
+  }
+  [[nodiscard]] FlatNet find_net(const BlifScope& scope, std::string_view name) const {
+    const LocalNet local = scope.model->nets.find(name);
+    return local == no_net ? no_net : view_.net(scope, local);
   }
 
-  /// The distinct signals that a gate reads.
-  [[nodiscard]] std::vector<FlatNet> inputs_of(const Net& net) const {
+  /// The distinct signals that a net's gate reads.
+  [[nodiscard]] std::vector<FlatNet> inputs_of(FlatNet net) const {
+    const auto [scope, gate] = view_.driver(net);
     std::vector<FlatNet> inputs;
-    inputs.reserve(net.gate->num_fanins);
-    for (std::uint32_t i = 0; i < net.gate->num_fanins; ++i) {
-      const FlatNet origin = nets_[fanin(net, i)].origin;
-      if (origin != constant_net) inputs.push_back(origin);
+    inputs.reserve(gate->num_fanins);
+    for (const LocalNet fanin : scope->model->fanins_of(*gate)) {
+      const FlatNet input = nets_[view_.net(*scope, fanin)].origin;
+      if (input != constant_net) inputs.push_back(input);
     }
     std::sort(inputs.begin(), inputs.end());
     inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
     return inputs;
   }
 
-  void enter(FlatNet id) {
+  /// Finds a net's origin and level from those of its fanins.
+  void trace(FlatNet id) {
     Net& net = nets_[id];
-    if (net.state == State::on_path) fail_at(net, "is in a combinational loop");
-    if (net.gate == nullptr) {
-      net.origin = id;
-    } else if (net.state == State::unseen) {
-      net.state = State::on_path;
-      path_.push_back(id);
+    net.origin = id;
+    if (!has_gate(id)) return;
+    const GateKind kind = kind_of(view_.driver(id));
+    if (kind == GateKind::constant) {
+      net.origin = constant_net;
+    } else if (kind == GateKind::buffer) {
+      if (!net.is_route_through) net.origin = origin(view_.fanin(id, 0));
+      net.level = nets_[view_.fanin(id, 0)].level;
+    } else {
+      const std::vector<FlatNet> inputs = inputs_of(id);
+      if (const auto fault = size_fault(arch_, inputs.size())) fail_at(id, *fault);
+      for (const FlatNet input : inputs) net.level = std::max(net.level, nets_[input].level);
+      ++net.level;
+      ++sites_.counts.luts;
+      sites_.counts.edges += inputs.size();
     }
-  }
-
-  /// One step of a depth-first search: descends to a fanin, or finishes the last gate of the path.
-  void advance() {
-    const FlatNet id = path_.back();
-    Net& net = nets_[id];
-    if (net.next_fanin < net.gate->num_fanins) return enter(fanin(net, net.next_fanin++));
-    const GateKind kind = kind_of(*net.scope->model, *net.gate);
-    if (kind == GateKind::buffer) {
-      net.origin = net.is_route_through ? id : nets_[fanin(net, 0)].origin;
-      net.level = nets_[fanin(net, 0)].level;
-    } else if (kind == GateKind::lut) {
-      net.origin = id;
-      add_lut(net);
-    }
-    net.state = State::done;
-    path_.pop_back();
-  }
-
-  void add_lut(Net& net) {
-    const std::vector<FlatNet> inputs = inputs_of(net);
-    if (const auto fault = size_fault(arch_, inputs.size())) fail_at(net, *fault);
-    for (const FlatNet input : inputs) net.level = std::max(net.level, nets_[input].level);
-    ++net.level;
-    ++sites_.counts.luts;
-    sites_.counts.edges += inputs.size();
   }
 
   /// A comment holds for each copy of the model in which it stands.
@@ -154,20 +136,18 @@ class SiteChecker {
   }
 
   void mark_route_through(const BlifScope& scope, const PairComment& comment) {
-    const LocalNet local = scope.model->nets.find(comment.nets[0]);
-    Net* net = local == no_net ? nullptr : &nets_[view_.net(scope, local)];
-    if (net == nullptr || net->gate == nullptr ||
-        kind_of(*net->scope->model, *net->gate) != GateKind::buffer) {
+    const FlatNet net = find_net(scope, comment.nets[0]);
+    if (!has_gate(net) || kind_of(view_.driver(net)) != GateKind::buffer) {
       diagnostics_.fail(comment.line,
                         "the route-through " + quote(comment.nets[0]) + " is no buffer");
     }
-    net->is_route_through = true;
+    nets_[net].is_route_through = true;
   }
 
   void check_pair(const BlifScope& scope, const PairComment& comment) {
     const FlatNet a = unpaired_lut(scope, comment.nets[0], comment.line);
     const FlatNet b = unpaired_lut(scope, comment.nets[1], comment.line);
-    if (const auto fault = pair_fault(arch_, {a, inputs_of(nets_[a])}, {b, inputs_of(nets_[b])})) {
+    if (const auto fault = pair_fault(arch_, {a, inputs_of(a)}, {b, inputs_of(b)})) {
       diagnostics_.fail(comment.line,
                         fmt::format("{} and {} cannot share a site: {}", quote(comment.nets[0]),
                                     quote(comment.nets[1]), *fault));
@@ -181,11 +161,9 @@ class SiteChecker {
 
   [[nodiscard]] FlatNet unpaired_lut(const BlifScope& scope, std::string_view name,
                                      std::uint32_t line) const {
-    const LocalNet local = scope.model->nets.find(name);
-    const FlatNet lut = local == no_net ? constant_net : nets_[view_.net(scope, local)].origin;
-    if (lut == constant_net || nets_[lut].gate == nullptr) {
+    const FlatNet lut = origin(find_net(scope, name));
+    if (!has_gate(lut))
       diagnostics_.fail(line, "the pair names " + quote(name) + ", which no LUT drives");
-    }
     if (const std::uint32_t other = nets_[lut].pair_line; other != 0) {
       diagnostics_.fail(line, fmt::format("{} is already paired on line {}", quote(name), other));
     }
@@ -201,7 +179,7 @@ class SiteChecker {
   void visit_ports() {
     for (const auto port : view_.top().inputs) sites_.lines.add(Part::input, port.line);
     for (const auto port : view_.top().outputs) {
-      const BlifGate* gate = nets_[port.net].gate;
+      const BlifGate* gate = view_.driver(port.net).gate;
       sites_.lines.add(Part::output, gate != nullptr ? gate->line : port.line);
       end_path_at(view_.scopes()[0], port.net);
     }
@@ -214,7 +192,7 @@ class SiteChecker {
       end_path_at(scope, latch.control);
     }
     for (const BlifInstance& instance : scope.model->instances) {
-      if (!design_.models[instance.model].is_black_box) continue;
+      if (!instance.is_box) continue;
       sites_.lines.add(Part::box, instance.line);
       for (const BlifPin& pin : instance.pins) end_path_at(scope, pin.actual);
     }
@@ -226,44 +204,18 @@ class SiteChecker {
     });
   }
 
-  /// `circuit` is the same text as the reader sees it.
-  [[nodiscard]] WrittenLuts list_written_luts(const Circuit& circuit) const {
-    WrittenLuts written{{},
-                        std::vector(circuit.aig.num_inputs(), no_net),
-                        std::vector(circuit.aig.outputs().size(), no_net)};
-    for (FlatNet id = 0; id < nets_.size(); ++id) {
-      const Net& net = nets_[id];
-      if (net.gate != nullptr && net.origin == id)
-        written.luts.push_back({id, inputs_of(net), net.partner});
-    }
-    std::ranges::transform(view_.top().outputs, written.sinks.begin(),
-                           [&](BlifPortDeclaration port) { return nets_[port.net].origin; });
-    auto latch = circuit.latches.begin();
-    auto box = circuit.boxes.begin();
-    for (const BlifScope& scope : view_.scopes()) {
-      const auto origin = [&](LocalNet net) { return nets_[view_.net(scope, net)].origin; };
-      for (const BlifLatch& own : scope.model->latches) {
-        written.sinks[latch->data_sink] = origin(own.input);
-        if (const auto sink = latch++->control_sink) written.sinks[*sink] = origin(own.control);
-      }
-      for (const BlifInstance& instance : scope.model->instances) {
-        if (!design_.models[instance.model].is_black_box) continue;
-        for (const BoxPin& pin : box++->pins) {
-          const auto own = std::ranges::find(instance.pins, pin.port, [&](const BlifPin& each) {
-            return pin.is_output ? each.port.output : each.port.input;
-          });
-          (pin.is_output ? written.sources : written.sinks)[pin.terminal] = origin(own->actual);
-        }
-      }
-    }
-    return written;
-  }
-
   void check_slices(std::string_view text, Placer placer) {
     const Observer silent;
-    const Circuit circuit =
-        read_blif(std::string(text), Diagnostics(diagnostics_.file(), silent), arch_.boxes);
-    const SliceVerdict verdict = judge_slices(circuit, list_written_luts(circuit), placer);
+    BlifTerminals terminals;
+    const Circuit circuit = read_blif(std::string(text), Diagnostics(diagnostics_.file(), silent),
+                                      arch_.boxes, &terminals);
+    WrittenLuts written{{}, std::move(terminals.sources), {}};
+    for (const FlatNet net : terminals.sinks) written.sinks.push_back(origin(net));
+    for (FlatNet net = 0; net < nets_.size(); ++net) {
+      if (has_gate(net) && origin(net) == net)
+        written.luts.push_back({net, inputs_of(net), nets_[net].partner});
+    }
+    const SliceVerdict verdict = judge_slices(circuit, written, placer);
     if (verdict.fault) {
       diagnostics_.fail(nets_[verdict.fault->net].pair_line,
                         "this pair cannot be placed: " + verdict.fault->cause);
@@ -276,7 +228,6 @@ class SiteChecker {
   const Architecture& arch_;
   const Diagnostics& diagnostics_;
   std::vector<Net> nets_;
-  std::vector<FlatNet> path_;
   BlifSites sites_;
 };
 
@@ -285,8 +236,7 @@ class SiteChecker {
 BlifSites check_blif_sites(std::string_view text, const Architecture& arch,
                            const Diagnostics& diagnostics) {
   BlifDesign design = parse_blif(text, diagnostics);
-  add_library_models(design, arch.boxes);
-  const BlifHierarchy hierarchy = link_blif(design, diagnostics);
+  const BlifHierarchy hierarchy = link_blif(design, arch.boxes, diagnostics);
   return SiteChecker(design, hierarchy, arch, diagnostics)
       .check(find_pair_comments(text, diagnostics), text);
 }

@@ -1,4 +1,4 @@
-// A BLIF netlist as its author wrote it. The reader dissolves covers into an AIG, which serves to
+// A BLIF netlist as its author wrote it. The reader dissolves gates into an AIG, which serves to
 // compare functions but says nothing of LUTs and sites.
 #pragma once
 

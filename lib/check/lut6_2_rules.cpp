@@ -3,75 +3,37 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/depth_first.hpp"
+
 namespace dualmap {
 namespace {
 
 /// The nodes are the signals, and then the boxes.
 using Wire = std::pair<std::uint32_t, std::uint32_t>;
 
-/// Tarjan's strongly connected components. No wire may lead from a node to itself.
-class LoopFinder {
- public:
-  LoopFinder(std::size_t nodes, const std::vector<Wire>& wires)
-      : wires_(wires),
-        head_(nodes, none),
-        next_(wires.size()),
-        entry_(nodes, none),
-        low_(nodes),
-        on_loop_(nodes) {
-    for (std::uint32_t wire = 0; wire < wires.size(); ++wire) {
-      next_[wire] = std::exchange(head_[wires[wire].first], wire);
-    }
+/// By Kosaraju's strongly connected components. No wire may lead from a node to itself.
+std::vector<bool> find_nodes_on_loops(std::size_t nodes, const std::vector<Wire>& wires) {
+  const AdjacencyList readers(nodes, [&](auto add) {
+    for (const auto& [driver, reader] : wires) add(driver, reader);
+  });
+  const AdjacencyList drivers(nodes, [&](auto add) {
+    for (const auto& [driver, reader] : wires) add(reader, driver);
+  });
+  std::vector<std::uint32_t> order;
+  DepthFirstWalk forwards(nodes);
+  for (std::uint32_t root = 0; root < nodes; ++root)
+    forwards.visit(root, readers, [&](std::uint32_t node) { order.push_back(node); });
+  std::ranges::reverse(order);
+
+  std::vector<bool> is_on_loop(nodes);
+  DepthFirstWalk backwards(nodes);
+  for (const std::uint32_t root : order) {
+    backwards.visit(root, drivers, [&](std::uint32_t node) {
+      if (node != root) is_on_loop[node] = is_on_loop[root] = true;
+    });
   }
-
-  std::vector<bool> nodes_on_loops() && {
-    for (std::uint32_t root = 0; root < head_.size(); ++root) {
-      if (entry_[root] == none) enter(root);
-      while (!path_.empty()) advance(path_.back());
-    }
-    return std::move(on_loop_);
-  }
-
- private:
-  static constexpr std::uint32_t none = ~std::uint32_t{0};
-
-  void enter(std::uint32_t node) {
-    entry_[node] = low_[node] = static_cast<std::uint32_t>(open_.size());
-    open_.push_back(node);
-    path_.push_back(node);
-  }
-
-  void advance(std::uint32_t node) {
-    const std::uint32_t wire = head_[node];
-    if (wire == none) {
-      leave(node);
-    } else if (const std::uint32_t reader = wires_[wire].second; entry_[reader] == none) {
-      enter(reader);
-    } else {
-      low_[node] = std::min(low_[node], low_[reader]);
-      head_[node] = next_[wire];
-    }
-  }
-
-  void leave(std::uint32_t node) {
-    path_.pop_back();
-    if (low_[node] != entry_[node]) return;
-    const bool is_loop = open_.back() != node;
-    for (; open_.size() > entry_[node]; open_.pop_back()) {
-      on_loop_[open_.back()] = is_loop;
-      low_[open_.back()] = none;
-    }
-  }
-
-  const std::vector<Wire>& wires_;
-  std::vector<std::uint32_t> head_;
-  std::vector<std::uint32_t> next_;
-  std::vector<std::uint32_t> entry_;
-  std::vector<std::uint32_t> low_;
-  std::vector<bool> on_loop_;
-  std::vector<std::uint32_t> open_;
-  std::vector<std::uint32_t> path_;
-};
+  return is_on_loop;
+}
 
 std::vector<Wire> list_wires(const Circuit& circuit, const LutNetwork& netlist) {
   std::vector<Wire> wires;
@@ -121,7 +83,7 @@ bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist) {
   const std::size_t nodes = netlist.num_signals() + circuit.boxes.size();
   std::vector<Wire> wires = list_wires(circuit, netlist);
   if (!circuit.boxes.empty()) {
-    const std::vector<bool> looped = LoopFinder(nodes, wires).nodes_on_loops();
+    const std::vector<bool> looped = find_nodes_on_loops(nodes, wires);
     std::erase_if(wires, [&](const Wire& wire) {
       return wire.second >= netlist.num_signals() && looped[wire.second];
     });
@@ -137,7 +99,7 @@ bool pairs_close_loop(const Circuit& circuit, const LutNetwork& netlist) {
     }
     ++output;
   }
-  const std::vector<bool> looped = LoopFinder(nodes, wires).nodes_on_loops();
+  const std::vector<bool> looped = find_nodes_on_loops(nodes, wires);
   return std::find(looped.begin(), looped.end(), true) != looped.end();
 }
 

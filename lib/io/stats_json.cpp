@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "io/option_names.hpp"
+#include "io/text/text_decoding.hpp"
 #include "network/by_lut_size.hpp"
 #include "target/validate.hpp"
 
@@ -18,37 +19,25 @@ namespace {
 /// Goes up when a field changes its meaning or goes away, not when one is added.
 constexpr unsigned format_version = 1;
 
-/// The length of the well-formed multi-byte UTF-8 character that starts `text`, or 0.
-std::size_t utf8_length(std::string_view text) {
-  const unsigned lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = 2 + std::size_t{lead >= 0xE0} + std::size_t{lead >= 0xF0};
-  if (text.size() < length) return 0;
-  unsigned code = lead & 0x7FU >> length;
-  for (const char character : text.substr(1, length - 1)) {
-    const unsigned byte = static_cast<unsigned char>(character);
-    if ((byte & 0xC0U) != 0x80) return 0;
-    code = code << 6U | (byte & 0x3FU);
-  }
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+/// Not a stray byte, a surrogate, or a sequence that is longer than its code needs.
+bool is_well_formed(Character character) {
+  const auto [code, size] = character;
+  const std::size_t needed = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  return size == needed && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
 std::string json_text(std::string_view text) {
   std::string json = "\"";
   while (!text.empty()) {
-    const unsigned byte = static_cast<unsigned char>(text[0]);
-    const std::size_t length = byte < 0x80 ? 1 : utf8_length(text);
-    if (length == 0) {
-      json += "\\ufffd";
-    } else if (byte < 0x20) {
-      json += fmt::format("\\u{:04x}", byte);
+    const Character found = first_character(text);
+    const auto [code, size] = is_well_formed(found) ? found : Character{0xFFFD, 1};
+    if (code < 0x20 || !is_well_formed(found)) {
+      json += fmt::format("\\u{:04x}", std::uint32_t{code});
     } else {
-      if (byte == '"' || byte == '\\') json += '\\';
-      json += text.substr(0, length);
+      if (code == '"' || code == '\\') json += '\\';
+      json += text.substr(0, size);
     }
-    text.remove_prefix(std::max<std::size_t>(length, 1));
+    text.remove_prefix(size);
   }
   return json + '"';
 }

@@ -10,24 +10,13 @@
 #include <utility>
 #include <vector>
 
+#include "io/aiger/boxes.hpp"
 #include "io/aiger/extensions.hpp"
 #include "io/aiger/read_aiger.hpp"
 #include "io/aiger/timing.hpp"
 
 namespace dualmap {
 namespace {
-
-/// The words of extension `h`, and then those of each box in it.
-enum HeadWord : std::uint8_t {
-  version_word,
-  sources_word,
-  sinks_word,
-  inputs_word,
-  outputs_word,
-  boxes_word,
-  words_in_head
-};
-enum BoxWord : std::uint8_t { box_inputs_word, box_outputs_word, box_type_word, words_in_box = 4 };
 
 class XaigerReader {
  public:

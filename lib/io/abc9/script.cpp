@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/parse_number.hpp"
-#include "io/abc9/word_lines.hpp"
+#include "io/text/scanning.hpp"
 
 namespace dualmap {
 namespace {
@@ -20,10 +20,7 @@ std::string path_in(Words words) {
   while (!words.empty() && words.front().size() == 2 && words.front()[0] == '-')
     words = words.subspan(1);
   if (words.empty()) return {};
-  std::string_view path(words.front().data(), words.back().data() + words.back().size());
-  if (path.size() >= 2 && path.starts_with('"') && path.ends_with('"'))
-    path = path.substr(1, path.size() - 2);
-  return std::string(path);
+  return std::string(unquoted({words.front().data(), words.back().data() + words.back().size()}));
 }
 
 std::optional<double> delay_after(std::string_view flag, Words words, std::size_t line,

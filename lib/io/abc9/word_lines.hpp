@@ -19,8 +19,6 @@ struct WordLine {
                             const Diagnostics& diagnostics) const;
 };
 
-[[nodiscard]] std::vector<std::string_view> split_at_blanks(std::string_view text);
-
 /// Without the blank ones.
 [[nodiscard]] std::vector<WordLine> split_word_lines(std::string_view text);
 

@@ -1,6 +1,5 @@
-// Extension `h` holds a version, four counts of ports and the count of boxes, and then for each box
-// its counts of inputs and outputs, its type and its number. `r` starts with a count of registers,
-// and `s` follows such a count with their initial values.
+// Extension `r` starts with a count of registers, and `s` follows such a count with their initial
+// values.
 #include "io/aiger/boxes.hpp"
 
 #include <fmt/format.h>
@@ -13,21 +12,20 @@
 namespace dualmap {
 namespace {
 
-constexpr std::size_t box_count_word = 5;
-constexpr std::size_t words_per_box = 4;
 constexpr const char* advice =
     "whose pins would be taken for ports; write the design as BLIF, which keeps them";
 
 /// The file has no names for them.
 std::string describe_boxes(const AigerExtension& hierarchy, std::size_t count) {
   constexpr std::size_t max_shown = 3;
-  const std::size_t listed = (hierarchy.num_words() - box_count_word - 1) / words_per_box;
+  const std::size_t listed = (hierarchy.num_words() - words_in_head) / words_in_box;
   std::string text;
   for (std::size_t box = 0; box < std::min({count, listed, max_shown}); ++box) {
-    const std::size_t word = box_count_word + 1 + box * words_per_box;
+    const std::size_t word = words_in_head + box * words_in_box;
     text += fmt::format("{} type {} with {} inputs and {} outputs", box == 0 ? ":" : ",",
-                        static_cast<std::int32_t>(hierarchy.integer(word + 2)),
-                        hierarchy.integer(word), hierarchy.integer(word + 1));
+                        static_cast<std::int32_t>(hierarchy.integer(word + box_type_word)),
+                        hierarchy.integer(word + box_inputs_word),
+                        hierarchy.integer(word + box_outputs_word));
   }
   return count > max_shown ? text + ", ..." : text;
 }
@@ -46,9 +44,9 @@ void warn_of_initial_values(std::string_view comment, const Diagnostics& diagnos
 void refuse_aiger_boxes(std::string_view comment, const AigerHeader& header,
                         const Diagnostics& diagnostics) {
   if (const auto hierarchy = find_aiger_extension(comment, 'h')) {
-    if (hierarchy->num_words() <= box_count_word) {
+    if (hierarchy->num_words() < words_in_head) {
       diagnostics.warn(0, "extension 'h' is cut short; if it lists boxes, their pins become ports");
-    } else if (const std::size_t boxes = hierarchy->integer(box_count_word); boxes > 0) {
+    } else if (const std::size_t boxes = hierarchy->integer(boxes_word); boxes > 0) {
       diagnostics.fail(
           0, fmt::format("the file holds {} {} (XAIGER extension 'h'{}), {}", boxes,
                          boxes == 1 ? "box" : "boxes", describe_boxes(*hierarchy, boxes), advice));

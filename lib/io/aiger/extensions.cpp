@@ -2,12 +2,12 @@
 
 #include <bit>
 
+#include "io/text/text_decoding.hpp"
+
 namespace dualmap {
 namespace {
 
 constexpr std::size_t head_size = 1 + AigerExtension::word_size;
-
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 /// The extension that `bytes` begins with, letter and all.
 std::optional<AigerExtension> first_extension(std::string_view bytes) {
@@ -23,19 +23,12 @@ std::optional<AigerExtension> first_extension(std::string_view bytes) {
 }  // namespace
 
 std::uint32_t AigerExtension::integer(std::size_t word) const {
-  std::uint32_t number = 0;
-  for (const char byte : bytes.substr(word * word_size, word_size)) {
-    number = number << 8U | static_cast<unsigned char>(byte);
-  }
-  return number;
+  return number_from_bytes(bytes.substr(word * word_size, word_size), std::endian::big);
 }
 
 float AigerExtension::real(std::size_t word) const {
-  std::uint32_t bits = 0;
-  for (const char byte : bytes.substr(word * word_size, word_size)) {
-    bits = bits >> 8U | std::uint32_t{static_cast<unsigned char>(byte)} << 24U;
-  }
-  return std::bit_cast<float>(bits);
+  return std::bit_cast<float>(
+      number_from_bytes(bytes.substr(word * word_size, word_size), std::endian::little));
 }
 
 std::optional<AigerExtension> find_aiger_extension(std::string_view comment, char letter) {

@@ -1,10 +1,12 @@
 #include "io/aiger/read_aiger.hpp"
 
+#include <array>
 #include <string>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "base/depth_first.hpp"
 #include "io/aiger/boxes.hpp"
 #include "io/aiger/choices.hpp"
 #include "io/aiger/header.hpp"
@@ -73,7 +75,6 @@ class AigerReader {
     Literal raw = 0;
     Use left;
     Use right;
-    bool entered = false;
   };
 
   Use take_literal(const char* what) {
@@ -189,32 +190,27 @@ class AigerReader {
       gate.right = take_literal("an AND gate's second fanin");
       scanner_.end_line();
     }
-    std::vector<Node> path;
-    for (Node root = circuit_.aig.first_and(); root < images_.size(); ++root) {
-      if (images_[root] == no_literal) path.push_back(root);
-      while (!path.empty()) advance(gates, path);
-    }
-  }
-
-  /// One step of a depth-first search: builds the last gate of the path, or descends to a fanin.
-  void advance(std::vector<Gate>& gates, std::vector<Node>& path) {
     const Node first_and = circuit_.aig.first_and();
-    Gate& gate = gates[path.back() - first_and];
-    gate.entered = true;
-    const Literal left = slot_literal(gate.left);
-    const Literal right = slot_literal(gate.right);
-    for (const Node fanin : {node_of(left), node_of(right)}) {
-      if (images_[fanin] != no_literal) continue;
-      if (gates[fanin - first_and].entered) {
-        diagnostics_.fail(gate.left.line,
-                          "combinational loop through literal " + std::to_string(gate.raw));
-      }
-      path.push_back(fanin);
-      return;
-    }
-    images_[path.back()] =
-        circuit_.aig.add_and(translate(images_, left), translate(images_, right));
-    path.pop_back();
+    const auto fanins = [&](Node slot) {
+      const Gate& gate = gates[slot - first_and];
+      return std::array{slot_literal(gate.left), slot_literal(gate.right)};
+    };
+    const auto fanin_at = [&](Node slot, unsigned side) {
+      return slot >= first_and && side < 2 ? node_of(fanins(slot)[side]) : DepthFirstWalk::no_input;
+    };
+    const auto refuse_loop = [&](Node slot, unsigned) {
+      const Gate& gate = gates[slot - first_and];
+      diagnostics_.fail(gate.left.line,
+                        "combinational loop through literal " + std::to_string(gate.raw));
+    };
+    const auto build = [&](Node slot) {
+      if (slot < first_and) return;
+      const auto [left, right] = fanins(slot);
+      images_[slot] = circuit_.aig.add_and(translate(images_, left), translate(images_, right));
+    };
+    DepthFirstWalk walk(images_.size());
+    for (Node root = first_and; root < images_.size(); ++root)
+      walk.visit(root, fanin_at, refuse_loop, build);
   }
 
   const Diagnostics& diagnostics_;

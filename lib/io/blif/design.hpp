@@ -1,11 +1,13 @@
 // A BLIF file as it was written: models that still refer to each other.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/blif/spaced_words.hpp"
@@ -28,6 +30,14 @@ struct BlifGate {
   std::uint32_t num_rows = 0;
   bool is_off_set = false;
 };
+
+inline constexpr std::array<std::pair<std::string_view, LatchType>, 5> blif_latch_types{{
+    {"fe", LatchType::falling_edge},
+    {"re", LatchType::rising_edge},
+    {"ah", LatchType::active_high},
+    {"al", LatchType::active_low},
+    {"as", LatchType::asynchronous},
+}};
 
 struct BlifLatch {
   LocalNet input = no_net;
@@ -59,6 +69,7 @@ struct BlifPin {
 struct BlifInstance {
   NameId model_name = no_name;
   std::uint32_t model = 0;  ///< Set by linking.
+  bool is_box = false;      ///< Of a black box. Set by linking.
   std::uint32_t line = 0;
   std::vector<BlifPin> pins;
   std::vector<BoxAnnotation> annotations;
@@ -92,7 +103,7 @@ struct BlifModel {
   std::vector<BlifPortDeclaration> clocks;
   std::vector<BlifGate> gates;
   std::vector<LocalNet> fanins;
-  std::string cells;  ///< The input columns of every cover, row after row.
+  std::string cells;  ///< The input columns of every sum of products, row after row.
   std::vector<BlifLatch> latches;
   std::vector<BlifInstance> instances;
   BlifPortTimes arrivals;

@@ -4,15 +4,17 @@
 
 namespace dualmap {
 
-BlifFlatView::BlifFlatView(const BlifDesign& design, const BlifHierarchy& hierarchy) {
+BlifFlatView::BlifFlatView(const BlifDesign& design, const BlifHierarchy& hierarchy)
+    : drivers_(hierarchy.num_flat_nets) {
   aliases_.reserve(hierarchy.num_flat_nets);
   add_scope(design.models[hierarchy.top], nullptr);
-  for (std::size_t next = 0; next < scopes_.size();) {
-    const BlifScope parent = scopes_[next++];
+  for (std::uint32_t next = 0; next < scopes_.size(); ++next) {
+    const BlifScope parent = scopes_[next];
+    for (std::uint32_t gate = 0; gate < parent.model->gates.size(); ++gate)
+      drivers_[net(parent, parent.model->gates[gate].output)] = {next, gate};
     for (const BlifInstance& instance : parent.model->instances) {
-      const BlifModel& model = design.models[instance.model];
-      if (model.is_black_box) continue;
-      const BlifScope child = add_scope(model, &instance);
+      if (instance.is_box) continue;
+      const BlifScope child = add_scope(design.models[instance.model], &instance);
       for (const BlifPin& pin : instance.pins) {
         aliases_[child.first_net + pin.formal] = net(parent, pin.actual);
       }

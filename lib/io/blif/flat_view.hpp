@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/depth_first.hpp"
 #include "io/blif/design.hpp"
 #include "io/blif/linker.hpp"
 
@@ -17,6 +18,12 @@ struct BlifScope {
   const BlifModel* model = nullptr;
   const BlifInstance* instance = nullptr;  ///< Null for the top.
   FlatNet first_net = 0;
+};
+
+/// A gate in one copy of its model.
+struct FlatGate {
+  const BlifScope* scope = nullptr;
+  const BlifGate* gate = nullptr;
 };
 
 class BlifFlatView {
@@ -32,12 +39,32 @@ class BlifFlatView {
   }
   /// The scope whose block holds the net.
   [[nodiscard]] const BlifScope& owner(FlatNet net) const;
+  /// Null for a net that no gate drives.
+  [[nodiscard]] FlatGate driver(FlatNet net) const {
+    const auto [scope, gate] = drivers_[net];
+    if (gate == no_gate) return {};
+    return {&scopes_[scope], &scopes_[scope].model->gates[gate]};
+  }
+  /// An input of the net's gate, as DepthFirstWalk asks for it.
+  [[nodiscard]] FlatNet fanin(FlatNet output, std::uint32_t index) const {
+    const auto [scope, gate] = driver(output);
+    if (gate == nullptr || index == gate->num_fanins) return DepthFirstWalk::no_input;
+    return net(*scope, scope->model->fanins_of(*gate)[index]);
+  }
 
  private:
+  static constexpr std::uint32_t no_gate = ~std::uint32_t{0};
+
+  struct Driver {
+    std::uint32_t scope = 0;
+    std::uint32_t gate = no_gate;
+  };
+
   BlifScope add_scope(const BlifModel& model, const BlifInstance* instance);
 
   std::vector<BlifScope> scopes_;
   std::vector<FlatNet> aliases_;
+  std::vector<Driver> drivers_;
 };
 
 }  // namespace dualmap

@@ -1,9 +1,12 @@
 #include "io/blif/linker.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <string>
 #include <vector>
 
+#include "base/depth_first.hpp"
+#include "io/blif/library_models.hpp"
 #include "io/blif/open_nets.hpp"
 #include "io/blif/top.hpp"
 #include "io/text/input_limits.hpp"
@@ -47,16 +50,15 @@ class BlifLinker {
     index_models();
     const std::optional<BlifTop> top = choose_top(design_, model_index_);
     if (!top) diagnostics_.fail(0, "every model is a .blackbox; there is nothing to map");
-    enter(top->model);
-    while (!path_.empty()) advance();
+    DepthFirstWalk(states_.size())
+        .visit(top->model, std::bind_front(&BlifLinker::next_child, this),
+               std::bind_front(&BlifLinker::refuse_recursion, this),
+               std::bind_front(&BlifLinker::finish, this));
     return {top->model, static_cast<std::uint32_t>(states_[top->model].size.nets), top->rival};
   }
 
  private:
   struct ModelState {
-    bool entered = false;
-    bool finished = false;
-    std::size_t next_instance = 0;
     FlatSize size;                ///< Until the model is finished, of its instances alone.
     std::vector<BlifPort> ports;  ///< By net, once it is instantiated.
     std::vector<const BlifInstance*> last_bound_by;  ///< Likewise.
@@ -72,42 +74,35 @@ class BlifLinker {
     }
   }
 
-  void enter(std::uint32_t index) {
-    const BlifModel& model = design_.models[index];
+  /// Binds the instance before this one, whose model is finished, and finds the model of this one.
+  std::uint32_t next_child(std::uint32_t index, std::uint32_t position) {
+    BlifModel& model = design_.models[index];
     if (model.is_black_box &&
         !(model.gates.empty() && model.latches.empty() && model.instances.empty())) {
       diagnostics_.fail(model.line,
                         "model " + quote(model.name) + " is a .blackbox, but has contents");
     }
-    states_[index].entered = true;
-    path_.push_back(index);
+    if (position > 0) {
+      BlifInstance& instance = model.instances[position - 1];
+      bind_pins(instance);
+      check_size(states_[index].size += states_[instance.model].size, instance.line);
+    }
+    if (position == model.instances.size()) return DepthFirstWalk::no_input;
+    return model.instances[position].model = find_model(model.instances[position]);
   }
 
-  /// One step of a depth-first search over the models.
-  void advance() {
-    BlifModel& model = design_.models[path_.back()];
-    ModelState& state = states_[path_.back()];
-    if (state.next_instance == model.instances.size()) {
-      settle_open_net(model);
-      check_drivers(model);
-      if (!model.is_black_box) state.size += own_size(model);
-      state.finished = true;
-      path_.pop_back();
-      return;
-    }
-    BlifInstance& instance = model.instances[state.next_instance];
-    instance.model = find_model(instance);
-    const ModelState& child = states_[instance.model];
-    if (!child.entered) return enter(instance.model);
-    if (!child.finished) {
-      diagnostics_.fail(
-          instance.line,
-          "recursion: model " + quote(design_.models[instance.model].name) + " contains itself");
-    }
-    bind_pins(instance);
-    state.size += child.size;
-    check_size(state.size, instance.line);
-    ++state.next_instance;
+  void refuse_recursion(std::uint32_t index, std::uint32_t position) const {
+    const BlifInstance& instance = design_.models[index].instances[position];
+    diagnostics_.fail(
+        instance.line,
+        "recursion: model " + quote(design_.models[instance.model].name) + " contains itself");
+  }
+
+  void finish(std::uint32_t index) {
+    BlifModel& model = design_.models[index];
+    settle_open_net(model);
+    check_drivers(model);
+    if (!model.is_black_box) states_[index].size += own_size(model);
   }
 
   [[nodiscard]] std::uint32_t find_model(const BlifInstance& instance) const {
@@ -133,6 +128,7 @@ class BlifLinker {
   void bind_pins(BlifInstance& instance) {
     const BlifModel& model = design_.models[instance.model];
     ModelState& state = states_[instance.model];
+    instance.is_box = model.is_black_box;
     if (state.ports.empty()) {
       state.ports.resize(model.nets.size());
       state.last_bound_by.resize(model.nets.size());
@@ -192,12 +188,13 @@ class BlifLinker {
   const Diagnostics& diagnostics_;
   NameIndex model_index_;
   std::vector<ModelState> states_;
-  std::vector<std::uint32_t> path_;
 };
 
 }  // namespace
 
-BlifHierarchy link_blif(BlifDesign& design, const Diagnostics& diagnostics) {
+BlifHierarchy link_blif(BlifDesign& design, std::span<const BoxPorts> library,
+                        const Diagnostics& diagnostics) {
+  add_library_models(design, library);
   return BlifLinker(design, diagnostics).link();
 }
 

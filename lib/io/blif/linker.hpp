@@ -14,8 +14,10 @@ struct BlifHierarchy {
   std::optional<std::uint32_t> rival_top;  ///< A model that could as well be the top.
 };
 
-/// Chooses the top and resolves the instances under it. Checks that no net has two drivers, that no
-/// model contains itself and that the flat design is within limits.
-[[nodiscard]] BlifHierarchy link_blif(BlifDesign& design, const Diagnostics& diagnostics);
+/// Adds the models that the library supplies, chooses the top and resolves the instances under it.
+/// Checks that no net has two drivers, that no model contains itself and that the flat design is
+/// within limits.
+[[nodiscard]] BlifHierarchy link_blif(BlifDesign& design, std::span<const BoxPorts> library,
+                                      const Diagnostics& diagnostics);
 
 }  // namespace dualmap

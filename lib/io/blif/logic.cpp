@@ -1,77 +1,95 @@
 #include "io/blif/logic.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "io/text/input_limits.hpp"
 
 namespace dualmap {
+namespace {
+
+template <typename Table>
+Table truth_of(const BlifModel& model, const BlifGate& gate) {
+  const std::string_view cells = model.cells_of(gate);
+  const std::size_t width = model.fanins_of(gate).size();
+  Table sum = 0;
+  for (std::size_t row = 0; row < gate.num_rows; ++row) {
+    Table product = truth_one;
+    for (unsigned pin = 0; pin < width; ++pin) {
+      const char cell = cells[row * width + pin];
+      if (cell != '-') product &= negate_if(variable_table<Table>(pin), cell == '0');
+    }
+    sum |= product;
+  }
+  return negate_if(sum, gate.is_off_set);
+}
+
+}  // namespace
 
 BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names,
-                     const BlifSpacedWords& spaced_words, Aig& aig, GateRecorder& given_gates,
+                     const BlifSpacedWords& spaced_words, Circuit& circuit,
                      const Diagnostics& diagnostics)
     : view_(view),
       names_(names),
       spaced_words_(spaced_words),
-      aig_(aig),
-      given_gates_(given_gates),
+      circuit_(circuit),
       diagnostics_(diagnostics),
       undriven_(diagnostics),
-      covers_(aig),
-      drivers_(view.num_nets()),
+      sops_(circuit.aig),
+      walk_(view.num_nets()),
       literals_(view.num_nets(), no_literal),
-      entered_(view.num_nets()) {
-  for (std::uint32_t index = 0; index < view.scopes().size(); ++index) {
-    const BlifScope& scope = view.scopes()[index];
-    for (std::uint32_t gate = 0; gate < scope.model->gates.size(); ++gate) {
-      drivers_[view.net(scope, scope.model->gates[gate].output)] = {index, gate};
-    }
+      signals_(view.num_nets()) {
+  unsigned widest = 0;
+  for (const BlifScope& scope : view.scopes()) {
+    for (const BlifGate& gate : scope.model->gates) widest = std::max(widest, gate.num_fanins);
   }
+  if (widest <= largest_lut_size) circuit.given_gates.emplace(GivenGates{}).widest = widest;
 }
 
 Literal BlifLogic::literal(FlatNet net, std::uint32_t line) {
-  enter(net, line);
-  while (!path_.empty()) advance();
+  const auto fanin_at = [&](FlatNet output, std::uint32_t index) {
+    if (const BlifGate* reader = view_.driver(output).gate) line = reader->line;
+    return view_.fanin(output, index);
+  };
+  const auto refuse_loop = [&](FlatNet output, std::uint32_t index) {
+    const FlatNet head = view_.fanin(output, index);
+    diagnostics_.fail(view_.driver(head).gate->line,
+                      "combinational loop through " + names_.describe(head));
+  };
+  walk_.visit(net, fanin_at, refuse_loop, [&](FlatNet next) {
+    if (literals_[next] != no_literal) return;
+    if (const auto [scope, gate] = view_.driver(next); gate != nullptr)
+      return build(next, *scope, *gate);
+    signals_[next] = literals_[next] = undriven_value(next, line);  // Both have 0 and 1 alike.
+  });
   return literals_[net];
 }
 
-void BlifLogic::set_leaf(FlatNet net, Literal literal) {
-  literals_[net] = literal;
-  given_gates_.set_leaf(net, literal);
-}
-
-void BlifLogic::enter(FlatNet net, std::uint32_t line) {
-  if (literals_[net] != no_literal) return;
-  const Driver driver = drivers_[net];
-  if (driver.gate == no_gate) return set_leaf(net, undriven_value(net, line));
-  if (entered_[net]) {
-    diagnostics_.fail(view_.scopes()[driver.scope].model->gates[driver.gate].line,
-                      "combinational loop through " + names_.describe(net));
-  }
-  entered_[net] = true;
-  path_.push_back({net, 0});
-}
-
-/// One step of a depth-first search: descends to a fanin, or builds the last gate of the path.
-void BlifLogic::advance() {
-  Visit& visit = path_.back();
-  const BlifScope& scope = view_.scopes()[drivers_[visit.net].scope];
-  const BlifGate& gate = scope.model->gates[drivers_[visit.net].gate];
-  const auto fanins = scope.model->fanins_of(gate);
-  while (visit.next_fanin < fanins.size()) {
-    const FlatNet fanin = view_.net(scope, fanins[visit.next_fanin++]);
-    if (literals_[fanin] == no_literal) return enter(fanin, gate.line);
-  }
+void BlifLogic::build(FlatNet net, const BlifScope& scope, const BlifGate& gate) {
   const std::string_view cells = scope.model->cells_of(gate);
-  if (aig_.num_nodes() + cells.size() > input_limits::nodes) {
+  if (circuit_.aig.num_nodes() + cells.size() > input_limits::nodes) {
     diagnostics_.fail(gate.line, "the design exceeds the limit of " +
                                      std::to_string(input_limits::nodes) + " nodes");
   }
   columns_.clear();
-  for (const LocalNet fanin : fanins) columns_.push_back(literals_[view_.net(scope, fanin)]);
-  literals_[visit.net] =
-      invert_if(covers_.build({columns_, cells, gate.num_rows}), gate.is_off_set);
-  given_gates_.add_gate(scope, gate);
-  path_.pop_back();
+  for (const LocalNet fanin : scope.model->fanins_of(gate))
+    columns_.push_back(literals_[view_.net(scope, fanin)]);
+  literals_[net] = invert_if(sops_.build({columns_, cells, gate.num_rows}), gate.is_off_set);
+  if (circuit_.given_gates) signals_[net] = keep_gate(*circuit_.given_gates, scope, gate);
+}
+
+Signal BlifLogic::keep_gate(GivenGates& given, const BlifScope& scope, const BlifGate& gate) const {
+  const auto earlier = static_cast<Signal>(given.sizes.size());
+  given.sizes.push_back(static_cast<std::uint8_t>(gate.num_fanins));
+  for (const LocalNet fanin : scope.model->fanins_of(gate))
+    given.inputs.push_back(signals_[view_.net(scope, fanin)]);
+  if (gate.num_fanins <= truth_variables) {
+    given.tables.push_back(truth_of<Truth>(*scope.model, gate));
+  } else {
+    const auto words = truth_of<LargestTruth>(*scope.model, gate).words;
+    given.tables.insert(given.tables.end(), words.begin(), words.end());
+  }
+  return first_source_signal + circuit_.aig.num_inputs() + earlier;
 }
 
 Literal BlifLogic::undriven_value(FlatNet net, std::uint32_t line) {

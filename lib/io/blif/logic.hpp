@@ -4,55 +4,46 @@
 #include <vector>
 
 #include "io/blif/flat_view.hpp"
-#include "io/blif/given_gates.hpp"
 #include "io/blif/names.hpp"
 #include "network/sop_builder.hpp"
 
 namespace dualmap {
 
-/// Turns the gates of a flat design into AIG logic, on demand.
+/// Turns the gates of a flat design into the circuit's graph, on demand. It also keeps them as the
+/// circuit's given gates, so that a netlist that is mapped already can compete.
 class BlifLogic {
  public:
   BlifLogic(const BlifFlatView& view, const BlifNames& names, const BlifSpacedWords& spaced_words,
-            Aig& aig, GateRecorder& given_gates, const Diagnostics& diagnostics);
+            Circuit& circuit, const Diagnostics& diagnostics);
 
   [[nodiscard]] bool is_driven(FlatNet net) const {
-    return literals_[net] != no_literal || drivers_[net].gate != no_gate;
+    return literals_[net] != no_literal || view_.driver(net).gate != nullptr;
   }
-  void set_source(FlatNet net, std::uint32_t source) { set_leaf(net, Aig::input(source)); }
+  void set_source(FlatNet net, std::uint32_t source) {
+    literals_[net] = Aig::input(source);
+    signals_[net] = first_source_signal + source;
+  }
   /// Builds what the net depends on. `line` is that of its reader. Refuses a loop.
   Literal literal(FlatNet net, std::uint32_t line);
+  /// Among the given gates, of a net that is built.
+  [[nodiscard]] Signal signal(FlatNet net) const { return signals_[net]; }
   void finish() const { undriven_.finish("nets have no driver and are taken as 0"); }
 
  private:
-  static constexpr std::uint32_t no_gate = ~std::uint32_t{0};
-
-  struct Driver {
-    std::uint32_t scope = 0;
-    std::uint32_t gate = no_gate;
-  };
-  struct Visit {
-    FlatNet net = 0;
-    std::uint32_t next_fanin = 0;
-  };
-
-  void set_leaf(FlatNet net, Literal literal);
-  void enter(FlatNet net, std::uint32_t line);
-  void advance();
+  void build(FlatNet net, const BlifScope& scope, const BlifGate& gate);
+  Signal keep_gate(GivenGates& given, const BlifScope& scope, const BlifGate& gate) const;
   Literal undriven_value(FlatNet net, std::uint32_t line);
 
   const BlifFlatView& view_;
   const BlifNames& names_;
   const BlifSpacedWords& spaced_words_;
-  const Aig& aig_;
-  GateRecorder& given_gates_;
+  Circuit& circuit_;
   const Diagnostics& diagnostics_;
   WarningSeries undriven_;
-  SopBuilder covers_;
-  std::vector<Driver> drivers_;
-  std::vector<Literal> literals_;
-  std::vector<bool> entered_;
-  std::vector<Visit> path_;
+  SopBuilder sops_;
+  DepthFirstWalk walk_;
+  std::vector<Literal> literals_;  // By net.
+  std::vector<Signal> signals_;
   std::vector<Literal> columns_;
 };
 

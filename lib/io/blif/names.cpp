@@ -2,15 +2,9 @@
 
 #include <utility>
 
+#include "io/text/scanning.hpp"
+
 namespace dualmap {
-namespace {
-
-std::string_view unquoted(std::string_view text) {
-  const bool is_quoted = text.size() >= 2 && text.front() == '"' && text.back() == '"';
-  return is_quoted ? text.substr(1, text.size() - 2) : text;
-}
-
-}  // namespace
 
 BlifNames::BlifNames(const BlifFlatView& view, NameIndex top_nets)
     : view_(view), nets_(std::move(top_nets)), num_top_nets_(nets_.size()) {}

@@ -18,14 +18,6 @@ constexpr auto ignored_directives = std::to_array<std::string_view>(
      ".max_input_load", ".no_merge", ".output_arrival", ".output_load", ".wire",
      ".wire_load_slope"});
 
-constexpr std::array<std::pair<std::string_view, LatchType>, 5> latch_types{{
-    {"fe", LatchType::falling_edge},
-    {"re", LatchType::rising_edge},
-    {"ah", LatchType::active_high},
-    {"al", LatchType::active_low},
-    {"as", LatchType::asynchronous},
-}};
-
 class BlifParser {
  public:
   BlifParser(std::string_view text, const Diagnostics& diagnostics)
@@ -51,7 +43,7 @@ class BlifParser {
  private:
   enum class Section : std::uint8_t { outside, model, dont_cares };
   /// What rows and annotations belong to.
-  enum class Subject : std::uint8_t { none, cover, instance };
+  enum class Subject : std::uint8_t { none, sop, instance };
 
   [[nodiscard]] std::string_view word(std::size_t index) const { return lexer_.words()[index]; }
   [[nodiscard]] std::size_t num_words() const { return lexer_.words().size(); }
@@ -135,7 +127,7 @@ class BlifParser {
   void parse_names() {
     if (num_words() < 2) fail(".names needs an output net");
     add_gate();
-    subject_ = Subject::cover;
+    subject_ = Subject::sop;
   }
 
   void parse_connection() {
@@ -145,12 +137,12 @@ class BlifParser {
     model().cells += '1';
   }
 
-  [[noreturn]] void fail_in_cover(const std::string& cause) {
+  [[noreturn]] void fail_in_sop(const std::string& cause) {
     fail("the cover of net " + quote(model().nets[model().gates.back().output]) + " " + cause);
   }
 
   void parse_row() {
-    if (subject_ != Subject::cover)
+    if (subject_ != Subject::sop)
       fail(quote(word(0)) + " is neither a directive nor a row of a cover");
     BlifGate& gate = model().gates.back();
     std::size_t columns = 0;
@@ -158,23 +150,23 @@ class BlifParser {
     for (std::size_t i = 0; i + 1 < num_words(); ++i) {
       for (const char cell : word(i)) {
         if (cell == '0' || cell == '1' || cell == '-') continue;
-        fail_in_cover("has the row " + quote(word(i)) + "; only 0, 1 and - are allowed");
+        fail_in_sop("has the row " + quote(word(i)) + "; only 0, 1 and - are allowed");
       }
       columns += word(i).size();
       model().cells += word(i);
     }
     const std::string_view value = word(num_words() - 1);
     if (value != "0" && value != "1") {
-      fail_in_cover("has a row that ends in " + quote(value) + ", not in a separate 0 or 1");
+      fail_in_sop("has a row that ends in " + quote(value) + ", not in a separate 0 or 1");
     }
     if (columns != gate.num_fanins) {
       design_.spaced_words.refuse_on_line(gate.line, diagnostics_);
-      fail_in_cover("has a row of the wrong width: " + std::to_string(gate.num_fanins) +
-                    " columns expected, " + std::to_string(columns) + " found");
+      fail_in_sop("has a row of the wrong width: " + std::to_string(gate.num_fanins) +
+                  " columns expected, " + std::to_string(columns) + " found");
     }
     const bool is_off_set = value == "0";
     if (gate.num_rows > 0 && gate.is_off_set != is_off_set) {
-      fail_in_cover("mixes rows that end in 1 with rows that end in 0");
+      fail_in_sop("mixes rows that end in 1 with rows that end in 0");
     }
     gate.is_off_set = is_off_set;
     ++gate.num_rows;
@@ -185,7 +177,7 @@ class BlifParser {
       fail(".latch takes INPUT OUTPUT [TYPE CONTROL] [INITIAL]");
     BlifLatch latch{.input = net(1), .output = net(2), .line = lexer_.line()};
     if (num_words() >= 5) {
-      for (const auto& [name, type] : latch_types) {
+      for (const auto& [name, type] : blif_latch_types) {
         if (name == word(3)) latch.type = type;
       }
       if (latch.type == LatchType::unspecified) {

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "io/blif/flat_view.hpp"
-#include "io/blif/library_models.hpp"
 #include "io/blif/linker.hpp"
 #include "io/blif/logic.hpp"
 #include "io/blif/names.hpp"
@@ -26,51 +25,49 @@ class CircuitAssembler {
         view_(design, hierarchy),
         is_open_(find_open_nets(view_)),
         names_(view_, std::move(design.models[hierarchy.top].nets)),
-        given_gates_(view_),
-        logic_(view_, names_, design.spaced_words, circuit_.aig, given_gates_, diagnostics),
+        logic_(view_, names_, design.spaced_words, circuit_, diagnostics),
         box_models_(design.models.size()) {}
 
-  Circuit assemble() && {
+  Circuit assemble(BlifTerminals* terminals) && {
     circuit_.name = to_blif_word(view_.top().name);
     mark_outputs_of_instances();
     add_ports();
     for (const BlifScope& scope : view_.scopes()) {
       for (const BlifLatch& latch : scope.model->latches) add_latch(scope, latch);
       for (const BlifInstance& instance : scope.model->instances) {
-        if (design_.models[instance.model].is_black_box) add_box(scope, instance);
+        if (instance.is_box) add_box(scope, instance);
       }
     }
     circuit_.aig = Aig(static_cast<std::uint32_t>(circuit_.source_names.size()));
-    given_gates_.start(circuit_.aig.num_inputs());
-    for (const auto [net, line] : sinks_) {
-      circuit_.aig.add_output(net == no_net ? literal_false : logic_.literal(net, line));
-      given_gates_.add_sink(net);
+    for (std::size_t sink = 0; sink < sink_lines_.size(); ++sink) {
+      const FlatNet net = nets_.sinks[sink];
+      const bool is_open = net == no_net;
+      circuit_.aig.add_output(is_open ? literal_false : logic_.literal(net, sink_lines_[sink]));
+      if (circuit_.given_gates)
+        circuit_.given_gates->sinks.push_back(is_open ? 0 : logic_.signal(net));
     }
     add_inner_nets();
     logic_.finish();
-    circuit_.given_gates = std::move(given_gates_).finish();
     circuit_.aig.release_hash_table();
     circuit_.names = std::move(names_).take_names();
     apply_port_times(view_.top(), circuit_, diagnostics_);
+    if (terminals != nullptr) *terminals = std::move(nets_);
     return std::move(circuit_);
   }
 
  private:
-  struct Sink {
-    FlatNet net = 0;  ///< no_net for an open pin.
-    std::uint32_t line = 0;
-  };
-
   std::uint32_t add_source(FlatNet net) {
     const auto source = static_cast<std::uint32_t>(circuit_.source_names.size());
     circuit_.source_names.push_back(names_.net(net));
+    nets_.sources.push_back(net);
     logic_.set_source(net, source);
     return source;
   }
 
   std::uint32_t add_sink(FlatNet net, std::uint32_t line) {
-    sinks_.push_back({net, line});
-    return static_cast<std::uint32_t>(sinks_.size() - 1);
+    nets_.sinks.push_back(net);
+    sink_lines_.push_back(line);
+    return static_cast<std::uint32_t>(sink_lines_.size() - 1);
   }
 
   void mark_outputs_of_instances() {
@@ -80,7 +77,7 @@ class CircuitAssembler {
         is_instance_output_[view_.net(scope, latch.output)] = true;
       }
       for (const BlifInstance& instance : scope.model->instances) {
-        if (!design_.models[instance.model].is_black_box) continue;
+        if (!instance.is_box) continue;
         for (const BlifPin& pin : instance.pins) {
           if (!pin.port.is_input()) is_instance_output_[view_.net(scope, pin.actual)] = true;
         }
@@ -168,8 +165,10 @@ class CircuitAssembler {
         const FlatNet net = view_.net(scope, gate.output);
         const Literal literal = logic_.literal(net, gate.line);
         if (is_output[net] || node_of(literal) == 0) continue;
-        circuit_.inner_nets.push_back({literal, names_.net(net)});
-        given_gates_.name(net, circuit_.inner_nets.back().name);
+        const NameId name = names_.net(net);
+        circuit_.inner_nets.push_back({literal, name});
+        if (circuit_.given_gates)
+          circuit_.given_gates->names.emplace_back(logic_.signal(net), name);
       }
     }
   }
@@ -180,11 +179,11 @@ class CircuitAssembler {
   BlifFlatView view_;
   std::vector<bool> is_open_;  // By flat net.
   BlifNames names_;
-  GateRecorder given_gates_;
   BlifLogic logic_;
   std::vector<std::optional<std::uint32_t>> box_models_;  // By model of the design.
   std::vector<bool> is_instance_output_;                  // Driven by a latch or a box.
-  std::vector<Sink> sinks_;
+  BlifTerminals nets_;
+  std::vector<std::uint32_t> sink_lines_;
 };
 
 void warn_of_rival_top(const BlifDesign& design, const BlifHierarchy& hierarchy,
@@ -199,13 +198,12 @@ void warn_of_rival_top(const BlifDesign& design, const BlifHierarchy& hierarchy,
 }  // namespace
 
 Circuit read_blif(std::string text, const Diagnostics& diagnostics,
-                  std::span<const BoxPorts> library) {
+                  std::span<const BoxPorts> library, BlifTerminals* terminals) {
   BlifDesign design = parse_blif(text, diagnostics);
   std::string().swap(text);
-  add_library_models(design, library);
-  const BlifHierarchy hierarchy = link_blif(design, diagnostics);
+  const BlifHierarchy hierarchy = link_blif(design, library, diagnostics);
   warn_of_rival_top(design, hierarchy, diagnostics);
-  Circuit circuit = CircuitAssembler(design, hierarchy, diagnostics).assemble();
+  Circuit circuit = CircuitAssembler(design, hierarchy, diagnostics).assemble(terminals);
   design.spaced_words.warn(diagnostics);
   return circuit;
 }

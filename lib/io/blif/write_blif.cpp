@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "io/blif/design.hpp"
 #include "io/netlist/net_names.hpp"
 #include "io/netlist/write_buffer.hpp"
 #include "logic/isop.hpp"
@@ -21,7 +22,7 @@ constexpr std::string_view no_control = "NIL";
 
 /// The rows of the on-set or the off-set, whichever has fewer. Needs a function that is no
 /// constant.
-std::string format_cover(const LutTruth& truth, unsigned size) {
+std::string format_sop(const LutTruth& truth, unsigned size) {
   const std::vector<ProductTerm> on_set = irredundant_sop(truth);
   const std::vector<ProductTerm> off_set = irredundant_sop(~truth);
   const bool use_on_set = on_set.size() <= off_set.size();
@@ -37,12 +38,12 @@ std::string format_cover(const LutTruth& truth, unsigned size) {
 }
 
 /// Circuits repeat few functions. A LUT depends on all its inputs, so its table implies its size.
-class CoverCache {
+class SopCache {
  public:
   std::string_view rows(const LutFunction& lut) {
     if (rows_.size() == capacity) rows_.clear();
     const auto [entry, is_new] = rows_.try_emplace(lut.truth);
-    if (is_new) entry->second = format_cover(lut.truth, lut.inputs.size());
+    if (is_new) entry->second = format_sop(lut.truth, lut.inputs.size());
     return entry->second;
   }
 
@@ -53,24 +54,6 @@ class CoverCache {
   };
   std::unordered_map<LutTruth, std::string, Hash> rows_;
 };
-
-std::string_view keyword(LatchType type) {
-  switch (type) {
-    case LatchType::falling_edge:
-      return "fe";
-    case LatchType::rising_edge:
-      return "re";
-    case LatchType::active_high:
-      return "ah";
-    case LatchType::active_low:
-      return "al";
-    case LatchType::asynchronous:
-      return "as";
-    case LatchType::unspecified:
-      break;
-  }
-  return {};
-}
 
 class BlifWriter {
  public:
@@ -87,7 +70,7 @@ class BlifWriter {
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     for (const Box& box : circuit_.boxes) write_box(box);
     if (!style) {
-      write_sites();
+      for_each_site(netlist_, [&](Signal first, Signal second) { write_site(first, second); });
     } else {
       for_each_lut_cell(netlist_, circuit_.name, *style,
                         [&](const LutCell& cell) { write_cell(cell); });
@@ -134,7 +117,9 @@ class BlifWriter {
     out_ << ".latch " << (latch.is_data_open ? open_net_name : pin_net(latch.data_sink)) << ' '
          << source_net(latch.source) << ' ';
     if (latch.type != LatchType::unspecified) {
-      out_ << keyword(latch.type) << ' ';
+      for (const auto& [keyword, type] : blif_latch_types) {
+        if (type == latch.type) out_ << keyword << ' ';
+      }
       write_control(latch);
       out_ << ' ';
     }
@@ -187,32 +172,21 @@ class BlifWriter {
     out_ << ".blackbox\n.end\n";
   }
 
-  void write_sites() {
-    const Signal first = netlist_.first_lut_signal();
-    for (std::uint32_t index = 0; index < netlist_.luts.size(); ++index) {
-      const std::uint32_t partner = netlist_.luts[index].partner;
-      if (netlist_.luts[index].is_lone_buffer()) continue;
-      if (partner == no_partner) {
-        write_lut(first + index);
-      } else if (index < partner) {
-        Signal on_first = first + index;
-        Signal on_second = first + partner;
-        if (netlist_.lut(on_first).site_output != 0) std::swap(on_first, on_second);
-        // The comment names a buffer first, whichever output it takes.
-        if (netlist_.lut(on_second).is_buffer()) std::swap(on_first, on_second);
-        out_ << (netlist_.lut(on_first).is_buffer() ? "# route-through " : "# pair ")
-             << names_[on_first] << ' ' << names_[on_second] << '\n';
-        write_lut(on_first);
-        write_lut(on_second);
-      }
-    }
+  void write_site(Signal first, Signal second) {
+    if (second == 0) return write_lut(first);
+    // The comment names a buffer first, whichever output it takes.
+    if (netlist_.lut(second).is_buffer()) std::swap(first, second);
+    out_ << (netlist_.lut(first).is_buffer() ? "# route-through " : "# pair ") << names_[first]
+         << ' ' << names_[second] << '\n';
+    write_lut(first);
+    write_lut(second);
   }
 
   void write_lut(Signal signal) {
     const LutFunction lut = netlist_.lut(signal).by_pins();
     out_ << ".names ";
     for (const Signal input : lut.inputs) out_ << names_[input] << ' ';
-    out_ << names_[signal] << '\n' << covers_.rows(lut);
+    out_ << names_[signal] << '\n' << sops_.rows(lut);
   }
 
   void write_cell(const LutCell& cell) {
@@ -247,7 +221,7 @@ class BlifWriter {
   const Circuit& circuit_;
   const LutNetwork& netlist_;
   NetNames names_;
-  CoverCache covers_;
+  SopCache sops_;
   WriteBuffer out_;
   std::array<bool, first_source_signal> constant_needed_{};
   // A net called NIL would read as "no control", so latches see it through a buffer.

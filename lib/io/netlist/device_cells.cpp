@@ -36,7 +36,6 @@ LutCell single_cell(const LutNetwork& netlist, Signal signal, std::string lutnm)
 }
 
 LutCell dual_cell(const LutNetwork& netlist, Signal o6, Signal o5) {
-  if (netlist.lut(o6).site_output != 0) std::swap(o6, o5);
   const auto fit = fit_lut6_2(netlist.lut(o6), netlist.lut(o5));
   if (!fit) throw std::logic_error("a pair of LUTs does not fit a LUT6_2 cell");
   LutCell cell;
@@ -54,22 +53,14 @@ LutCell dual_cell(const LutNetwork& netlist, Signal o6, Signal o5) {
 void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit) {
   const std::string stem = lutnm_stem(design_name);
-  const Signal first = netlist.first_lut_signal();
   std::size_t num_pairs = 0;
-  for (std::uint32_t index = 0; index < netlist.luts.size(); ++index) {
-    const std::uint32_t partner = netlist.luts[index].partner;
-    if (partner < index || netlist.luts[index].is_lone_buffer()) continue;
-    if (partner == no_partner) {
-      visit(single_cell(netlist, first + index, {}));
-    } else if (style == PairStyle::lut6_2) {
-      visit(dual_cell(netlist, first + index, first + partner));
-    } else {
-      const std::string lutnm = stem + std::to_string(num_pairs++);
-      const bool is_second = netlist.luts[index].site_output != 0;
-      visit(single_cell(netlist, first + (is_second ? partner : index), lutnm));
-      visit(single_cell(netlist, first + (is_second ? index : partner), lutnm));
-    }
-  }
+  for_each_site(netlist, [&](Signal first, Signal second) {
+    if (second == 0) return visit(single_cell(netlist, first, {}));
+    if (style == PairStyle::lut6_2) return visit(dual_cell(netlist, first, second));
+    const std::string lutnm = stem + std::to_string(num_pairs++);
+    visit(single_cell(netlist, first, lutnm));
+    visit(single_cell(netlist, second, lutnm));
+  });
 }
 
 }  // namespace dualmap

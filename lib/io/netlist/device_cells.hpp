@@ -29,8 +29,23 @@ struct LutCell {
   std::string lutnm;  ///< Empty for a cell that has its site to itself.
 };
 
-/// Visits site after site, each with its first output first. LUTNM values begin with `design_name`,
-/// so that they stay unique among modules that were mapped apart.
+/// Calls `visit(first, second)` with the LUTs on the two outputs of each site that is written. A
+/// LUT that is alone is `first`, and `second` is 0.
+template <typename Visit>
+void for_each_site(const LutNetwork& netlist, Visit visit) {
+  const Signal first_lut = netlist.first_lut_signal();
+  for (Signal own = first_lut; own < netlist.num_signals(); ++own) {
+    const Lut& lut = netlist.lut(own);
+    if (lut.partner == no_partner) {
+      if (!lut.is_lone_buffer()) visit(own, Signal{0});
+    } else if (const Signal other = first_lut + lut.partner; own < other) {
+      lut.site_output == 0 ? visit(own, other) : visit(other, own);
+    }
+  }
+}
+
+/// Visits the cells in that order. LUTNM values begin with `design_name`, so that they stay unique
+/// among modules that were mapped apart.
 void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, PairStyle style,
                        const std::function<void(const LutCell&)>& visit);
 

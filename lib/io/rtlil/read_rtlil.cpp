@@ -1,10 +1,10 @@
 // RTLIL has one statement on a line, and no name holds a space.
-#include <algorithm>
-#include <charconv>
 #include <numeric>
 #include <utility>
 
+#include "base/parse_number.hpp"
 #include "io/rtlil/rtlil.hpp"
+#include "io/text/scanning.hpp"
 
 namespace dualmap::rtlil {
 namespace {
@@ -38,14 +38,14 @@ class Reader {
   }
 
   std::string_view peek_word() {
-    line_.remove_prefix(std::min(line_.find_first_not_of(" \t\r"), line_.size()));
-    return line_.substr(0, line_.find_first_of(" \t\r"));
+    skip_blanks(line_);
+    std::string_view rest = line_;
+    return dualmap::take_word(rest);
   }
 
   std::string_view take_word() {
-    const std::string_view word = peek_word();
+    const std::string_view word = dualmap::take_word(line_);
     if (word.empty()) fail("the line ends early");
-    line_.remove_prefix(word.size());
     return word;
   }
 
@@ -53,8 +53,7 @@ class Reader {
   void next_statement() {
     attributes_.clear();
     for (keyword_ = {}; !text_.empty();) {
-      line_ = text_.substr(0, text_.find('\n'));
-      text_.remove_prefix(std::min(line_.size() + 1, text_.size()));
+      line_ = take_line(text_);
       ++line_number_;
       if (peek_word().empty() || line_.starts_with('#')) continue;
       const std::string_view word = take_word();
@@ -65,11 +64,8 @@ class Reader {
   }
 
   [[nodiscard]] std::int64_t to_number(std::string_view word) const {
-    std::int64_t number = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-    if (error != std::errc{} || end != word.data() + word.size())
-      fail(quote(word) + " is no number");
-    return number;
+    if (const auto number = parse_number<std::int64_t>(word)) return *number;
+    fail(quote(word) + " is no number");
   }
 
   [[nodiscard]] std::uint32_t to_size(std::string_view word) const {

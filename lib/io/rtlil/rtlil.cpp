@@ -1,7 +1,8 @@
 #include "io/rtlil/rtlil.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "io/text/letter_case.hpp"
 
 namespace dualmap::rtlil {
 namespace {
@@ -11,11 +12,6 @@ const Item& find_or_empty(const ByName<Item>& items, std::string_view name) {
   static const Item empty{};
   const auto found = items.find(name);
   return found == items.end() ? empty : found->second;
-}
-
-std::string in_lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
 }
 
 }  // namespace
@@ -49,8 +45,8 @@ std::vector<std::string> Module::ports() const {
 
 bool is_set(const ByName<Value>& attributes, std::string_view flag) {
   return std::ranges::any_of(attributes, [&](const auto& attribute) {
-    if (in_lower_case(attribute.first) != flag) return false;
-    const std::string text = in_lower_case(attribute.second.text);
+    if (to_lower(attribute.first) != flag) return false;
+    const std::string text = to_lower(attribute.second.text);
     if (text.empty()) return std::ranges::count(attribute.second.bits, Bit{1}) > 0;
     return text != "false" && text != "no" && text != "0";
   });

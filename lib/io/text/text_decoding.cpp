@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <optional>
-#include <string_view>
 #include <utility>
 
 namespace dualmap {
@@ -14,15 +12,10 @@ using namespace std::string_view_literals;
 
 struct WideEncoding {
   std::size_t unit_bytes = 2;
-  bool big_endian = false;
+  std::endian order = std::endian::little;
 
   [[nodiscard]] std::uint32_t unit_at(std::string_view bytes, std::size_t offset) const {
-    std::uint32_t unit = 0;
-    for (std::size_t i = 0; i < unit_bytes; ++i) {
-      const char byte = bytes[offset + (big_endian ? i : unit_bytes - 1 - i)];
-      unit = unit << 8U | static_cast<unsigned char>(byte);
-    }
-    return unit;
+    return number_from_bytes(bytes.substr(offset, unit_bytes), order);
   }
 };
 
@@ -43,7 +36,8 @@ void refuse_compressed(std::string_view bytes, const Diagnostics& diagnostics) {
 
 /// Without a byte-order mark the first character tells, since in both formats it is ASCII.
 std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
-  for (const WideEncoding encoding : {WideEncoding{4, false}, {4, true}, {2, false}, {2, true}}) {
+  constexpr std::endian big = std::endian::big;
+  for (const WideEncoding encoding : {WideEncoding{4}, {4, big}, {2}, {2, big}}) {
     if (bytes.size() < encoding.unit_bytes) continue;
     const std::uint32_t first = encoding.unit_at(bytes, 0);
     if (first == 0xFEFF || (first >= '\t' && first <= '~')) return encoding;
@@ -103,6 +97,28 @@ void normalize_line_ends(std::string& text) {
 }
 
 }  // namespace
+
+std::uint32_t number_from_bytes(std::string_view bytes, std::endian order) {
+  std::uint32_t number = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    const char byte = bytes[order == std::endian::big ? i : bytes.size() - 1 - i];
+    number = number << 8U | static_cast<unsigned char>(byte);
+  }
+  return number;
+}
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const auto size = static_cast<std::size_t>(std::countl_one(lead));
+  if (size < 2 || size > 4 || size > text.size()) return {lead, 1};
+  char32_t code = lead & (0x7FU >> size);
+  for (const char c : text.substr(1, size - 1)) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte >> 6U != 2) return {lead, 1};
+    code = code << 6U | (byte & 0x3FU);
+  }
+  return {code, size};
+}
 
 std::string decode_text(std::string bytes, const Diagnostics& diagnostics) {
   refuse_compressed(bytes, diagnostics);

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <bit>
 #include <cstdint>
+
+#include "io/text/text_decoding.hpp"
 
 namespace dualmap {
 namespace {
@@ -14,25 +15,6 @@ bool is_invisible_space(char32_t code) {
   return code == no_break_space || code == 0x1680 || code == 0x180E ||
          (code >= 0x2000 && code <= 0x200B) || code == 0x2028 || code == 0x2029 || code == 0x202F ||
          code == 0x205F || code == 0x2060 || code == 0x3000 || code == 0xFEFF;
-}
-
-struct Character {
-  char32_t code = 0;
-  std::size_t size = 1;
-};
-
-/// A byte that begins no UTF-8 sequence stands for itself.
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  const auto size = static_cast<std::size_t>(std::countl_one(lead));
-  if (size < 2 || size > 4 || size > text.size()) return {lead, 1};
-  char32_t code = lead & (0x7FU >> size);
-  for (const char c : text.substr(1, size - 1)) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >> 6U != 2) return {lead, 1};
-    code = code << 6U | (byte & 0x3FU);
-  }
-  return {code, size};
 }
 
 }  // namespace

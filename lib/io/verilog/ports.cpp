@@ -5,26 +5,27 @@
 #include <set>
 #include <string_view>
 
+#include "base/parse_number.hpp"
+
 namespace dualmap {
 namespace {
 
 struct BusBit {
   std::string_view bus;
-  long index = 0;
+  unsigned index = 0;
 };
 
 std::optional<BusBit> parse_bus_bit(std::string_view name) {
   constexpr std::size_t max_digits = 9;
   const std::size_t open = name.rfind('[');
   if (open == 0 || open == std::string_view::npos || !name.ends_with(']')) return std::nullopt;
-  const std::string index(name.substr(open + 1, name.size() - open - 2));
-  const bool is_number = !index.empty() && index.size() <= max_digits &&
-                         index.find_first_not_of("0123456789") == std::string::npos;
-  if (!is_number || (index.size() > 1 && index.front() == '0')) return std::nullopt;
-  return BusBit{name.substr(0, open), std::stol(index)};
+  const std::string_view digits = name.substr(open + 1, name.size() - open - 2);
+  const auto index = parse_number<unsigned>(digits);
+  if (!index || digits.size() > max_digits || digits != std::to_string(*index)) return std::nullopt;
+  return BusBit{name.substr(0, open), *index};
 }
 
-using Buses = std::map<std::string_view, std::set<long>>;
+using Buses = std::map<std::string_view, std::set<unsigned>>;
 
 Buses find_buses(const BoxModel& model) {
   std::set<std::string_view> names(model.inputs.begin(), model.inputs.end());
@@ -34,9 +35,8 @@ Buses find_buses(const BoxModel& model) {
     if (const auto bit = parse_bus_bit(name)) buses[bit->bus].insert(bit->index);
   }
   std::erase_if(buses, [&](const auto& bus) {
-    const std::set<long>& indices = bus.second;
-    return names.contains(bus.first) ||
-           *indices.rbegin() - *indices.begin() + 1 != std::ssize(indices);
+    const std::set<unsigned>& indices = bus.second;
+    return names.contains(bus.first) || *indices.rbegin() - *indices.begin() + 1 != indices.size();
   });
   return buses;
 }
@@ -54,9 +54,8 @@ VerilogPorts::VerilogPorts(const BoxModel& model) {
   const auto add_pin = [&](std::string_view name) -> Place {
     const auto bit = parse_bus_bit(name);
     if (!bit || !buses.contains(bit->bus)) return {add_port(name, 1), 0};
-    const std::set<long>& indices = buses.at(bit->bus);
-    return {add_port(bit->bus, indices.size()),
-            static_cast<std::size_t>(bit->index - *indices.begin())};
+    const std::set<unsigned>& indices = buses.at(bit->bus);
+    return {add_port(bit->bus, indices.size()), bit->index - *indices.begin()};
   };
   for (const std::string& name : model.inputs) input_places_.push_back(add_pin(name));
   for (const std::string& name : model.outputs) output_places_.push_back(add_pin(name));

@@ -134,7 +134,7 @@ TEST_CASE("deep nesting is flattened, and explosive nesting refused", "[read]") 
   CHECK_THROWS_WITH(read_text(nested_models(70, 2)), contains_text("exceeds the limit"));
 }
 
-TEST_CASE("a deep chain and a very wide cover are read", "[read]") {
+TEST_CASE("a deep chain and a very wide sum of products are read", "[read]") {
   constexpr unsigned size = 200'000;
   std::string chain = ".inputs a n0\n";
   std::string nets;

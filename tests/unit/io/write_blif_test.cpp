@@ -44,7 +44,7 @@ struct Example {
   }
 };
 
-TEST_CASE("the LUTs of a site are adjacent, named for outputs or inner nets, with short covers") {
+TEST_CASE("the LUTs of a site are adjacent, named for outputs or inner nets, with few rows") {
   Example e;
   const Signal a = e.input("a");
   const Signal b = e.input("b");

@@ -5,7 +5,7 @@
 namespace dualmap::read_test {
 namespace {
 
-Aig build_cover(std::uint32_t inputs, const std::vector<Literal>& columns, const Strings& rows) {
+Aig build_sop(std::uint32_t inputs, const std::vector<Literal>& columns, const Strings& rows) {
   std::string cells;
   for (const std::string& row : rows) cells += row;
   Aig aig(inputs);
@@ -21,7 +21,7 @@ std::vector<Literal> plain_columns(std::uint32_t width) {
 
 std::uint32_t ands_of(const Strings& rows) {
   const auto width = static_cast<std::uint32_t>(rows[0].size());
-  return build_cover(width, plain_columns(width), rows).num_ands();
+  return build_sop(width, plain_columns(width), rows).num_ands();
 }
 
 std::uint64_t evaluate_rows(const std::vector<Literal>& columns, const Strings& rows,
@@ -40,7 +40,7 @@ std::uint64_t evaluate_rows(const std::vector<Literal>& columns, const Strings& 
   return sum;
 }
 
-TEST_CASE("random covers keep their function", "[read]") {
+TEST_CASE("random sums of products keep their function", "[read]") {
   std::mt19937_64 random(7);
   for (int trial = 0; trial < 5000; ++trial) {
     const auto inputs = static_cast<std::uint32_t>(1 + random() % 12);
@@ -53,7 +53,7 @@ TEST_CASE("random covers keep their function", "[read]") {
     for (std::string& row : rows) {
       while (row.size() < inputs) row += "01--"[random() % choices];
     }
-    const Aig aig = build_cover(inputs, columns, rows);
+    const Aig aig = build_sop(inputs, columns, rows);
     Patterns patterns(variable_truth.begin(), variable_truth.end());
     patterns.resize(inputs);
     for (unsigned high = 0; high <= ((1U << inputs) - 1) >> truth_variables; ++high) {
@@ -85,14 +85,14 @@ TEST_CASE("a wide product of sums is recovered", "[read]") {
   CHECK(ands_of(rows) == 7);
 }
 
-TEST_CASE("a cover past the bounds of factoring keeps its function", "[read]") {
-  // Row i has i ones and then a zero, which nests as deep as the cover is wide.
+TEST_CASE("a sum of products past the bounds of factoring keeps its function", "[read]") {
+  // Row i has i ones and then a zero, which nests as deep as the sum is wide.
   constexpr std::uint32_t width = 300;
   Strings rows;
   for (std::size_t i = 0; i < width; i += 2)
     rows.push_back(std::string(i, '1') + '0' + std::string(width - i - 1, '-'));
   const std::vector<Literal> columns = plain_columns(width);
-  const Aig aig = build_cover(width, columns, rows);
+  const Aig aig = build_sop(width, columns, rows);
   for (std::size_t zero = 0; zero < width; ++zero) {
     Patterns patterns(width, truth_one);
     patterns[zero] = variable_truth[0];
