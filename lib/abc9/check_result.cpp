@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "check/compare.hpp"
+#include "check/compare_graphs.hpp"
 #include "dualmap/error.hpp"
 #include "io/aiger/extensions.hpp"
 #include "io/aiger/header.hpp"
@@ -15,9 +14,9 @@
 namespace dualmap {
 namespace {
 
-[[noreturn]] void fail_result(const std::string& cause) {
-  throw Error("the result failed its check, which is a bug in dualmap: " + cause);
-}
+const std::string wrong_result = "the result failed its check, which is a bug in dualmap: ";
+
+[[noreturn]] void fail_result(const std::string& cause) { throw Error(wrong_result + cause); }
 
 /// The AIGER reader merges equal gates, so this takes the file's own numbers from the scanner. Each
 /// LUT has the gates since the last root, and they read only each other and its leaves.
@@ -73,12 +72,6 @@ void check_cover(std::string_view bytes, std::size_t largest_lut, const Diagnost
   }
 }
 
-std::vector<std::uint32_t> count_up_to(std::size_t size) {
-  std::vector<std::uint32_t> indices(size);
-  std::iota(indices.begin(), indices.end(), 0U);
-  return indices;
-}
-
 }  // namespace
 
 Simulation check_abc9_result(const XaigerDesign& design, std::string_view bytes,
@@ -89,26 +82,7 @@ Simulation check_abc9_result(const XaigerDesign& design, std::string_view bytes,
   const XaigerDesign result = read_xaiger(bytes, boxes, diagnostics);
   if (result.extensions != design.extensions) fail_result("its boxes or registers differ");
   check_cover(bytes, largest_lut, diagnostics);
-
-  const Circuit& circuit = design.circuit;
-  const TerminalMap map{count_up_to(circuit.aig.num_inputs()),
-                        count_up_to(circuit.aig.outputs().size())};
-  AigSimulator simulator(result.circuit.aig);
-  Comparison comparison = compare(circuit, simulator, map);
-  if (with_proof && !comparison.difference && !comparison.simulation.exhaustive) {
-    const Aig& gates = result.circuit.aig;
-    std::vector<Literal> nets;
-    for (Node node = gates.first_and(); node < gates.num_nodes(); ++node)
-      nets.push_back(literal_of(node));
-    const ProofOutcome proof = prove_miter(Miter(circuit.aig, gates, map.sources, map.sinks, nets));
-    if (proof.undecided_sink)
-      throw Error(locate_sink(circuit, *proof.undecided_sink).description + " " + undecided_cause);
-    if (proof.counterexample)
-      comparison.difference = replay(circuit, simulator, map, *proof.counterexample);
-  }
-  if (const auto& difference = comparison.difference)
-    fail_result(locate_sink(circuit, difference->sink).description + " " + difference->description);
-  return comparison.simulation;
+  return compare_graphs(design.circuit, result.circuit.aig, with_proof, wrong_result);
 }
 
 }  // namespace dualmap

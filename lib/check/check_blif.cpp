@@ -31,23 +31,13 @@ CheckReport check_blif(const Circuit& design, std::string bytes, const Architect
   const Circuit result = read_blif(std::move(text), diagnostics, arch.boxes);
   const TerminalMap map = match_terminals(design, result, options.ports, sites.lines, diagnostics);
 
-  AigSimulator simulator(result.aig);
-  const auto fail_at = [&](std::uint32_t sink, std::string_view cause) {
-    const SinkPlace place = locate_sink(result, map.sinks[sink]);
-    diagnostics.fail(sites.lines.at(place.part, place.index),
-                     fmt::format("{} {}", place.description, cause));
-  };
-  Comparison comparison = compare(design, simulator, map);
-  if (options.prove && !comparison.difference && !comparison.simulation.exhaustive) {
-    const ProofOutcome proof =
-        prove_miter(Miter(design.aig, result.aig, map.sources, map.sinks, inner_literals(result)));
-    if (proof.undecided_sink) fail_at(*proof.undecided_sink, undecided_cause);
-    if (proof.counterexample) {
-      comparison.difference = replay(design, simulator, map, *proof.counterexample);
-    }
-  }
+  const Comparison comparison =
+      options.prove ? compare_and_prove(design, result.aig, map, inner_literals(result))
+                    : compare(design, Simulator(result.aig), map);
   if (const auto& difference = comparison.difference) {
-    fail_at(difference->sink, difference->description);
+    const SinkPlace place = locate_sink(result, map.sinks[difference->sink]);
+    diagnostics.fail(sites.lines.at(place.part, place.index),
+                     place.description + " " + difference->description);
   }
   sites.counts.simulation = comparison.simulation;
   sites.counts.proved = options.prove;

@@ -8,7 +8,6 @@
 #include "check/compare.hpp"
 #include "check/deadline_rules.hpp"
 #include "check/lut6_2_rules.hpp"
-#include "check/netlist_simulator.hpp"
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
@@ -17,9 +16,10 @@
 namespace dualmap {
 namespace {
 
-[[noreturn]] void fail(const std::string& cause) {
-  throw Error("the mapped netlist failed its check, which is a bug in dualmap: " + cause);
-}
+constexpr const char* wrong_netlist =
+    "the mapped netlist failed its check, which is a bug in dualmap: ";
+
+[[noreturn]] void fail(const std::string& cause) { throw Error(wrong_netlist + cause); }
 
 [[noreturn]] void fail_at(std::uint32_t lut, std::string_view cause) {
   fail(fmt::format("LUT {} {}", lut, cause));
@@ -161,20 +161,6 @@ void check_slices(const Circuit& circuit, const LutNetwork& netlist, Placer plac
   expect_count("the number of route-throughs", stats.route_throughs, verdict.route_throughs);
 }
 
-std::vector<std::uint32_t> identity(std::size_t size) {
-  std::vector<std::uint32_t> indices(size);
-  std::iota(indices.begin(), indices.end(), 0U);
-  return indices;
-}
-
-TerminalMap same_terminals(const LutNetwork& netlist) {
-  return {identity(netlist.num_sources), identity(netlist.sinks.size())};
-}
-
-[[noreturn]] void fail_with(const Circuit& circuit, const Difference& difference) {
-  fail(locate_sink(circuit, difference.sink).description + " " + difference.description);
-}
-
 }  // namespace
 
 void check_netlist(const Circuit& circuit, const LutNetwork& netlist, const Architecture& arch,
@@ -193,20 +179,15 @@ void check_deadlines(const Circuit& circuit, const LutNetwork& netlist, const Ma
 }
 
 Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist) {
-  NetlistSimulator simulator(netlist);
-  const Comparison comparison = compare(circuit, simulator, same_terminals(netlist));
-  if (comparison.difference) fail_with(circuit, *comparison.difference);
+  const Comparison comparison = compare(circuit, Simulator(netlist), same_terminals(circuit.aig));
+  refuse_difference(circuit, comparison.difference, wrong_netlist);
   return comparison.simulation;
 }
 
 void prove_netlist(const Circuit& circuit, const LutNetwork& netlist) {
-  const ProofOutcome proof = prove_miter(Miter(circuit.aig, netlist));
-  if (proof.undecided_sink) {
-    throw Error(locate_sink(circuit, *proof.undecided_sink).description + " " + undecided_cause);
-  }
-  if (!proof.counterexample) return;
-  NetlistSimulator simulator(netlist);
-  fail_with(circuit, replay(circuit, simulator, same_terminals(netlist), *proof.counterexample));
+  const std::optional<Difference> difference = find_difference_by_proof(
+      circuit, Simulator(netlist), same_terminals(circuit.aig), Miter(circuit.aig, netlist));
+  refuse_difference(circuit, difference, wrong_netlist);
 }
 
 }  // namespace dualmap

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "dualmap/error.hpp"
+#include "proof/prove.hpp"
 
 namespace dualmap {
 namespace {
@@ -64,7 +65,7 @@ class Comparer {
       : circuit_(circuit), expected_(circuit.aig), result_(result), map_(map) {}
 
   Comparison run() {
-    const std::size_t signals = expected_.num_signals() + result_.num_signals();
+    const std::size_t signals = std::size_t{expected_.num_signals()} + result_.num_signals();
     const bool exhaustive = map_.sources.size() <= max_exhaustive_sources;
     const std::size_t patterns =
         exhaustive ? std::size_t{1} << map_.sources.size()
@@ -137,7 +138,7 @@ class Comparer {
   }
 
   const Circuit& circuit_;
-  AigSimulator expected_;
+  Simulator expected_;
   Simulator& result_;
   const TerminalMap& map_;
   RandomPatterns random_;
@@ -146,15 +147,38 @@ class Comparer {
 
 }  // namespace
 
-Comparison compare(const Circuit& circuit, Simulator& result, const TerminalMap& map) {
+Comparison compare(const Circuit& circuit, Simulator result, const TerminalMap& map) {
   return Comparer(circuit, result, map).run();
 }
 
-Difference replay(const Circuit& circuit, Simulator& result, const TerminalMap& map,
-                  const Counterexample& pattern) {
-  std::optional<Difference> difference = Comparer(circuit, result, map).run(pattern.inputs);
+std::optional<Difference> find_difference_by_proof(const Circuit& circuit, Simulator result,
+                                                   const TerminalMap& map, Miter miter) {
+  const ProofOutcome proof = prove_miter(std::move(miter));
+  if (proof.undecided_sink) {
+    return Difference{*proof.undecided_sink,
+                      "could be neither proved nor refuted within the bound on work", true};
+  }
+  if (!proof.counterexample) return std::nullopt;
+  std::optional<Difference> difference = Comparer(circuit, result, map).run(*proof.counterexample);
   if (!difference) throw Error("the proof gave a false counterexample, which is a bug in dualmap");
-  return std::move(*difference);
+  return difference;
+}
+
+Comparison compare_and_prove(const Circuit& circuit, const Aig& result, const TerminalMap& map,
+                             std::span<const Literal> nets) {
+  Comparison comparison = compare(circuit, Simulator(result), map);
+  if (!comparison.difference && !comparison.simulation.exhaustive) {
+    comparison.difference = find_difference_by_proof(
+        circuit, Simulator(result), map, Miter(circuit.aig, result, map.sources, map.sinks, nets));
+  }
+  return comparison;
+}
+
+void refuse_difference(const Circuit& circuit, const std::optional<Difference>& difference,
+                       const std::string& complaint) {
+  if (!difference) return;
+  throw Error((difference->is_undecided ? "" : complaint) +
+              locate_sink(circuit, difference->sink).description + " " + difference->description);
 }
 
 }  // namespace dualmap

@@ -67,9 +67,14 @@ bool are_default_names(const Names& names) {
   });
 }
 
+Indices first_indices(std::size_t count) {
+  Indices indices(count);
+  std::iota(indices.begin(), indices.end(), 0U);
+  return indices;
+}
+
 Indices alphabetical_order(const Names& names) {
-  Indices order(names.size());
-  std::iota(order.begin(), order.end(), 0U);
+  Indices order = first_indices(names.size());
   std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
     return std::tie(names[a], a) < std::tie(names[b], b);
   });
@@ -156,12 +161,11 @@ class TerminalMatcher {
   }
 
   [[nodiscard]] Indices match_by_position(Part part) const {
-    Indices matches(names_of(design_, part).size());
+    Indices matches = first_indices(names_of(design_, part).size());
     if (const std::size_t found = names_of(result_, part).size(); found != matches.size()) {
       diagnostics_.fail(0, fmt::format("the {} count is {}, but the source's is {}", noun(part),
                                        found, matches.size()));
     }
-    std::iota(matches.begin(), matches.end(), 0U);
     return matches;
   }
 
@@ -219,6 +223,10 @@ class TerminalMatcher {
 };
 
 }  // namespace
+
+TerminalMap same_terminals(const Aig& design) {
+  return {first_indices(design.num_inputs()), first_indices(design.outputs().size())};
+}
 
 TerminalMap match_terminals(const Circuit& design, const Circuit& result, PortMatch ports,
                             const PartLines& lines, const Diagnostics& diagnostics) {

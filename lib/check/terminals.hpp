@@ -37,6 +37,9 @@ struct TerminalMap {
   std::vector<std::uint32_t> sinks;
 };
 
+/// For a result that has the sources and sinks of this graph, in its order.
+[[nodiscard]] TerminalMap same_terminals(const Aig& design);
+
 /// Fails, at the result's line, unless the ports, latches and boxes of both agree.
 [[nodiscard]] TerminalMap match_terminals(const Circuit& design, const Circuit& result,
                                           PortMatch ports, const PartLines& lines,

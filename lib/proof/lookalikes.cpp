@@ -79,9 +79,9 @@ void Lookalikes::propagate() {
   for (const SinkPair& pair : miter_.open_sinks()) {
     const Word differing = value(pair.design) ^ value(pair.result);
     if (differing == 0 || found_) continue;
-    found_ = {pair.sink, {}};
+    found_.emplace();
     for (Node input = 1; input < aig.first_and(); ++input) {
-      found_->inputs.push_back((values_[input] >> lowest_bit(differing) & 1U) != 0);
+      found_->push_back((values_[input] >> lowest_bit(differing) & 1U) != 0);
     }
   }
 }

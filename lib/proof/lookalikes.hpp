@@ -11,11 +11,8 @@
 
 namespace dualmap {
 
-/// Inputs on which the two sides of a sink differ.
-struct Counterexample {
-  std::uint32_t sink = 0;
-  std::vector<bool> inputs;
-};
+/// Values of the inputs on which the two sides of a sink differ.
+using Counterexample = std::vector<bool>;
 
 class Lookalikes {
  public:

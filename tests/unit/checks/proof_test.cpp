@@ -1,10 +1,8 @@
 #include <cstdint>
-#include <numeric>
 #include <vector>
 
 #include "catch.hpp"
 #include "check/compare.hpp"
-#include "check/netlist_simulator.hpp"
 #include "flow/flow.hpp"
 #include "proof/prove.hpp"
 #include "random_circuit.hpp"
@@ -12,17 +10,11 @@
 namespace dualmap::testing {
 namespace {
 
-std::vector<std::uint32_t> first_indices(std::size_t count) {
-  std::vector<std::uint32_t> indices(count);
-  std::iota(indices.begin(), indices.end(), 0U);
-  return indices;
-}
-
 Miter miter_of(const Aig& design, const Aig& result) {
   std::vector<Literal> nets;
   for (Node node = 0; node < result.num_nodes(); ++node) nets.push_back(literal_of(node));
-  return {design, result, first_indices(design.num_inputs()),
-          first_indices(design.outputs().size()), nets};
+  const TerminalMap map = same_terminals(design);
+  return {design, result, map.sources, map.sinks, nets};
 }
 
 /// The product of two words, row by row. `commuted` swaps them, which leaves no inner node alike.
@@ -67,17 +59,15 @@ TEST_CASE("a proof agrees with exhaustive simulation on mutated mappings", "[pro
       const unsigned rows = 1U << lut.inputs.size();
       for (unsigned row = dice.below(rows); row < 64; row += rows) lut.truth ^= Truth{1} << row;
     }
-    NetlistSimulator simulator(netlist);
-    const TerminalMap map{first_indices(16), first_indices(netlist.sinks.size())};
-    const Comparison truth = compare(circuit, simulator, map);
+    const TerminalMap map = same_terminals(circuit.aig);
+    const Comparison truth = compare(circuit, Simulator(netlist), map);
     REQUIRE(truth.simulation.exhaustive);
 
-    const ProofOutcome proof = prove_miter(Miter(circuit.aig, netlist));
-    REQUIRE_FALSE(proof.undecided_sink);
-    REQUIRE(proof.counterexample.has_value() == truth.difference.has_value());
-    if (proof.counterexample)
-      REQUIRE_NOTHROW(replay(circuit, simulator, map, *proof.counterexample));
-    ++(proof.counterexample ? refuted : proved);
+    const std::optional<Difference> found =
+        find_difference_by_proof(circuit, Simulator(netlist), map, Miter(circuit.aig, netlist));
+    REQUIRE(found.has_value() == truth.difference.has_value());
+    if (found) REQUIRE_FALSE(found->is_undecided);
+    ++(found ? refuted : proved);
   }
   CHECK(proved > 30);
   CHECK(refuted > 30);
@@ -110,7 +100,7 @@ TEST_CASE("a fault on one pattern in 2^40 is found, at any depth", "[property]")
     for (const Literal output : design.outputs()) faulty.add_output(translate(images, output));
     const ProofOutcome proof = prove_miter(miter_of(design, faulty));
     REQUIRE(proof.counterexample);
-    CHECK(proof.counterexample->inputs == pattern);
+    CHECK(proof.counterexample == pattern);
   }
 }
 
