@@ -32,6 +32,7 @@ ROWS = [
     ["restructure", "restructure/collapse"],
     ["search"],
     ["flow"],
+    ["datapath"],
     ["api", "abc9"],
 ]
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}

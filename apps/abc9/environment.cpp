@@ -18,10 +18,11 @@ namespace dualmap::cli {
 namespace {
 
 /// The options that make no sense here, and why.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 9> refusals = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> refusals = {{
     {"-o,--output", "Yosys names the files"},
     {"--format", "Yosys writes the netlist"},
     {"--lut6-2", "only single LUTs can go back to Yosys"},
+    {"--wide-muxes", "Yosys's library says whether there are wide LUTs"},
     {"--stats", "each module is a run of its own"},
     {"--csv", "each module is a run of its own"},
     {"--critical-path", "Yosys passes no names of nets"},

@@ -105,6 +105,8 @@ void add_architecture_options(Group group, Arguments& arguments) {
 void add_target_options(Group group, Arguments& arguments) {
   MapParams& params = arguments.options.params;
   add_architecture_options(group, arguments);
+  group.flag("--wide-muxes", "In a slice, use MUXF7 and MUXF8 cells where they save sites",
+             [&] { params.wide_muxes = true; });
   group.flag("--list-archs", "Print the built-in architectures",
              [] { throw PrintAndExit{architecture_table("")}; });
   group.choice("--method", "METHOD", params.method, method_names,

@@ -71,6 +71,8 @@ struct MapParams {
   /// Ends that search this many seconds after the mapping began, so the result may vary. With
   /// Effort::max and no budget, only this ends it.
   std::optional<double> time_limit{};
+  /// In a slice, put logic into MUXF7 and MUXF8 cells where that saves sites in no more time.
+  bool wide_muxes = false;
 };
 
 /// The Xilinx formats pair LUTn cells by LUTNM, or use LUT6_2 cells if MapParams::lut6_2 was set.

@@ -60,6 +60,8 @@ struct MapStats {
   /// Further sites, which only pass a signal to a carry chain or a wide multiplexer.
   std::size_t route_throughs = 0;
   std::array<std::size_t, 2> wide_luts_by_size{};  ///< Of 7 and 8 inputs.
+  /// The pairs that nextpnr forms itself on carry chains, with those of LUTs among the boxes.
+  std::size_t placer_pairs = 0;
 };
 
 /// How the library reports; it never prints. Any member may be empty.

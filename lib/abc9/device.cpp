@@ -95,12 +95,12 @@ Abc9Device fit_to_library(Architecture arch, const LutLibrary& luts, double wire
   // Arrival times and the boxes' own delays take the place of the slice's.
   if (arch.slice) arch.slice->delays = SliceDelays{};
 
-  Abc9Device device{std::move(arch), {}, std::round(wire_delay)};
+  Abc9Device device{std::move(arch), {}, {}, std::round(wire_delay)};
   if (size != site_lut_size(luts) || luts[size - 1].cost == 0) return device;
   for (std::size_t wide = size; wide < std::min<std::size_t>(luts.size(), largest_lut_size);
        ++wide) {
-    device.wide_luts.push_back(
-        {luts[wide].cost / luts[size - 1].cost, whole_delay(wire_delay + luts[wide].delay)});
+    device.wide_sites.push_back(luts[wide].cost / luts[size - 1].cost);
+    device.wide_delays.push_back(whole_delay(wire_delay + luts[wide].delay));
   }
   return device;
 }
@@ -128,7 +128,7 @@ void forget_times(Circuit& circuit, Abc9Device& device) {
   arch.pin_delay = {};
   arch.spare_delay = 0;
   if (arch.slice) arch.slice->delays.reset();
-  device.wide_luts.clear();
+  device.wide_sites.clear();
 }
 
 }  // namespace dualmap

@@ -11,15 +11,12 @@
 
 namespace dualmap {
 
-/// A LUT that Yosys builds of several sites and the multiplexers between them.
-struct WideLutKind {
-  double sites = 0;
-  double delay = 0;
-};
-
 struct Abc9Device {
   Architecture arch;
-  std::vector<WideLutKind> wide_luts;  ///< From k_single + 1 inputs on.
+  /// Of the LUTs that Yosys builds of several sites and the multiplexers between them, from
+  /// k_single + 1 inputs on.
+  std::vector<double> wide_sites;
+  std::vector<double> wide_delays;
   double wire_delay = 0;
 };
 

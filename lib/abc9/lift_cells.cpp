@@ -7,9 +7,10 @@
 #include <optional>
 #include <utility>
 
-#include "abc9/walk.hpp"
+#include "base/inputs_first.hpp"
 #include "dualmap/error.hpp"
 #include "network/xilinx_boxes.hpp"
+#include "target/sink_uses.hpp"
 
 namespace dualmap {
 namespace {
@@ -21,9 +22,9 @@ struct LutCell {
 
 class CellLifter {
  public:
-  CellLifter(const Circuit& netlist, Placer placer)
+  CellLifter(const Circuit& netlist, const Architecture& arch)
       : netlist_(netlist),
-        placer_(placer),
+        uses_(find_sink_uses(netlist, arch)),
         cells_(first_source_signal + netlist.aig.num_inputs()) {}
 
   LiftedCells lift() && {
@@ -70,20 +71,16 @@ class CellLifter {
     }
   }
 
-  /// By signal. Beside a carry bit, nextpnr takes in both drivers, but only those without other
-  /// load.
+  /// By signal. A private seat takes in both drivers of its bit, but only those without other load.
   [[nodiscard]] std::vector<bool> find_seated_nets() const {
     const std::vector<std::uint32_t> readers = result_.network.count_readers();
     std::vector<bool> is_on_seat(cells_.size());
-    for (const XilinxBox& box : list_xilinx_boxes(netlist_)) {
-      for (const CellPin& pin : box.inputs) {
-        const Signal net = result_.network.sinks[pin.terminal];
-        const bool is_taken = placer_ == Placer::nextpnr
-                                  ? (pin.port == "S" || pin.port == "DI") && readers[net] == 1
-                                  : pin.port == "S";
-        if ((box.kind == CellKind::carry && is_taken) ||
-            (box.kind == CellKind::first_wide_mux && pin.port != "S"))
-          is_on_seat[net] = true;
+    for (std::uint32_t seat = 0; seat < uses_.size(); ++seat) {
+      const SinkUse& use = uses_[seat];
+      for (const std::uint32_t sink : {seat, use.is_private ? use.data_sink : no_sink}) {
+        if (!is_seated(use.role) || sink == no_sink) continue;
+        const Signal net = result_.network.sinks[sink];
+        if (!use.is_private || readers[net] == 1) is_on_seat[net] = true;
       }
     }
     return is_on_seat;
@@ -132,7 +129,7 @@ class CellLifter {
   }
 
   const Circuit& netlist_;
-  Placer placer_;
+  std::vector<SinkUse> uses_;
   std::vector<std::optional<LutCell>> cells_;  // By the source that it drives.
   LiftedCells result_;
 };
@@ -147,8 +144,8 @@ Lut stand_in_lut(std::vector<Signal> inputs) {
   return lut;
 }
 
-LiftedCells lift_cells(const Circuit& netlist, Placer placer) {
-  return CellLifter(netlist, placer).lift();
+LiftedCells lift_cells(const Circuit& netlist, const Architecture& arch) {
+  return CellLifter(netlist, arch).lift();
 }
 
 }  // namespace dualmap

@@ -22,7 +22,7 @@ struct LiftedCells {
 
 /// Some LUT cells stay boxes, and so get no partner: LUT6_2, one in each loop, one without inputs,
 /// and inverters that the vendors' tools merge. Throws Error if the circuit has gates.
-[[nodiscard]] LiftedCells lift_cells(const Circuit& netlist, Placer placer);
+[[nodiscard]] LiftedCells lift_cells(const Circuit& netlist, const Architecture& arch);
 
 /// A LUT on these inputs that is no buffer.
 [[nodiscard]] Lut stand_in_lut(std::vector<Signal> inputs);

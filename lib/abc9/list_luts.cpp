@@ -8,7 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "abc9/walk.hpp"
+#include "base/inputs_first.hpp"
+#include "network/make_function.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap {
@@ -72,32 +73,19 @@ class LutLister {
     return add(lut.truth, {lut.inputs.begin(), lut.inputs.end()});
   }
 
+  /// The second mapping may have found that an input is constant, or equal to another.
   Signal add_wide(std::size_t index) {
-    std::vector<Signal> inputs;
+    std::array<Literal, max_lut_size> pins{};
     for (const BoxPin& pin :
          circuit_.boxes[circuit_.boxes.size() - wide_luts_.size() + index].pins) {
-      if (!pin.is_output) inputs.push_back(network_.sinks[pin.terminal]);
+      if (pin.is_output) continue;
+      const Signal driver = network_.sinks[pin.terminal];
+      pins[pin.port] = driver < first_source_signal ? driver : literal_of(driver);
     }
-    LargestTruth truth = wide_luts_[index].truth;
-    drop_idle_inputs(truth, inputs);
-    if (inputs.empty()) return Signal{value_at(truth, 0)};
-    return add(truth, std::move(inputs));
-  }
-
-  /// The second mapping may have found that an input is constant, or equal to another.
-  static void drop_idle_inputs(LargestTruth& truth, std::vector<Signal>& inputs) {
-    std::array<LargestTruth, largest_lut_size> pins{};
-    for (unsigned pin = 0; pin < inputs.size(); ++pin) {
-      const auto first = std::ranges::find(inputs, inputs[pin]) - inputs.begin();
-      pins[pin] = inputs[pin] < first_source_signal
-                      ? LargestTruth(negate_if(0, inputs[pin] == 1))
-                      : LargestTruth::variable(static_cast<unsigned>(first));
-    }
-    truth = evaluate(truth, pins, static_cast<unsigned>(inputs.size()));
-    for (auto pin = static_cast<unsigned>(inputs.size()); pin-- > 0;) {
-      if (!depends_on(truth, pin)) inputs.erase(inputs.begin() + pin);
-    }
-    truth = gather_variables(truth, support_mask(truth));
+    const WideLut& wide = wide_luts_[index];
+    const auto [inputs, truth] = make_function(wide.truth, pins, wide.inputs.size());
+    if (inputs.size() == 0) return Signal{value_at(truth, 0)};
+    return add(truth, {inputs.begin(), inputs.end()});
   }
 
   Signal add(LargestTruth truth, std::vector<Signal> inputs) {

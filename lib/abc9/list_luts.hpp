@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "abc9/wide_luts.hpp"
+#include "datapath/wide_luts.hpp"
 #include "dualmap/architecture.hpp"
 #include "network/circuit.hpp"
 #include "network/lut_network.hpp"

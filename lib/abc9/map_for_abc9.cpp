@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "abc9/list_luts.hpp"
-#include "abc9/wide_luts.hpp"
 #include "check/check_netlist.hpp"
+#include "datapath/draft.hpp"
+#include "datapath/wide_luts.hpp"
 #include "dualmap/error.hpp"
 #include "flow/flow.hpp"
 
@@ -18,6 +19,27 @@ namespace {
 double count_all_sites(const Abc9Mapping& mapping) {
   return static_cast<double>(mapping.stats.sites + mapping.stats.route_throughs) +
          mapping.wide_sites;
+}
+
+/// The circuit with the network's logic, in which the wide LUTs are its last boxes, in order.
+Circuit box_wide_luts(const Circuit& circuit, const LutNetwork& network,
+                      std::span<const WideLut> wide_luts, const Abc9Device& device) {
+  Draft draft(circuit, network);
+  for (const WideLut& wide : wide_luts) {
+    std::vector<Draft::Pin> pins;
+    for (const Signal input : wide.inputs)
+      pins.push_back({fmt::format("A[{}]", pins.size()), Draft::net(input)});
+    const std::string model = fmt::format("$lut{}", pins.size());
+    draft.replace(Draft::net(wide.root), draft.add_cell(model, pins, {"Y"}).front());
+  }
+  Circuit boxed = draft.finish();
+  boxed.given_gates.reset();  // They were mapped for area alone.
+  for (BoxModel& model : std::span(boxed.box_models).subspan(circuit.box_models.size())) {
+    const double delay = device.wide_delays[model.inputs.size() - device.arch.k_single - 1];
+    std::vector<ModelArc>& arcs = model.arcs.emplace();
+    for (std::uint32_t pin = 0; pin < model.inputs.size(); ++pin) arcs.push_back({pin, 0, delay});
+  }
+  return boxed;
 }
 
 class Abc9Flow {
@@ -31,11 +53,12 @@ class Abc9Flow {
 
   [[nodiscard]] Abc9Mapping run(const Circuit& circuit) const {
     Abc9Mapping plain = map_in_time(circuit, {});
-    if (device_.wide_luts.empty() ||
+    if (device_.wide_sites.empty() ||
         params_.lut_size.value_or(device_.arch.k_single) < device_.arch.k_single)
       return plain;
     const LutNetwork smallest = map_for_tables(circuit);
-    const std::vector<WideLut> wide_luts = find_wide_luts(smallest, device_);
+    const std::vector<WideLut> wide_luts =
+        find_wide_luts(smallest, device_.arch.k_single, device_.wide_sites).luts;
     if (wide_luts.empty()) return plain;
     Abc9Mapping wide = map_in_time(box_wide_luts(circuit, smallest, wide_luts, device_), wide_luts);
     const bool is_in_time = params_.goal == Goal::area ||
@@ -97,7 +120,7 @@ class Abc9Flow {
     if (!luts) return std::nullopt;
     double wide_sites = 0;
     for (const WideLut& wide : wide_luts)
-      wide_sites += device_.wide_luts[wide.inputs.size() - arch.k_single - 1].sites;
+      wide_sites += device_.wide_sites[wide.inputs.size() - arch.k_single - 1];
     return Abc9Mapping{std::move(*luts), std::move(mapped.stats), wide_luts.size(), wide_sites};
   }
 

@@ -29,7 +29,7 @@ class CellPairer {
  public:
   CellPairer(const Circuit& netlist, const Architecture& arch)
       : netlist_(netlist),
-        lifted_(lift_cells(netlist, arch.slice.value_or(Slice{}).placer)),
+        lifted_(lift_cells(netlist, arch)),
         network_(lifted_.network),
         plan_(Plan(lifted_.around, arch, {}, preset_for(Method::full, Effort::standard))
                   .for_exact_pairing()),
@@ -56,18 +56,14 @@ class CellPairer {
     return is_cell(lut) && netlist_.box_models[netlist_.boxes[lut.name].model].name == "LUT6";
   }
 
-  /// A full select LUT leaves no pin for a route-through, so it needs a data LUT of its own.
   [[nodiscard]] bool takes_private_seat(Signal select, const SinkUse& use,
                                         const std::vector<std::uint32_t>& readers) const {
-    const auto is_takeable = [&](Signal signal) {
-      return network_.is_lut(signal) && readers[signal] == 1 && !is_lut6(network_.lut(signal));
+    const auto movable = [&](Signal lut) -> std::optional<Support> {
+      if (!network_.is_lut(lut) || readers[lut] != 1 || is_lut6(network_.lut(lut))) return {};
+      return network_.lut(lut).inputs;
     };
-    if (!is_takeable(select)) return false;
-    const SiteRule& rule = plan_.target.rule;
-    const Support& inputs = network_.lut(select).inputs;
     const Signal data = use.data_sink == no_sink ? 0 : network_.sinks[use.data_sink];
-    return inputs.size() <= rule.private_seat_inputs(true) ||
-           (is_takeable(data) && rule.fits(select, inputs, data, network_.lut(data).inputs));
+    return fill_private_seat(plan_.target.rule, movable(select), movable(data)).select;
   }
 
   /// The mapper would copy a LUT that cannot take a seat, but here a route-through must do. Returns

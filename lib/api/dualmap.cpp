@@ -8,6 +8,8 @@
 #include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
+#include "check/opened_cells.hpp"
+#include "datapath/choose_forms.hpp"
 #include "flow/flow.hpp"
 #include "flow/plan.hpp"
 #include "io/blif/write_blif.hpp"
@@ -31,7 +33,11 @@ struct Design::Data {
 
 struct Mapping::Data {
   Design design;
+  std::vector<Circuit> forms;  // See choose_forms.
   MappedCircuit mapped;
+
+  [[nodiscard]] const Circuit& given() const { return design.data_->circuit; }
+  [[nodiscard]] const Circuit& circuit() const { return forms.empty() ? given() : forms.back(); }
 };
 
 std::string_view version() { return DUALMAP_VERSION; }
@@ -66,9 +72,14 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
             const Observer& observer) {
   validate_architecture(arch);
   if (params.lut6_2) require_xilinx_lut_size(arch);
-  const Circuit& circuit = design.data_->circuit;
+  const Circuit& given = design.data_->circuit;
+  const Stopwatch choosing;
+  std::vector<Circuit> forms = choose_forms(given, arch, params);
+  const PhaseTime choice = {"forms", choosing.seconds()};
+  const Circuit& circuit = forms.empty() ? given : forms.back();
   MappedCircuit mapped = map_circuit(circuit, arch, params, observer);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
+  if (!forms.empty() || params.wide_muxes) phases.insert(phases.begin(), choice);
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   const Stopwatch checking;
   check_netlist(circuit, mapped.netlist, arch, mapped.stats);
@@ -76,11 +87,13 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   phases.push_back({"check", checking.seconds()});
   if (params.prove) {
     const Stopwatch proving;
+    check_forms(given, forms, true);
     prove_netlist(circuit, mapped.netlist);
     mapped.stats.proved = true;
     phases.push_back({"prove", proving.seconds()});
   }
-  return Mapping(std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(mapped)}));
+  return Mapping(
+      std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(forms), std::move(mapped)}));
 }
 
 CheckReport check(const Design& design, std::string blif, const Architecture& arch,
@@ -114,7 +127,7 @@ std::string Mapping::stats_json(const std::vector<PhaseTime>& later_phases,
 }
 
 std::vector<PathStep> Mapping::critical_path() const {
-  const Circuit& circuit = data_->design.data_->circuit;
+  const Circuit& circuit = data_->circuit();
   const LutNetwork& netlist = data_->mapped.netlist;
   const std::vector<double> arrivals = arrival_times(circuit, netlist, stats().architecture);
   const std::optional<TimingPath> path = least_slack_path(circuit, netlist, stats().architecture,
@@ -134,12 +147,13 @@ std::vector<PathStep> Mapping::critical_path() const {
 }
 
 Simulation Mapping::verify() const {
-  return verify_netlist(data_->design.data_->circuit, data_->mapped.netlist);
+  const std::optional<Simulation> partial = check_forms(data_->given(), data_->forms, false);
+  return partial.value_or(verify_netlist(data_->circuit(), data_->mapped.netlist));
 }
 
 void Mapping::write(std::ostream& out, const WriteOptions& options) const {
   require_format_fits(options.format, stats().architecture, stats().params);
-  const Circuit& circuit = data_->design.data_->circuit;
+  const Circuit& circuit = data_->circuit();
   const LutNetwork& netlist = data_->mapped.netlist;
   const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
   if (options.format == Format::blif) {

@@ -159,8 +159,10 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
   stats.pairs = count.pairs;
   stats.sites = count.luts - count.pairs;
   stats.edges = count.pins;
-  stats.route_throughs =
-      count_route_throughs(plan.circuit, best.network, plan.uses, plan.target.rule);
+  const PlacerWork work =
+      count_placer_work(plan.circuit, best.network, plan.uses, plan.target.rule);
+  stats.route_throughs = work.route_throughs;
+  stats.placer_pairs = work.pairs;
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);

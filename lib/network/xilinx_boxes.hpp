@@ -10,6 +10,12 @@
 
 namespace dualmap {
 
+/// The box for a full adder whose form dualmap may choose: from A, B and CI to Y and CO.
+inline constexpr std::string_view adder_model = "dualmap_adder";
+
+/// Of a CARRY4, and of each half of a CARRY8.
+inline constexpr std::size_t carry_cell_bits = 4;
+
 enum class CellKind : std::uint8_t {
   other,
   carry,

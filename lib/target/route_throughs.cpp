@@ -6,12 +6,11 @@
 #include <vector>
 
 #include "network/xilinx_boxes.hpp"
+#include "target/seats.hpp"
 #include "target/sink_uses.hpp"
 
 namespace dualmap {
 namespace {
-
-constexpr unsigned carry_cell_bits = 4;
 
 class RouteThroughCounter {
  public:
@@ -31,20 +30,25 @@ class RouteThroughCounter {
     }
   }
 
-  std::size_t count() && {
-    std::size_t sites = 0;
+  PlacerWork count() && {
+    PlacerWork work;
     for (std::uint32_t sink = 0; sink < uses_.size(); ++sink) {
       const SinkUse& use = uses_[sink];
-      if (is_seated(use.role))
-        sites += std::size_t{use.is_private ? is_private_seat_empty(sink) : is_seat_empty(sink)};
+      if (use.is_private) {
+        const auto [select, data] =
+            fill_private_seat(rule_, movable_lut(sink), movable_lut(use.data_sink));
+        work.route_throughs += std::size_t{!select && !data};
+        work.pairs += std::size_t{select && data};
+      } else if (is_seated(use.role)) {
+        work.route_throughs += std::size_t{is_seat_empty(sink)};
+      }
     }
-    if (std::ranges::any_of(uses_, &SinkUse::is_private)) sites += count_leaving_carries();
-    return sites;
+    if (std::ranges::any_of(uses_, &SinkUse::is_private))
+      work.route_throughs += count_leaving_carries();
+    return work;
   }
 
  private:
-  using Pins = std::set<Signal>;
-
   /// A lone buffer is not written, so the placer sees what is behind it.
   [[nodiscard]] Signal written_driver(std::uint32_t sink) const {
     const Signal driver = sink == no_sink ? 0 : network_.sinks[sink];
@@ -61,34 +65,21 @@ class RouteThroughCounter {
   }
 
   /// The inputs of the LUT on this pin, if the placer may move it into the pin's site.
-  [[nodiscard]] std::optional<Pins> movable_lut(std::uint32_t sink) const {
+  [[nodiscard]] std::optional<Support> movable_lut(std::uint32_t sink) const {
     const Signal driver = written_driver(sink);
     if (driver < first_source_signal || readers_[driver] != 1) return std::nullopt;
-    Pins pins;
     if (network_.is_lut(driver)) {
-      pins.insert(network_.lut(driver).inputs.begin(), network_.lut(driver).inputs.end());
-      return rule_.may_pair(static_cast<unsigned>(pins.size())) ? std::optional(pins)
-                                                                : std::nullopt;
+      const Support& inputs = network_.lut(driver).inputs;
+      return rule_.may_pair(inputs.size()) ? std::optional(inputs) : std::nullopt;
     }
     const XilinxBox* box = boxed_luts_[driver - first_source_signal];
     if (box == nullptr || !rule_.may_pair(static_cast<unsigned>(box->inputs.size())))
       return std::nullopt;
-    for (const CellPin& pin : box->inputs) pins.insert(network_.sinks[pin.terminal]);
-    pins.erase(pins.begin(), pins.lower_bound(first_source_signal));
-    return pins;
-  }
-
-  [[nodiscard]] bool is_private_seat_empty(std::uint32_t sink) const {
-    const auto leaves_pin = [&](const Pins& pins) {
-      return pins.size() <= rule_.private_seat_inputs(true);
-    };
-    std::optional<Pins> select = movable_lut(sink);
-    std::optional<Pins> data = movable_lut(uses_[sink].data_sink);
-    if (!select) return !(data && leaves_pin(*data));
-    if (leaves_pin(*select)) return false;
-    if (!data) return true;
-    select->merge(*data);
-    return !rule_.has_pins_for(static_cast<unsigned>(select->size()));
+    std::set<Signal> nets;
+    for (const CellPin& pin : box->inputs) nets.insert(network_.sinks[pin.terminal]);
+    Support inputs;
+    std::copy(nets.lower_bound(first_source_signal), nets.end(), inputs.ids.begin());
+    return inputs;
   }
 
   /// Only a cell's last carry is wired onwards, and only to one cell.
@@ -123,9 +114,9 @@ class RouteThroughCounter {
 
 }  // namespace
 
-std::size_t count_route_throughs(const Circuit& circuit, const LutNetwork& network,
-                                 std::span<const SinkUse> uses, const SiteRule& rule) {
-  return uses.empty() ? 0 : RouteThroughCounter(circuit, network, uses, rule).count();
+PlacerWork count_placer_work(const Circuit& circuit, const LutNetwork& network,
+                             std::span<const SinkUse> uses, const SiteRule& rule) {
+  return uses.empty() ? PlacerWork{} : RouteThroughCounter(circuit, network, uses, rule).count();
 }
 
 }  // namespace dualmap

@@ -195,6 +195,17 @@ Literal copy_gate(SubjectGraph& graph, Literal literal) {
 
 }  // namespace
 
+/// A pin without a LUT gets a route-through, which needs an input of the site too.
+SeatFilling fill_private_seat(const SiteRule& rule, const std::optional<Support>& select,
+                              const std::optional<Support>& data) {
+  const auto leaves_pin = [&](const std::optional<Support>& lut) {
+    return lut && lut->size() <= rule.private_seat_inputs(true);
+  };
+  if (select && data && rule.sizes_fit(select->size(), data->size(), select->count_shared(*data)))
+    return {true, true};
+  return {leaves_pin(select), !select && leaves_pin(data)};
+}
+
 void seat_luts(LutNetwork& network, std::span<const SinkUse> uses, const SiteRule& rule,
                bool binds) {
   if (uses.empty()) return;

@@ -16,7 +16,7 @@ class UseFinder {
   UseFinder(const Circuit& circuit, Placer placer)
       : aig_(circuit.aig),
         boxes_(list_xilinx_boxes(circuit)),
-        is_private_(placer == Placer::nextpnr),
+        carry_seat_(carry_seat(placer)),
         seat_takers_(circuit),
         uses_(aig_.outputs().size()),
         sources_(aig_.first_and()) {
@@ -32,10 +32,10 @@ class UseFinder {
     for (const XilinxBox& box : boxes_) {
       for (const CellPin& pin : box.inputs) {
         if (box.kind == CellKind::carry && pin.port == "S") {
-          add_seat(pin.terminal, {.role = is_private_ ? LutRole::whole_site : role_at(box, pin.bit),
-                                  .is_private = is_private_,
-                                  .seats_constants = is_private_,
-                                  .data_sink = box.sink("DI", pin.bit).value_or(no_sink)});
+          SinkUse use = carry_seat_;
+          use.role = std::max(use.role, role_at(box, pin.bit));
+          use.data_sink = box.sink("DI", pin.bit).value_or(no_sink);
+          add_seat(pin.terminal, use);
         } else if (box.kind == CellKind::first_wide_mux && (pin.port == "I0" || pin.port == "I1")) {
           add_seat(pin.terminal,
                    {.role = LutRole::whole_site, .is_wide_mux = true, .seats_constants = true});
@@ -94,7 +94,7 @@ class UseFinder {
 
   const Aig& aig_;
   std::vector<XilinxBox> boxes_;
-  bool is_private_;
+  SinkUse carry_seat_;
   SeatTakers seat_takers_;
   std::vector<SinkUse> uses_;
   std::vector<Source> sources_;  // By node.
@@ -115,6 +115,11 @@ bool SeatTakers::take(std::uint32_t source, const SinkUse& use) {
   if (kind != CellKind::lut && (kind != CellKind::shift_register || !use.is_wide_mux)) return false;
   free_[source] = CellKind::other;
   return true;
+}
+
+SinkUse carry_seat(Placer placer) {
+  if (placer == Placer::vivado) return {.role = LutRole::first_output};
+  return {.role = LutRole::whole_site, .is_private = true, .seats_constants = true};
 }
 
 std::vector<SinkUse> find_sink_uses(const Circuit& circuit, const Architecture& arch) {

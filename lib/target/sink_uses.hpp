@@ -22,6 +22,9 @@ class SeatTakers {
   std::vector<CellKind> free_;  // By source.
 };
 
+/// What the placer asks of the LUT on any select pin of a carry chain.
+[[nodiscard]] SinkUse carry_seat(Placer placer);
+
 /// One for each sink, or none at all if the circuit has no seat.
 [[nodiscard]] std::vector<SinkUse> find_sink_uses(const Circuit& circuit, const Architecture& arch);
 
