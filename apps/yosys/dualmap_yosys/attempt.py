@@ -87,9 +87,9 @@ def make_netlist(tools: Tools, design: Design, result: Attempt) -> tuple[Design,
     release_outputs(top, switched_off)
     if "-nosrl" not in tools.options.synth:
         pack_shift_registers(top)
-    outcome = map_logic(tools, design, protection)
+    statistics = map_logic(tools, design, protection)
     remove_unused_wires(top)
     design = protection.lift(design)
-    result.summary = describe_sites(design, outcome, tools.options)
+    result.summary = describe_sites(design, statistics, tools.options)
     write_netlist(tools, design)
     return design, whereabouts

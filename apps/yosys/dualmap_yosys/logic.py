@@ -1,107 +1,81 @@
-"""Writes the gates and boxes as BLIF, under names of its own."""
+"""Writes the logic and the boxes as BLIF, under names of its own."""
 import re
-from dataclasses import dataclass
-from typing import Iterable, Optional
+from typing import Iterable
 
-from .boxes import Box, Surroundings
-from .gates import Draft, Gate
+from .blif import Blif
 from .loops import find_loops, postorder
-from .rtlil import Bit, Module, Signal
+from .parts import Part, Parts, cover_of
+from .rtlil import Bit, Module
 
 MODEL = "dualmap_logic"
+PATHS_MODEL = "paths_"
 
 
-@dataclass
-class Node:
-    """A gate, or else a box. Its named pins come first."""
-    inputs: Signal
-    outputs: Signal
-    cover: Optional[list[str]] = None
-    box: Optional[Box] = None
-
-
-@dataclass
-class Logic:
-    blif: str
-    nets: dict[str, Bit]  # By their names in the BLIF.
-    boxes: dict[str, Box]  # Likewise.
-    opened: set[str]  # The names by which a net comes back from a loop or leaves one.
-    driven: set[Bit]  # By gates.
-
-
-def write_logic(draft: Draft, surroundings: Surroundings, with_paths: bool = False) -> Logic:
-    boxes = surroundings.boxes + [box for cell in draft.cells
-                                  for box in surroundings.boxes_of(cell)]
-    nodes = box_nodes(draft.gates, boxes, with_paths)
-    return BlifWriter(draft.module, nodes, surroundings.needed, with_paths).write()
-
-
-def arcs_of(nodes: list[Node], through_boxes: bool = True) -> dict[int, list[int]]:
-    """From each node to its drivers."""
-    driver = {net: number for number, node in enumerate(nodes) for net in node.outputs
-              if through_boxes or node.box is None}
-    return {number: [driver[net] for net in node.inputs if net in driver]
-            for number, node in enumerate(nodes)}
-
-
-def box_nodes(gates: list[Gate], boxes: list[Box], with_paths: bool) -> list[Node]:
-    """Returns the gates' nodes too."""
-    driven = {gate.output for gate in gates}
-    nodes = []
+def select_parts(parts: Parts, with_paths: bool) -> list[Part]:
+    """The logic, and the boxes that matter to it."""
+    driven = {net for part in parts.logic for net in part.outputs.values()}
+    boxes = [box for box in parts.boxes if box.model or with_paths]
     for box in boxes:
-        if box.model or with_paths:
-            outputs = box.paths.outputs if box.paths and not box.model else box.outputs.values()
-            # Several inout pins may share a net, which can have one driver in BLIF.
-            own = [net for net in dict.fromkeys(outputs) if net not in driven]
-            driven.update(own)
-            nodes.append(Node(list(box.inputs.values()), own, box=box))
-    gate_nodes = [Node(gate.inputs, [gate.output], gate.cover) for gate in gates]
+        # Several inout pins may share a net, which can have one driver in BLIF.
+        pins = {net: pin for pin, net in box.outputs.items() if net not in driven}
+        box.outputs = {pin: net for net, pin in pins.items()}
+        driven.update(pins)
     if with_paths:
-        add_paths(nodes, gate_nodes, driven)
-    return gate_nodes + [node for node in nodes if is_of_interest(node, driven)]
+        add_paths(boxes, parts.logic, driven)
+    return parts.logic + [box for box in boxes if is_of_interest(box, driven)]
 
 
-def is_of_interest(node: Node, driven: set[Bit]) -> bool:
-    if node.box and node.box.model:
-        return bool(node.box.paths) or any(net in driven for net in node.inputs)
-    return bool(node.inputs and node.outputs)
+def is_of_interest(box: Part, driven: set[Bit]) -> bool:
+    if box.model:
+        return bool(box.paths) or any(net in driven for net in box.inputs.values())
+    return bool(box.inputs and box.outputs)
 
 
-def add_paths(boxes: list[Node], gates: list[Node], driven: set[Bit]) -> None:
+def find_drivers(parts: list[Part]) -> dict[Bit, int]:
+    return {net: number for number, part in enumerate(parts) for net in part.outputs.values()}
+
+
+def arcs_of(inputs: Iterable[Iterable[Bit]], drivers: dict[Bit, int]) -> dict[int, list[int]]:
+    """From each part, by its inputs, to their drivers."""
+    return {number: [drivers[net] for net in nets if net in drivers]
+            for number, nets in enumerate(inputs)}
+
+
+def add_paths(boxes: list[Part], logic: list[Part], driven: set[Bit]) -> None:
     """A doubtful path is followed unless it lies on a loop, as through a memory's write port."""
-    paths = [node.box.paths if node.box else None for node in boxes]
-    everything = [Node(own.inputs + own.doubtful_inputs if own else [], node.outputs)
-                  for node, own in zip(boxes, paths)] + gates
-    loops = find_loops(arcs_of(everything))
-    loop_of_net = {net: loop for number, loop in loops.items()
-                   for net in everything[number].outputs}
-    for number, (node, own) in enumerate(zip(boxes, paths)):
-        if own:
-            doubtful = [net for net in own.doubtful_inputs
-                        if number not in loops or loop_of_net.get(net) != loops[number]]
-            node.inputs += [net for net in dict.fromkeys(own.inputs + doubtful)
-                            if net in driven and net not in node.inputs]
+    drivers = find_drivers(boxes + logic)
+    loops = find_loops(arcs_of(
+        [*(box.paths.inputs + box.paths.doubtful_inputs if box.paths else [] for box in boxes),
+         *(part.inputs.values() for part in logic)], drivers))
+    for number, box in enumerate(boxes):
+        if box.paths:
+            doubtful = [net for net in box.paths.doubtful_inputs
+                        if number not in loops or loops.get(drivers.get(net, -1)) != loops[number]]
+            nets = [net for net in dict.fromkeys(box.paths.inputs + doubtful)
+                    if net in driven and net not in box.inputs.values()]
+            box.inputs.update({f"i{index}": net for index, net in enumerate(nets)})
 
 
-class BlifWriter:
+class Logic:
     """dualmap takes no loops, so a net that closes one becomes an output and a new input.
 
     That hides paths into the loop and out of it again. If paths matter, the nets that leave a loop
     therefore pass through a box, which reads the whole loop.
     """
 
-    def __init__(self, module: Module, nodes: list[Node], needed: set[Bit],
-                 with_paths: bool) -> None:
+    def __init__(self, module: Module, parts: Parts, with_paths: bool) -> None:
         self._module = module
-        self._nodes = nodes
-        self._needed = needed
-        self._with_paths = with_paths
         self._names: dict[tuple[Bit, str], str] = {}
         self._inputs: dict[str, None] = {}
         self._outputs: dict[str, None] = {}
-        self._lines: list[str] = []
-        self._models: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
-        self._boxes: dict[str, Box] = {}
+        self._blif = Blif()
+        self._blif.lines += [".names zero", ".names one", "1"]
+        self.boxes: dict[str, Part] = {}  # By their names in the BLIF.
+        self._add_parts(select_parts(parts, with_paths), parts.needed, with_paths)
+        self.text = self._blif.text(MODEL, self._inputs, self._outputs)
+        self.nets = {name: net for (net, _), name in self._names.items()}
+        # The names by which a net comes back from a loop or leaves one.
+        self.opened = {name for (_, role), name in self._names.items() if role}
 
     def _name(self, net: Bit, role: str = "") -> str:
         """The wire's name is only a hint, for dualmap's reports."""
@@ -113,38 +87,36 @@ class BlifWriter:
             self._names[net, role] = f"n{len(self._names)}_{hint}".rstrip("_")
         return self._names[net, role]
 
-    def _add_box(self, inputs: list[str], outputs: dict[Bit, str], box: Optional[Box]) -> None:
-        sinks = [*(box.inputs if box else []), *(f"i{number}" for number in range(len(inputs)))]
-        sources = {f"o{number}": name for number, name in enumerate(outputs.values())}
-        model = f"paths_{len(inputs)}_{len(outputs)}"
-        if box and box.model:
-            model = box.model
-            pin_of = {net: pin for pin, net in box.outputs.items()}
-            sources = {pin_of[net]: name for net, name in outputs.items()}
-        pins = dict(zip(sinks, inputs))
-        for declared, used in zip(self._models.setdefault(model, ({}, {})), (pins, sources)):
-            declared.update(dict.fromkeys(used))
-        self._lines.append(" ".join([".subckt", model, *(
-            f"{pin}={name}" for pin, name in {**pins, **sources}.items())]))
-        if box and box.model:
-            self._lines.append(f".cname box{len(self._boxes)}")
-            self._boxes[f"box{len(self._boxes)}"] = box
+    def _add_paths_box(self, inputs: list[str], outputs: list[str]) -> None:
+        self._blif.add_box(f"{PATHS_MODEL}{len(inputs)}_{len(outputs)}",
+                           {f"i{number}": name for number, name in enumerate(inputs)},
+                           {f"o{number}": name for number, name in enumerate(outputs)})
 
-    def _declarations(self) -> Iterable[str]:
-        for model, (inputs, outputs) in self._models.items():
-            yield from ["", f".model {model}", " ".join([".inputs", *inputs]),
-                        " ".join([".outputs", *outputs]), ".blackbox", ".end"]
+    def _add_part(self, part: Part, inputs: dict[str, str], outputs: dict[str, str]) -> None:
+        if part.model:
+            self._blif.add_box(part.model, inputs, outputs)
+            if not part.is_logic:
+                self._blif.lines.append(f".cname box{len(self.boxes)}")
+                self.boxes[f"box{len(self.boxes)}"] = part
+        elif part.is_logic:
+            cover = cover_of(part.cell)
+            self._blif.lines += [" ".join([".names", *(inputs.values() if cover else ()),
+                                           outputs["Y"]]), *(f"{row} 1".lstrip() for row in cover)]
+        else:
+            self._add_paths_box(list(inputs.values()), list(outputs.values()))
 
-    def write(self) -> Logic:
-        arcs = arcs_of(self._nodes, through_boxes=self._with_paths)
+    def _add_parts(self, parts: list[Part], needed: set[Bit], with_paths: bool) -> None:
+        drivers = find_drivers(parts)
+        arcs = arcs_of((part.inputs.values() for part in parts),
+                       {net: number for net, number in drivers.items()
+                        if with_paths or parts[number].is_logic})
         loops = find_loops(arcs)
-        driver = {net: number for number, node in enumerate(self._nodes) for net in node.outputs}
         written: set[int] = set()
         closing: dict[int, list[Bit]] = {loop: [] for loop in loops.values()}
         leaving: dict[int, list[Bit]] = {loop: [] for loop in loops.values()}
 
         def read(net: Bit, reader: int) -> str:
-            source = driver.get(net)
+            source = drivers.get(net)
             if source is None:
                 name = self._name(net)
                 if not isinstance(net, str):
@@ -154,33 +126,22 @@ class BlifWriter:
                 closing[loops[source]].append(net)
                 self._outputs[self._name(net)] = self._inputs[self._name(net, "_back")] = None
                 return self._name(net, "_back")
-            if self._with_paths and source in loops and loops[source] != loops.get(reader):
+            if with_paths and source in loops and loops[source] != loops.get(reader):
                 leaving[loops[source]].append(net)
                 return self._name(net, "_exit")
             return self._name(net)
 
         # A loop is then opened at a net that is needed anyway.
-        roots = [number for number in loops if self._needed & set(self._nodes[number].outputs)]
+        roots = [number for number in loops if needed.intersection(parts[number].outputs.values())]
         for number in postorder(arcs, [*roots, *arcs]):
-            node = self._nodes[number]
-            inputs = [read(net, number) for net in node.inputs]
-            outputs = {net: self._name(net) for net in node.outputs}
-            if node.cover is None:
-                self._add_box(inputs, outputs, node.box)
-            else:
-                self._lines += [" ".join([".names", *inputs, *outputs.values()]),
-                                *(f"{row} 1".lstrip() for row in node.cover)]
-            if node.box is None or node.box.model:
-                self._outputs.update({name: None for net, name in outputs.items()
-                                      if net in self._needed})
+            part = parts[number]
+            self._add_part(part, {pin: read(net, number) for pin, net in part.inputs.items()},
+                           {pin: self._name(net) for pin, net in part.outputs.items()})
+            if part.is_logic or part.model:
+                self._outputs.update({self._name(net): None for net in part.outputs.values()
+                                      if net in needed})
             written.add(number)
         for loop, exits in leaving.items():
             if exits:
-                self._add_box([self._name(net) for net in dict.fromkeys(closing[loop] + exits)],
-                              {net: self._name(net, "_exit") for net in exits}, None)
-        text = [f".model {MODEL}", f".inputs {' '.join(self._inputs)}",
-                f".outputs {' '.join(self._outputs)}", ".names zero", ".names one", "1",
-                *self._lines, ".end", *self._declarations(), ""]
-        return Logic("\n".join(text), {name: net for (net, _), name in self._names.items()},
-                     self._boxes, {name for (_, role), name in self._names.items() if role},
-                     {node.outputs[0] for node in self._nodes if node.box is None})
+                self._add_paths_box([*map(self._name, dict.fromkeys(closing[loop] + exits))],
+                                    [self._name(net, "_exit") for net in dict.fromkeys(exits)])

@@ -5,6 +5,7 @@ import re
 from .nets import Nets
 from .protect import OWN_MODULE, Protection
 from .rtlil import Cell, Module, constant, plain, quoted
+from .yosys_json import json_name
 
 Pairs = dict[str, list[Cell]]
 LOCAL_MARKS = ("\\HLUTNM", "\\SOFT_HLUTNM", "\\CONSTR_PARENT", "\\CONSTR_CHILDREN")
@@ -44,16 +45,28 @@ def name_by_output(luts: list[Cell], site: str, top: Module) -> None:
         top.rename_cell(lut, f"\\{site}_{output}")
 
 
+def name_site(luts: list[Cell], site: str, taken: set[str]) -> str:
+    """Sets their LUTNM. A name that is taken grows."""
+    while quoted(site) in taken:
+        site += "_"
+    for lut in luts:
+        lut.attributes["\\LUTNM"] = quoted(site)
+    return site
+
+
+def tie_for_nextpnr(parent: Cell, child: Cell) -> None:
+    parent.attributes["\\CONSTR_CHILDREN"] = quoted(json_name(child.name))
+    child.attributes["\\CONSTR_PARENT"] = quoted(json_name(parent.name))
+    for axis, offset in (("X", "0"), ("Y", "0"), ("Z", "1")):
+        child.attributes["\\CONSTR_" + axis] = constant(offset.ljust(32, "0"))
+
+
 def mark_for_vivado(pairs: Pairs, top: Module) -> None:
     # The sources may hold pairs that an earlier run named.
     taken = {value for cell in top.cells.values() for name, value in cell.attributes.items()
              if name.upper() in ("\\LUTNM", "\\HLUTNM")}
     for site, luts in site_names(pairs, top).items():
-        while quoted(site) in taken:
-            site += "_"
-        name_by_output(luts, site, top)
-        for lut in luts:
-            lut.attributes["\\LUTNM"] = quoted(site)
+        name_by_output(luts, name_site(luts, site, taken), top)
 
 
 def mark_for_nextpnr(pairs: Pairs, top: Module, protection: Protection) -> None:
@@ -65,7 +78,4 @@ def mark_for_nextpnr(pairs: Pairs, top: Module, protection: Protection) -> None:
         if nets(parent.pin("O")[0]) in selects:
             continue
         name_by_output([parent, child], site, top)
-        parent.attributes["\\CONSTR_CHILDREN"] = quoted(plain(child.name))
-        child.attributes["\\CONSTR_PARENT"] = quoted(plain(parent.name))
-        for axis, offset in (("X", "0"), ("Y", "0"), ("Z", "1")):
-            child.attributes["\\CONSTR_" + axis] = constant(offset.ljust(32, "0"))
+        tie_for_nextpnr(parent, child)

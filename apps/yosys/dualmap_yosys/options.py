@@ -38,32 +38,29 @@ class Options:
     quiet: bool
     mapper_options: list[str]
 
-    def passed(self, *names: str) -> list[str]:
-        """Those of dualmap's options that have these names, with their values."""
-        words = self.mapper_options
-        found = []
-        for index, word in enumerate(words):
-            if word in names:
-                found += words[index:index + 2]
-            elif any(word.startswith(name + "=" * name.startswith("--")) for name in names):
-                found.append(word)
-        return found
+    def split_off(self, *names: str) -> tuple[list[str], list[str]]:
+        """Those of dualmap's options that have these names, with their values; and the others."""
+        found, others = list[str](), list[str]()
+        for before, word in zip(["", *self.mapper_options], self.mapper_options):
+            is_found = before in names or word in names or any(
+                word.startswith(name + "=" * name.startswith("--")) for name in names)
+            (found if is_found else others).append(word)
+        return found, others
 
-    @property
-    def limits_levels(self) -> bool:
-        """A limit counts levels of LUTs, unless the user's architecture says otherwise."""
-        return bool(self.passed("--depth")
-                    or self.passed("--delay") and not self.passed("-a", "--arch"))
+    def passed(self, *names: str) -> list[str]:
+        return self.split_off(*names)[0]
 
     @property
     def counts_picoseconds(self) -> bool:
+        """A limit counts levels of LUTs, unless the user's architecture says otherwise."""
         given = self.passed("-a", "--arch")
-        return given[-1].lower().endswith(TIMED) if given else not self.limits_levels
+        return given[-1].lower().endswith(TIMED) if given else not self.passed("--depth", "--delay")
 
     @property
     def target_options(self) -> list[str]:
         takes_default = self.counts_picoseconds and not self.passed("-a", "--arch")
-        return ["--placer", self.placer, *["-a", TIMED] * takes_default]
+        return ["--placer", self.placer, *["-a", TIMED] * takes_default,
+                *["--wide-muxes"] * ("-nowidelut" not in self.synth)]
 
 
 def one_word(text: str) -> str:

@@ -6,15 +6,14 @@ import shutil
 import tempfile
 from collections import Counter
 from pathlib import Path
+from typing import Optional
 
-from .mapping import Outcome
 from .messages import PROGRAM, FlowError
 from .options import Options
 from .reading.library import USER_BOX
 from .rtlil import Attributes, Design, Module, plain, read_text, top_of, write_text
 from .rtlil_text import write_design
-from .slices.nextpnr_pairs import count_nextpnr_pairs
-from .tools import Tools
+from .tools import Statistics, Tools
 from .yosys_json import restore_json_bytes
 
 FINISHED = "finished.il"
@@ -23,24 +22,30 @@ WRITERS = {"verilog": "write_verilog", "json": "write_json",
            "edif": "write_edif -pvector bra -attrprop"}
 
 
-def describe_sites(design: Design, outcome: Outcome, options: Options) -> str:
+def describe_sites(design: Design, statistics: Statistics, options: Options) -> str:
     """Counts in the final netlist, which also has the LUTs that the sources instantiate."""
     top = top_of(design)
     cells = [cell for cell in top.cells.values()
              if re.fullmatch(r"\\(LUT[1-6](_2)?|INV)", cell.type)
              and USER_BOX not in design[cell.type].attributes]
-    groups = Counter(cell.attributes.get("\\LUTNM") for cell in cells)
-    dual_cells = sum(cell.type == "\\LUT6_2" for cell in cells)
-    pairs = dual_cells + (count_nextpnr_pairs(top) if options.placer == "nextpnr" else
-                          sum(size == 2 for group, size in groups.items() if group))
-    luts = len(cells) + dual_cells
-    text = (f"{plain(top.name)}: {luts - pairs + outcome.route_throughs} sites "
-            f"({luts} LUTs, {pairs} pairs)")
-    if outcome.route_throughs:
-        text += f", {outcome.route_throughs} of them route-throughs"
-    if outcome.delay is not None and options.counts_picoseconds:
-        text += f"; estimated period {outcome.delay:.0f} ps"
-    return text
+    if options.placer == "nextpnr":
+        pairs = statistics.get("placer_pairs", 0) + sum(
+            "\\CONSTR_PARENT" in cell.attributes for cell in top.cells.values())
+    else:
+        groups = Counter(cell.attributes.get("\\LUTNM") for cell in cells)
+        pairs = sum(size == 2 for group, size in groups.items() if group)
+    return summarize(top, len(cells), pairs, statistics.get("route_throughs", 0),
+                     statistics.get("delay") if options.counts_picoseconds else None)
+
+
+def summarize(top: Module, cells: int, pairs: int, route_throughs: int,
+              period: Optional[float]) -> str:
+    """A LUT6_2 is one of the cells, and none of the pairs."""
+    dual_cells = sum(cell.type == "\\LUT6_2" for cell in top.cells.values())
+    return (f"{plain(top.name)}: {cells - pairs + route_throughs} sites "
+            f"({cells + dual_cells} LUTs, {pairs + dual_cells} pairs)"
+            + f", {route_throughs} of them route-throughs" * bool(route_throughs)
+            + ("" if period is None else f"; estimated period {period:.0f} ps"))
 
 
 def write_netlist(tools: Tools, design: Design) -> None:

@@ -1,4 +1,5 @@
 """Runs Yosys and dualmap, and puts their messages in the user's terms."""
+import json
 import os
 import pty
 import shutil
@@ -6,15 +7,18 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Optional
+from typing import Any, Optional
 
 from .messages import FlowError, say
-from .options import TIMED, Options
+from .options import Options
 from .rtlil import Design
 from .rtlil_text import read_design
 
 READ_BASIC_CELLS = "read_verilog -lib -nowb +/xilinx/cells_sim.v"
 READ_LIBRARY = f"{READ_BASIC_CELLS} +/xilinx/cells_xtra.v"
+STATISTICS = "stats.json"
+
+Statistics = dict[str, Any]  # As in the JSON of dualmap --stats.
 
 
 class YosysFailed(FlowError):
@@ -43,8 +47,7 @@ class Tools:
         self.user_terms: dict[str, str] = {}
         self._yosys = find_program("yosys")
         self._program = find_program("dualmap", Path(sys.argv[0]).resolve().parent)
-        self._dualmap = [self._program, "--format", "verilog", *options.target_options,
-                         *options.mapper_options]
+        self._dualmap = [self._program, "--format", "verilog", *options.target_options]
 
     def _relay(self, said: bytes) -> None:
         for temporary, term in self.user_terms.items():
@@ -88,7 +91,8 @@ class Tools:
 
     def check_mapper_options(self) -> None:
         """dualmap judges its command line before it reads, so empty input finds a mistake early."""
-        done = subprocess.run([*self._dualmap, "-"], input=b"", capture_output=True)
+        done = subprocess.run([*self._dualmap, *self.options.mapper_options, "-"], input=b"",
+                              capture_output=True)
         if done.returncode == 2:
             self._relay(done.stderr)
             raise FlowError("dualmap refused its options", 2)
@@ -97,24 +101,13 @@ class Tools:
         return subprocess.run([self._program, "--compare-rtlil", *arguments], cwd=self.work,
                               stdin=subprocess.DEVNULL, capture_output=True)
 
-    def map_on_trial(self, source: str, result: str) -> bytes:
-        """At default effort and with the delays of a real device. Returns the statistics."""
-        done = subprocess.run(
-            [self._program, "-q", "-a", TIMED, "--placer", self.options.placer, "--stats", "-",
-             *self.options.passed("--lut-size", "-j", "--threads"), "--format", "xilinx-blif",
-             str(self.work / source), "-o", str(self.work / result)],
-            stdin=subprocess.DEVNULL, capture_output=True)
-        if done.returncode != 0:
-            self._relay(done.stderr)
-            raise FlowError("dualmap failed")
-        return done.stdout
-
-    def dualmap(self, source: str, result: str) -> str:
-        """Runs in the user's folder, where the paths in its options start. Returns what it said."""
-        everything = b""
+    def dualmap(self, source: str, result: str) -> Statistics:
+        """Runs in the user's folder, where the paths in its options start."""
+        wanted, others = self.options.split_off("--stats")
         # It shows progress only on a terminal.
         reader, writer = pty.openpty() if sys.stderr.isatty() else os.pipe()
-        command = [*self._dualmap, str(self.work / source), "-o", str(self.work / result)]
+        command = [*self._dualmap, *others, str(self.work / source), "-o", str(self.work / result),
+                   "--stats", str(self.work / STATISTICS)]
         with open(reader, "rb", buffering=0) as messages, \
                 subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=writer) as process:
             os.close(writer)
@@ -122,10 +115,12 @@ class Tools:
                 with suppress(OSError):  # A terminal ends with an error.
                     while said := messages.read(1 << 16):
                         self._relay(said)
-                        everything += said
             except BaseException:
                 process.kill()
                 raise
         if process.returncode != 0:
             raise FlowError("dualmap failed")
-        return os.fsdecode(everything)
+        statistics = (self.work / STATISTICS).read_bytes()
+        if wanted:
+            Path(wanted[-1].removeprefix("--stats=")).write_bytes(statistics)
+        return dict(json.loads(statistics))

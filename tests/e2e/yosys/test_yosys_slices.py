@@ -163,6 +163,16 @@ class YosysSlices(FlowTest):
         self.assertEqual((len(cells_of(module, "MUXF7")), len(cells_of(module, "MUXF8")), sites),
                          (6, 3, 12))
 
+    def test_nowidelut_leaves_wide_multiplexers_out(self):
+        module, _, _ = self.mapped(table_design(1), "--synth", "-nowidelut")
+        self.assertFalse(cells_of(module, "MUXF"))
+
+    def test_a_loop_through_an_adder_is_opened(self):
+        for options in ([], ["--lut6-2"], ["--placer", "nextpnr"]):
+            module, _, _ = self.mapped("""module top(input on, input [11:0] a, b, output [11:0] y);
+                assign y = (on ? a : y & b) + b; endmodule""", *options, "--", "--prove")
+            self.assertFalse([cell for cell in module["cells"].values() if "adder" in cell["type"]])
+
     def test_a_limit_on_levels_still_counts_levels(self):
         for limit in ("--depth", "--delay"):
             self.assertIsNone(self.mapped(ARITHMETIC, "--", limit, "4")[2])

@@ -11,12 +11,12 @@ from .cell_blif import write_cell_blif
 from .flatten import flatten
 from .given_pairs import (NEXTPNR_MARKS, VIVADO_MARKS, Groups, find_attribute, is_disabled,
                           is_placed, nextpnr_groups, remove_marks, vivado_groups)
-from ..marks import Pairs, site_names
+from ..marks import Pairs, name_site, site_names, tie_for_nextpnr
 from ..messages import FlowError
 from ..options import Options
-from ..output import write_netlist
+from ..output import summarize, write_netlist
 from ..reading.z_bits import restore_in_netlist
-from ..rtlil import Cell, Design, Module, constant, plain, quoted, read_text, top_of, write_text
+from ..rtlil import Cell, Design, Module, plain, read_text, top_of, write_text
 from ..tools import Tools, find_program
 from ..yosys_json import json_name, parse_modules
 
@@ -57,7 +57,8 @@ def pair_netlist(tools: Tools) -> str:
     else:
         name_sites(pairs, top)
     write_netlist(tools, design)
-    return summarize(top, found)
+    return summarize(top, found["luts"], len(pairs) + found["placer_pairs"],
+                     found["route_throughs"], found["delay"])
 
 
 def check_options(options: Options) -> None:
@@ -127,7 +128,7 @@ def choose_pairs(tools: Tools, design: Design, marks: dict[Cell, str]) -> Any:
 
 def name_sites(pairs: Groups, top: Module) -> None:
     """A pair keeps its name, unless flattening has given that to another too."""
-    used = set()
+    used: set[str] = set()
     unnamed: Pairs = {}
     for pair in pairs:
         mark = find_attribute(pair[0], VIVADO_MARKS)
@@ -138,10 +139,7 @@ def name_sites(pairs: Groups, top: Module) -> None:
             remove_marks(lut, VIVADO_MARKS)
         unnamed[pair[0].name] = pair
     for site, pair in site_names(unnamed, top).items():
-        while quoted(site) in used:
-            site += "_"
-        for lut in pair:
-            lut.attributes["\\LUTNM"] = quoted(site)
+        name_site(pair, site, used)
 
 
 def constrain(pairs: Groups, given: Groups, top: Module, keeps_names: bool) -> None:
@@ -152,17 +150,4 @@ def constrain(pairs: Groups, given: Groups, top: Module, keeps_names: bool) -> N
         for lut, output in ((parent, "o6"), (child, "o5")):
             if lut.name.startswith("$") and not keeps_names:
                 top.rename_cell(lut, f"\\{site}_{output}")
-        parent.attributes["\\CONSTR_CHILDREN"] = quoted(json_name(child.name))
-        child.attributes["\\CONSTR_PARENT"] = quoted(json_name(parent.name))
-        for axis, offset in (("X", "0"), ("Y", "0"), ("Z", "1")):
-            child.attributes["\\CONSTR_" + axis] = constant(offset.ljust(32, "0"))
-
-
-def summarize(top: Module, found: Any) -> str:
-    dual_cells = sum(cell.type == "\\LUT6_2" for cell in top.cells.values())
-    luts = found["luts"] + dual_cells
-    pairs = len(found["pairs"]) + found["placer_pairs"] + dual_cells
-    through = found["route_throughs"]
-    return (f"{plain(top.name)}: {luts - pairs + through} sites ({luts} LUTs, {pairs} pairs)"
-            + f", {through} of them route-throughs" * bool(through)
-            + f"; estimated period {found['delay']} ps")
+        tie_for_nextpnr(parent, child)

@@ -7,8 +7,8 @@ from ..messages import FlowError
 from ..protect import OWN_MODULE, PROBE
 from ..rtlil import Design, plain, read_text, top_of, write_text
 from ..rtlil_text import read_design, write_design
-from ..slices.adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from ..tools import Tools, YosysFailed
+from .adders import ADDER_BIT, ARITHMETIC_MAP, COMPARISON_MAP, adder_definition
 from .cautions import Caution, Cautions, Remedy
 from .memories import (commands_with_mended_library, fence_read_ports, lift_fences,
                        mend_wide_block_rams)

@@ -7,8 +7,8 @@ from typing import Callable, Optional
 
 from ..options import Options
 from ..protect import SWEEPABLE
-from ..slices.adders import ARITHMETIC_CELLS
 from ..tools import READ_BASIC_CELLS, READ_LIBRARY
+from .adders import ARITHMETIC_CELLS
 from .products import AFTER_DSP_PACKING, BEFORE_DSP_PACKING
 
 CONFLICT = "multiple conflicting drivers"

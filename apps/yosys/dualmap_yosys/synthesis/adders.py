@@ -1,10 +1,6 @@
-"""Keeps Yosys's adders and comparisons as chains of full adders, whose cells are chosen later."""
-from collections import Counter
-from dataclasses import dataclass
-
-from ..nets import Nets
+"""Keeps Yosys's adders and comparisons as chains of full adders, whose form dualmap chooses."""
 from ..protect import box
-from ..rtlil import Bit, Module, Wire
+from ..rtlil import Module, Wire
 
 ADDER_BIT = "$paramod$adder"
 # All that Yosys builds of adders.
@@ -72,63 +68,7 @@ endmodule
 """
 
 
-@dataclass(frozen=True)
-class AdderBit:
-    a: Bit
-    b: Bit
-    carry_in: Bit
-    sum: Bit
-    carry_out: Bit
-
-
-Chain = list[AdderBit]
-
-
 def adder_definition() -> Module:
     ports = {"A": "input", "B": "input", "CI": "input", "Y": "output", "CO": "output"}
     return box(ADDER_BIT, [Wire("\\" + name, 1, direction, position)
                            for position, (name, direction) in enumerate(ports.items(), 1)])
-
-
-def take_adders(module: Module) -> list[AdderBit]:
-    """In the order of their carries. Equal ones become one, by new connections."""
-    nets = Nets(module)
-    cells = [module.cells.pop(cell.name) for cell in list(module.cells.values())
-             if cell.type == ADDER_BIT]
-    waiting: dict[Bit, list[AdderBit]] = {}
-    for cell in cells:
-        bit = AdderBit(*(nets((cell.pin(pin) or module.add_wire())[0])
-                         for pin in ("A", "B", "CI", "Y", "CO")))
-        waiting.setdefault(bit.carry_in, []).append(bit)
-    carries = {bit.carry_out for bits in waiting.values() for bit in bits}
-    kept: dict[tuple[frozenset[Bit], Bit], AdderBit] = {}
-    # The second half is for carries that close a loop.
-    for start in [*(net for net in waiting if net not in carries), *waiting]:
-        ready = [(bit, start) for bit in waiting.pop(start, [])]
-        for bit, carry_in in ready:
-            twin = kept.setdefault((frozenset((bit.a, bit.b)), carry_in), bit)
-            if twin is not bit:
-                module.connections.append(([bit.sum, bit.carry_out], [twin.sum, twin.carry_out]))
-            ready += [(later, twin.carry_out) for later in waiting.pop(bit.carry_out, [])]
-    nets = Nets(module)
-    return [AdderBit(*nets.of([bit.a, bit.b, bit.carry_in, bit.sum, bit.carry_out]))
-            for bit in kept.values()]
-
-
-def form_chains(bits: list[AdderBit]) -> list[Chain]:
-    """Where a carry has several readers, the longest run goes on, and the others start anew."""
-    lengths: Counter[Bit] = Counter()
-    heirs: dict[Bit, AdderBit] = {}
-    for bit in reversed(bits):
-        if lengths[bit.carry_out] >= lengths[bit.carry_in]:
-            lengths[bit.carry_in], heirs[bit.carry_in] = lengths[bit.carry_out] + 1, bit
-    chains: list[Chain] = []
-    chain_before: dict[Bit, Chain] = {}
-    for bit in bits:
-        if heirs.get(bit.carry_in) is not bit or bit.carry_in not in chain_before:
-            chains.append([])
-            chain_before[bit.carry_out] = chains[-1]
-        else:
-            chain_before[bit.carry_out] = chain_before[bit.carry_in]
-        chain_before[bit.carry_out].append(bit)
-    return chains

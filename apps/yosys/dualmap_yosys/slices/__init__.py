@@ -1,1 +1,0 @@
-"""Makes use of the slice: carry chains and wide multiplexers."""
