@@ -143,10 +143,10 @@ class BlifLinker {
       if (pin.formal != no_net) pin.port = state.ports[pin.formal];
       if (!pin.port.is_input() && !pin.port.is_output()) {
         design_.spaced_words.refuse_as_cause_of(name, diagnostics_);
-        const char* advice =
+        const char* hint =
             name == "$1" ? "; Yosys's hierarchy pass gives such pins their names" : "";
         diagnostics_.fail(instance.line,
-                          "model " + quote(model.name) + " has no port " + quote(name) + advice);
+                          "model " + quote(model.name) + " has no port " + quote(name) + hint);
       }
       if (state.last_bound_by[pin.formal] == &instance) {
         diagnostics_.fail(instance.line, "port " + quote(name) + " is connected twice");

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t first_pipe_read = std::size_t{1} << 16U;
 
-[[noreturn]] void fail(const std::string& name, int code) {
+[[noreturn]] void fail_to_read(const std::string& name, int code) {
   throw Error(name, 0, "cannot read: " + std::generic_category().message(code));
 }
 
@@ -29,7 +29,7 @@ std::string read_all(std::FILE* file, const std::string& name) {
     if (size < bytes.size()) break;
     bytes.resize(2 * size);
   }
-  if (std::ferror(file) != 0) fail(name, errno);
+  if (std::ferror(file) != 0) fail_to_read(name, errno);
   bytes.resize(size);
   return bytes;
 }
@@ -42,7 +42,7 @@ struct CloseFile {
 
 std::string read_file(const std::filesystem::path& path) {
   const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rbe"));
-  if (!file) fail(path.native(), errno);
+  if (!file) fail_to_read(path.native(), errno);
   return read_all(file.get(), path.native());
 }
 
