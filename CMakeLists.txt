@@ -45,6 +45,12 @@ add_library(dualmap_program OBJECT ${shared_sources})
 target_include_directories(dualmap_program PUBLIC apps lib)
 target_link_libraries(dualmap_program PUBLIC dualmap PRIVATE CLI11::CLI11)
 dualmap_compile_options(dualmap_program)
+dualmap_limit_optimization(dualmap_program 1)
+# Its operator new must not be inlined into some callers only. Sanitizers bring their own.
+set_source_files_properties(apps/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(DUALMAP_SANITIZE)
+  set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
+endif()
 
 function(dualmap_add_program target name)
   add_executable(${target} ${ARGN})
@@ -53,19 +59,12 @@ function(dualmap_add_program target name)
   set_target_properties(${target} PROPERTIES
     OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   dualmap_compile_options(${target})
+  dualmap_limit_optimization(${target} 1)
 endfunction()
 dualmap_add_program(dualmap_cli dualmap apps/main.cpp)
 file(GLOB abc9_sources CONFIGURE_DEPENDS apps/abc9/*.cpp)
 dualmap_add_program(dualmap_abc9 dualmap-abc9 ${abc9_sources})
-# CLI11 is most of the build time and none of the run time.
-set(options_optimization $<$<CONFIG:Release,RelWithDebInfo>:-O1>)
-if(DUALMAP_SANITIZE)
-  set(options_optimization -O0)
-  # Sanitizers bring their own allocator.
-  set_source_files_properties(apps/memory.cpp PROPERTIES COMPILE_DEFINITIONS DUALMAP_SANITIZE)
-endif()
-set_source_files_properties(apps/command_line/parse.cpp apps/command_line/declarations.cpp
-  PROPERTIES COMPILE_OPTIONS ${options_optimization})
+target_link_libraries(dualmap_abc9 PRIVATE dualmap_unit_abc9)
 
 include(cmake/YosysFlow.cmake)
 include(cmake/Install.cmake)

@@ -4,10 +4,12 @@ function(dualmap_bench_program target)
   target_link_libraries(${target} PRIVATE dualmap)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   dualmap_compile_options(${target})
+  dualmap_limit_optimization(${target} 1)
 endfunction()
 
-dualmap_bench_program(dualmap_experiment
-  driver/main.cpp driver/recall.cpp driver/switches.cpp driver/techniques.cpp)
-dualmap_bench_program(dualmap_generate
-  generator/blocks.cpp generator/design.cpp generator/gates.cpp generator/main.cpp)
+file(GLOB experiment_sources CONFIGURE_DEPENDS driver/*.cpp)
+list(FILTER experiment_sources EXCLUDE REGEX "/pack\\.cpp$")
+dualmap_bench_program(dualmap_experiment ${experiment_sources})
 dualmap_bench_program(dualmap_pack driver/pack.cpp)
+file(GLOB generator_sources CONFIGURE_DEPENDS generator/*.cpp)
+dualmap_bench_program(dualmap_generate ${generator_sources})

@@ -8,7 +8,8 @@ folder=$(realpath -m "${BUILD_DIR:-$root/build}")
 # shellcheck disable=SC2119  # The demo needs no package beyond the build's.
 install_build_packages
 configure "$folder" -DBUILD_TESTING=OFF
-build "$folder"
+echo "Compiling on $(nproc) cores. A first build takes about three minutes, divided among them."
+build "$folder" --target dualmap_cli
 
 map_demo() {
   local netlist=$folder/$1

@@ -2,6 +2,7 @@
 # circuit, so the program is static where the toolchain allows, with fmt and toml++ compiled from
 # their headers.
 set(fmt_target fmt::fmt)
+set(fmt_sources "")
 set(toml_target tomlplusplus::tomlplusplus)
 set(xml_target pugixml::pugixml)
 set(program_link_options "")
@@ -16,12 +17,25 @@ if(NOT DUALMAP_CAN_LINK_STATICALLY)
   return()
 endif()
 
-# The package's own target would bring in the shared library.
-add_library(toml_headers INTERFACE IMPORTED)
-get_target_property(toml_folders tomlplusplus::tomlplusplus INTERFACE_INCLUDE_DIRECTORIES)
-target_include_directories(toml_headers INTERFACE ${toml_folders})
+# The packages' own targets would bring in shared libraries.
+function(dualmap_headers_of imported target)
+  add_library(${target} INTERFACE IMPORTED)
+  get_target_property(folders ${imported} INTERFACE_INCLUDE_DIRECTORIES)
+  target_include_directories(${target} INTERFACE ${folders})
+endfunction()
 
-set(fmt_target fmt::fmt-header-only)
+dualmap_headers_of(tomlplusplus::tomlplusplus toml_headers)
+target_compile_definitions(toml_headers INTERFACE TOML_ENABLE_FORMATTERS=0)
 set(toml_target toml_headers)
+
+# fmt_functions.cpp names templates inside fmt, which other versions may spell differently.
+if(fmt_VERSION_MAJOR EQUAL 9)
+  dualmap_headers_of(fmt::fmt-header-only fmt_headers)
+  set(fmt_target fmt_headers)
+  set(fmt_sources "${CMAKE_CURRENT_LIST_DIR}/fmt_functions.cpp")
+else()
+  set(fmt_target fmt::fmt-header-only)
+endif()
+
 set(xml_target pugixml::static)
 set(program_link_options -static)
