@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# Runs the flow's cases on the newest Yosys that it is tested with, from conda-forge.
+# Runs the flow's cases on the newest Yosys that it is tested with, from conda-forge. It uses
+# the programs that tests/run.sh built.
 #
-#     DUALMAP=PROGRAM .ci/newer_yosys.sh FOLDER
+#     [BUILD_DIR=build] .ci/newer_yosys.sh
 set -euo pipefail
 # shellcheck source=.ci/setup.sh
 source "$(dirname "$0")/setup.sh"
-folder=$(realpath -m "$1")
+programs=$(realpath -m "${BUILD_DIR:-$root/build}")/bin
+folder=${programs%/bin}/newer-yosys
 version=0.69
 
 if ! command -v micromamba >/dev/null; then
@@ -21,4 +23,4 @@ echo "The flow's cases with $("$release/bin/yosys" -V)"
 # Only Yosys: the environment's other programs would hide the system's.
 mkdir -p "$release/only-yosys"
 ln -sf "$release/bin/yosys" "$release/only-yosys"
-PATH=$release/only-yosys:$PATH python3 "$root/tests/e2e/main.py" YosysCases
+PATH=$release/only-yosys:$PATH DUALMAP=$programs/dualmap python3 "$root/tests/e2e/main.py" YosysCases

@@ -29,6 +29,15 @@ install_build_packages() {
     libtomlplusplus-dev libcadical-dev "$@"
 }
 
+# install_test_packages [PACKAGE...]: what the tests need, and these too.
+install_test_packages() {
+  install_build_packages catch2 berkeley-abc yosys iverilog python3 time git file dpkg-dev \
+    parallel python3-matplotlib "$@"
+}
+
+# tracked PATTERN...: the names of such files in the repository, new ones too, separated by NUL.
+tracked() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+
 # configure FOLDER [CMAKE_OPTION...]
 configure() {
   local folder=$1 first_time=()
@@ -40,5 +49,9 @@ configure() {
 
 # build FOLDER [BUILD_OPTION...]
 build() {
-  cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "${@:2}"
+  NINJA_STATUS=${NINJA_STATUS-'[%f of %t steps, %e s] '} \
+    cmake --build "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "${@:2}"
 }
+
+# run_ctest FOLDER
+run_ctest() { ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error; }

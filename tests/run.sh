@@ -7,11 +7,9 @@ set -euo pipefail
 source "$(dirname "$0")/../.ci/setup.sh"
 folder=$(realpath -m "${BUILD_DIR:-$root/build}")
 
-install_build_packages catch2 berkeley-abc yosys iverilog python3 time git file dpkg-dev \
-  parallel python3-matplotlib
+# shellcheck disable=SC2119  # No further packages.
+install_test_packages
 configure "$folder" -DBUILD_TESTING=ON "$@"
 build "$folder"
-ctest --test-dir "$folder" --output-on-failure --no-tests=error
-export DUALMAP=$folder/bin/dualmap
-python3 "$root/tests/e2e/main.py"
-"$root/.ci/newer_yosys.sh" "$folder/newer-yosys"
+run_ctest "$folder"
+DUALMAP=$folder/bin/dualmap python3 "$root/tests/e2e/main.py"

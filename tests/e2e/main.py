@@ -4,8 +4,8 @@
     tests/e2e/main.py [WORD...]    # only the tests whose names contain a WORD
 """
 import io
+import os
 import sys
-import time
 import unittest
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
@@ -36,8 +36,9 @@ def run_test(name):
 
 
 def time_test(name):
-    start = time.monotonic()
-    return *run_test(name), time.monotonic() - start
+    """Adds the processor time of the test and of the programs that it ran."""
+    start = sum(os.times()[:4])
+    return *run_test(name), sum(os.times()[:4]) - start
 
 
 def main(words):
@@ -46,13 +47,14 @@ def main(words):
         print(*errors, sep="\n")
         return 1
     verdicts, times = [], []
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         for name, (verdict, report, seconds) in zip(names, pool.map(time_test, names)):
             times.append((seconds, name))
             verdicts.append(verdict)
             print(report or ".", end="", flush=True)
     for seconds, name in sorted(times, reverse=True)[:10]:
         print(f"\n{seconds:5.0f} s  {name}", end="")
+    print(f"\n{sum(seconds for seconds, _ in times):5.0f} s  of processor time in all", end="")
     passed, failed, skipped = map(verdicts.count, ["passed", "failed", "skipped"])
     print(f"\n{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
     return 0 if passed and not failed else 1

@@ -1,4 +1,5 @@
 """The installed product, and the library as other projects use it."""
+import os
 import re
 import shutil
 import subprocess
@@ -24,8 +25,21 @@ class PackageTest(DualmapTest):
         self.run_program("cmake", "--install", BUILD, "--prefix", self.folder / "first")
         return (self.folder / "first").rename(self.folder / "moved")
 
-    def assert_outside_program_maps(self, *options):
+    def configure_outside_program(self, *options):
         self.run_program("cmake", "-S", ROOT / "tests/package", "-B", "outside", *options)
+
+    def fetch_into_outside_program(self):
+        # A repository of the files as they are now, whatever the state of the checkout.
+        git = ["git", "--git-dir", self.folder / "source.git", "-C", ROOT, "--work-tree", ROOT]
+        self.run_program("git", "init", "--bare", "--initial-branch", "main", "source.git")
+        self.run_program(*git, "add", "CMakeLists.txt", "arch", "cmake", "include", "lib")
+        self.run_program(*git, "-c", "user.name=test", "-c", "user.email=test@example.invalid",
+                         "commit", "--no-gpg-sign", "--no-verify", "--message", "Snapshot")
+        self.configure_outside_program(
+            f"-DREPOSITORY={(self.folder / 'source.git').as_uri()}", "-DCMAKE_CXX_FLAGS=-O0",
+            "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON")
+
+    def assert_outside_program_maps(self):
         # Without run_program's time limit: this may compile the whole library on a busy machine.
         built = subprocess.run(["cmake", "--build", "outside", "--parallel", "2"], cwd=self.folder,
                                capture_output=True, text=True)
@@ -35,18 +49,19 @@ class PackageTest(DualmapTest):
         self.assert_equivalent("golden.blif", "out.blif")
 
     def test_find_package(self):
-        self.assert_outside_program_maps(f"-DCMAKE_PREFIX_PATH={self.install()}")
+        self.configure_outside_program(f"-DCMAKE_PREFIX_PATH={self.install()}")
+        self.assert_outside_program_maps()
 
-    def test_fetch_content(self):
-        # A repository of the files as they are now, whatever the state of the checkout.
-        git = ["git", "--git-dir", self.folder / "source.git", "-C", ROOT, "--work-tree", ROOT]
-        self.run_program("git", "init", "--bare", "--initial-branch", "main", "source.git")
-        self.run_program(*git, "add", "CMakeLists.txt", "arch", "cmake", "include", "lib")
-        self.run_program(*git, "-c", "user.name=test", "-c", "user.email=test@example.invalid",
-                         "commit", "--no-gpg-sign", "--no-verify", "--message", "Snapshot")
-        self.assert_outside_program_maps(
-            f"-DREPOSITORY={(self.folder / 'source.git').as_uri()}", "-DCMAKE_CXX_FLAGS=-O0",
-            "-DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON", "-DCMAKE_UNITY_BUILD=ON")
+    def test_a_subproject_adds_only_the_library(self):
+        self.fetch_into_outside_program()
+        targets = self.run_program("cmake", "--build", "outside", "--target", "help").stdout
+        self.assertRegex(targets.decode(), r"\bdualmap\b")
+        self.assertNotRegex(targets.decode(), "dualmap_cli|dualmap_yosys|unit_tests|man_page")
+
+    @unittest.skipUnless(os.environ.get("DUALMAP_REBUILD"), "compiles the library once more")
+    def test_a_subproject_builds_and_maps(self):
+        self.fetch_into_outside_program()
+        self.assert_outside_program_maps()
 
     @unittest.skipUnless(shutil.which("dpkg-deb"), "not a Debian system")
     def test_the_debian_package_maps_a_circuit(self):

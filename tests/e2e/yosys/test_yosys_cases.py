@@ -1,6 +1,6 @@
 """The files of tests/cases/flow and tests/cases/verilog.
 
-tests/run.sh repeats every class with YosysCases in its name on the newest Yosys.
+.ci/newer_yosys.sh repeats every class with YosysCases in its name on the newest Yosys.
 """
 import re
 import shutil
