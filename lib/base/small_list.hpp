@@ -14,7 +14,7 @@ class SmallList {
   SmallList() = default;
   template <typename Items>
   explicit SmallList(const Items& items) {
-    for (const Item& item : items) push_back(item);
+    for (const auto& item : items) push_back(item);
   }
 
   [[nodiscard]] unsigned size() const { return size_; }

@@ -81,7 +81,9 @@ bool Keeper::may_take(std::size_t luts, double free_delay) const {
   if (!meets_limit(aim) || !leader(aim).late.empty() || !is_within(plain_delay_, free_delay))
     return true;
   return is_within(free_delay, free_limits_[aim]) &&
-         plan_.target.costs.cost({.luts = luts, .pairs = luts / 2}) <= leader(aim).cost;
+         plan_.target.costs.cost(
+             {.luts = luts, .pairs = luts / 2, .shared = luts / 2 * plan_.arch.k_out}) <=
+             leader(aim).cost;
 }
 
 double Keeper::score(double cost, double free_delay) const {

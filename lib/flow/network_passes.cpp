@@ -62,6 +62,7 @@ void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,
   for (const NetworkPass& pass : passes) {
     if (!pass.applies(plan)) continue;
     pass.run(network, deadlines, plan);
+    network.check_invariants();
     recorder.end_phase(pass.phase);
   }
 }

@@ -116,21 +116,20 @@ std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is
         nearly_done));
   };
   const LogicGraph source{plan.circuit.aig, plan.circuit.inner_nets};
-  const SearchContext context{.target = plan.annealed_target,
+  const SearchContext context{.preset = plan.preset.optimize.search,
+                              .target = plan.annealed_target,
                               .pairing = plan.pairing,
                               .makes_pairs = plan.anneals_pairs,
                               .lut_size = plan.lut_size(),
                               .vector_instructions = plan.params.vector_instructions,
                               .threads = plan.threads,
-                              .moves = plan.preset.optimize.search.moves,
-                              .forms = plan.preset.optimize.search.forms,
                               .source = &source,
                               .remap = make_remapper(plan),
                               .should_stop = [&] { return should_stop(plan); }};
   const SearchGoal goal = make_goal(plan, keeper);
   show_best(keeper.leader(plan.aim()).network);
-  SearchResult result = search(keeper.leader(plan.aim()).network, goal, plan.preset.optimize.search,
-                               budget, plan.params.seed, context, listen);
+  SearchResult result =
+      search(keeper.leader(plan.aim()).network, goal, budget, plan.params.seed, context, listen);
   recorder_.end_phase("search");
   spent_ += result.spent;
   stats_.params.budget = std::min(spent_, plan.params.budget.value_or(spent_));

@@ -1,6 +1,7 @@
 #include "network/lut_network.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 
 #include "network/sop_builder.hpp"
@@ -24,8 +25,10 @@ LutFunction Lut::by_pins() const {
 SiteCount LutNetwork::count() const {
   SiteCount total{.luts = luts.size()};
   for (std::uint32_t index = 0; index < luts.size(); ++index) {
-    total.pairs += std::size_t{luts[index].partner < index};
-    total.pins += luts[index].inputs.size();
+    const Lut& each = luts[index];
+    total.pins += each.inputs.size();
+    if (each.partner < index)
+      total += {.pairs = 1, .shared = each.inputs.count_shared(luts[each.partner].inputs)};
   }
   return total;
 }
@@ -37,6 +40,21 @@ std::vector<std::uint32_t> LutNetwork::count_readers() const {
   }
   for (const Signal sink : sinks) ++readers[sink];
   return readers;
+}
+
+void LutNetwork::check_invariants() const {
+#ifndef NDEBUG
+  const std::vector<std::uint32_t> readers = count_readers();
+  for (std::uint32_t index = 0; index < luts.size(); ++index) {
+    const Lut& each = luts[index];
+    const Signal signal = first_lut_signal() + index;
+    assert(readers[signal] > 0 && support_mask(each.truth) + 1 == 1U << each.inputs.size());
+    assert(std::ranges::adjacent_find(each.inputs, std::greater_equal{}) == each.inputs.end());
+    assert(each.inputs.ids[0] >= first_source_signal && *(each.inputs.end() - 1) < signal);
+    assert(each.partner == no_partner ||
+           (each.partner != index && luts[each.partner].partner == index));
+  }
+#endif
 }
 
 Aig LutNetwork::to_graph(std::vector<InnerNet>* named_nets) const {

@@ -57,7 +57,16 @@ struct SiteCount {
   std::size_t luts = 0;
   std::size_t pairs = 0;
   std::size_t pins = 0;
+  std::size_t shared = 0;  ///< Inputs that both LUTs of a pair read.
 
+  SiteCount& operator+=(const SiteCount& other) {
+    return *this = {luts + other.luts, pairs + other.pairs, pins + other.pins,
+                    shared + other.shared};
+  }
+  SiteCount& operator-=(const SiteCount& other) {
+    return *this = {luts - other.luts, pairs - other.pairs, pins - other.pins,
+                    shared - other.shared};
+  }
   bool operator==(const SiteCount&) const = default;
 };
 
@@ -86,6 +95,10 @@ struct LutNetwork {
   [[nodiscard]] std::vector<std::uint32_t> count_readers() const;
   /// The same logic, with the sources as inputs and the sinks as outputs.
   [[nodiscard]] Aig to_graph(std::vector<InnerNet>* named_nets = nullptr) const;
+
+  /// Asserts the invariant above, and that partners name each other. Does nothing in a release
+  /// build.
+  void check_invariants() const;
 };
 
 }  // namespace dualmap

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 #include "network/make_function.hpp"
@@ -12,6 +13,12 @@ NetworkBuilder::NetworkBuilder(std::uint32_t num_sources, std::size_t most_luts)
     : first_lut_(first_source_signal + num_sources), table_(std::bit_ceil(2 * most_luts + 1)) {
   netlist_.num_sources = num_sources;
   netlist_.luts.reserve(most_luts + most_luts / 16);
+}
+
+std::vector<Literal> NetworkBuilder::own_literals(std::uint32_t num_sources) {
+  std::vector<Literal> literals = {literal_false, literal_true};
+  for (std::uint32_t index = 0; index < num_sources; ++index) literals.push_back(source(index));
+  return literals;
 }
 
 Literal NetworkBuilder::add(const LutFunction& function, const std::vector<Literal>& images) {
@@ -152,13 +159,46 @@ Signal NetworkBuilder::add_opposite(Signal signal, bool as_inverter) {
   return add_lut(lut.inputs, ~lut.truth);
 }
 
+LutNetwork simplify_network(const LutNetwork& network) {
+  NetworkBuilder builder(network.num_sources, network.luts.size());
+  std::vector<Literal> images = NetworkBuilder::own_literals(network.num_sources);
+  images.resize(network.num_signals(), no_literal);
+  std::vector<Signal> path;
+  for (const Signal sink : network.sinks) {
+    if (images[sink] == no_literal) path.push_back(sink);
+    while (!path.empty()) {
+      assert(path.size() <= images.size() && "an edit closed a loop");
+      const Lut& lut = network.lut(path.back());
+      const Signal* missing =
+          std::ranges::find(lut.inputs, no_literal, [&](Signal input) { return images[input]; });
+      if (missing != lut.inputs.end()) {
+        path.push_back(*missing);
+      } else {
+        images[path.back()] = builder.add(lut, images);
+        path.pop_back();
+      }
+    }
+    builder.add_sink(images[sink]);
+  }
+  const Signal first = network.first_lut_signal();
+  for (Signal signal = network.num_signals(); signal-- > first;) {
+    const Lut& lut = network.lut(signal);
+    builder.name(images[signal], lut.name);
+    if (lut.partner >= signal - first) continue;
+    const Literal own = images[signal];
+    const Literal other = images[first + lut.partner];
+    if (own == no_literal || other == no_literal) continue;
+    network.luts[lut.partner].site_output == 0 ? builder.pair(other, own)
+                                               : builder.pair(own, other);
+  }
+  return std::move(builder).finish();
+}
+
 std::optional<LutNetwork> build_own_luts(const Circuit& circuit) {
   if (!circuit.given_gates) return {};
   const GivenGates& given = *circuit.given_gates;
   NetworkBuilder builder(circuit.aig.num_inputs(), given.sizes.size());
-  std::vector<Literal> literals = {literal_false, literal_true};
-  for (std::uint32_t source = 0; source < circuit.aig.num_inputs(); ++source)
-    literals.push_back(NetworkBuilder::source(source));
+  std::vector<Literal> literals = NetworkBuilder::own_literals(circuit.aig.num_inputs());
   std::vector<bool> is_inverter(literals.size() + given.sizes.size());
   auto word = given.tables.begin();
   auto input = given.inputs.begin();

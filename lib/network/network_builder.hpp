@@ -20,6 +20,8 @@ class NetworkBuilder {
   [[nodiscard]] static Literal source(std::uint32_t index) {
     return literal_of(first_source_signal + index);
   }
+  /// Of the two constants and the sources, by signal.
+  [[nodiscard]] static std::vector<Literal> own_literals(std::uint32_t num_sources);
   Literal add(const LutTruth& table, const std::array<Literal, max_lut_size>& inputs,
               unsigned size);
   /// `images` has the literal of each of the function's inputs.
@@ -68,6 +70,10 @@ class NetworkBuilder {
   std::vector<std::array<Literal, 2>> pairs_;
   std::vector<Use> uses_;  // By draft signal.
 };
+
+/// Takes LUTs in any order, which may be wires, constants, repeats or dead. Names and pairs carry
+/// over as wishes, the later ones first; roles and arcs do not.
+[[nodiscard]] LutNetwork simplify_network(const LutNetwork& network);
 
 /// The circuit's given gates as LUTs. Nothing if it has none.
 [[nodiscard]] std::optional<LutNetwork> build_own_luts(const Circuit& circuit);

@@ -1,12 +1,14 @@
-// Changes a LutNetwork in place, and takes changes back.
+// Changes a LutNetwork, and takes changes back.
 //
 // A pass tries a change, reads what the network then costs, and keeps or undoes it. So signals keep
-// their numbers while the editor lives: a LUT that nothing reads stays as a dead entry, and new
-// ones come last, in no order. finish() restores the network's invariant. Fanouts live here rather
-// than in the network, because most holders of a network only read it.
+// their numbers while the editor lives: a LUT that nothing reads stays as a dead place, which may
+// be used again, and the LUTs are in no order. Most changes are undone, so the editor only counts
+// readers; IncrementalTimer lists those of the changes that were kept.
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "network/lut_network.hpp"
@@ -15,73 +17,66 @@ namespace dualmap {
 
 class NetworkEditor {
  public:
-  explicit NetworkEditor(LutNetwork& network);
+  /// All that a LUT's price depends on.
+  struct Net {
+    std::uint32_t refs = 0;  ///< The pins and sinks that read a LUT.
+    Signal partner = 0;
+    std::uint8_t size = 0;
+    std::uint8_t shared = 0;  ///< The inputs that its partner has too.
+    bool is_second = false;   ///< On the second output of its site.
+    bool is_live = false;
+    bool drives_sink = false;
+    /// Readers can absorb a wire or an inverter, but a sink cannot. A seat takes even a buffer.
+    bool takes_lut = false;
+    bool is_changed = false;
+  };
+  struct Change {
+    Signal lut = 0;
+    Net before;
+  };
 
+  /// A LUT without inputs is a dead place.
+  explicit NetworkEditor(LutNetwork network);
+
+  /// Its partners are stale until the end: see Net.
   [[nodiscard]] const LutNetwork& network() const { return network_; }
-  /// Of the live LUTs.
-  [[nodiscard]] SiteCount count() const { return count_; }
-  [[nodiscard]] bool is_live(Signal lut) const { return network_.lut(lut).inputs.ids[0] != 0; }
-  /// LUT pins and sinks.
-  [[nodiscard]] std::uint32_t num_readers(Signal signal) const { return nets_[signal].num_readers; }
-  [[nodiscard]] bool drives_sink(Signal signal) const { return nets_[signal].drives_sink; }
+  [[nodiscard]] const Net& operator[](Signal signal) const { return nets_[signal]; }
+  [[nodiscard]] const Lut& lut(Signal signal) const { return network_.lut(signal); }
+  [[nodiscard]] SiteCount count() const;
+  /// Each LUT that has changed since the last call of keep or undo, once.
+  [[nodiscard]] std::span<const Change> changes() const { return changes_; }
 
-  /// Calls `visit` with each LUT that reads the signal, in no order. It must not edit.
-  template <typename Visit>
-  void for_each_reader(Signal signal, Visit visit) const {
-    for (Pin pin = nets_[signal].first_pin; pin != no_pin; pin = links_[pin].next) {
-      visit(network_.first_lut_signal() + pin / max_lut_size);
-    }
-  }
-
-  /// Something must read it before finish().
+  /// A new place, which even undo leaves dead. Something must read it before the next keep.
   Signal add_lut(const LutFunction& function);
-  /// The new inputs must not depend on the LUT. It loses its partner and keeps its name and role.
-  /// LUTs that only its old function needed die.
+  /// The new inputs must not depend on the LUT. It keeps its name, role and partner, which may no
+  /// longer fit. LUTs that only its old function needed die.
   void set_function(Signal lut, const LutFunction& function);
-  /// For two single LUTs that the caller has found to fit.
+  /// For two LUTs that the caller has found to fit. Their former partners become single.
   void pair(Signal first_output, Signal second_output);
   void unpair(Signal lut);
+  /// Cannot be undone.
+  void drop_name(Signal lut) { at(lut).name = no_name; }
 
-  /// Both cover all changes since the last call of either.
   void keep();
   void undo();
 
-  /// Drops the dead LUTs and sorts the others, moving as few as it can.
-  void finish() &&;
+  /// With the dead places, and in no order: for sort_network or simplify_network.
+  [[nodiscard]] LutNetwork release() &&;
+
+  /// Asserts that the nets and the count agree with the LUTs. Does nothing in a release build.
+  void check_invariants() const;
 
  private:
-  /// A LUT's index times max_lut_size, plus the pin's place.
-  using Pin = std::uint32_t;
-  static constexpr Pin no_pin = ~Pin{0};
+  Lut& at(Signal lut) { return network_.luts[lut - network_.first_lut_signal()]; }
+  Net& edit(Signal lut);
+  void describe(Signal lut, Net& net) const;
 
-  struct Net {
-    Pin first_pin = no_pin;
-    std::uint32_t num_readers = 0;
-    bool drives_sink = false;
-  };
-  struct Link {
-    Pin previous = no_pin;
-    Pin next = no_pin;
-  };
-  struct Change {
-    std::uint32_t index = 0;
-    Lut before;
-  };
-
-  [[nodiscard]] std::uint32_t index_of(Signal lut) const {
-    return lut - network_.first_lut_signal();
-  }
-  void change(std::uint32_t index, const Lut& lut);
-  void attach(std::uint32_t index);
-  void detach(std::uint32_t index);
-
-  LutNetwork& network_;
+  LutNetwork network_;
   std::vector<Net> nets_;
-  std::vector<Link> links_;  // The pins that read one signal form a list.
-  SiteCount count_;
-  std::vector<Change> journal_;
-  std::size_t num_kept_luts_;
-  bool is_changed_ = false;
+  SiteCount kept_count_;
+  std::vector<Change> changes_;
+  std::vector<std::pair<Signal, LutFunction>> old_functions_;
+  std::vector<Signal> dying_;
 };
 
 }  // namespace dualmap

@@ -39,6 +39,7 @@ struct Gate {
 /// What the sinks ask of a gate's LUT.
 struct GateSeat {
   LutRole role = LutRole::any_output;
+  bool is_private = false;  ///< See SinkUse.
   std::uint8_t most_inputs = largest_lut_size;
   Node data = 0;  ///< The gate that it may be bound to.
 };

@@ -41,7 +41,7 @@ enum class Step : std::uint8_t {
 };
 
 struct ScriptParams {
-  unsigned lut_size = max_lut_size;
+  unsigned lut_size = truth_variables;
   Node gate_budget = ~Node{0};  ///< Of each merging or resubstitution.
   bool vector_instructions = true;
 };

@@ -1,12 +1,10 @@
 #pragma once
 
-#include "logic/lut_function.hpp"
 #include "restructure/xag/xag.hpp"
 
 namespace dualmap {
 
-/// Regroups wide AND and XOR trees to fill LUTs. A balanced binary tree takes a level of six-input
-/// LUTs for each factor of four in its width; packed, it takes one for each factor of six.
+/// Rebuilds wide AND and XOR trees so that they fill LUTs, where that saves a level or an input.
 [[nodiscard]] Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size,
                                       bool vector_instructions = true);
 

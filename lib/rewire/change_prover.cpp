@@ -1,5 +1,7 @@
 #include "rewire/change_prover.hpp"
 
+#include "base/small_list.hpp"
+
 namespace dualmap {
 namespace {
 
@@ -8,28 +10,31 @@ constexpr LutTruth differ = pin_truth[0] ^ pin_truth[1];
 
 }  // namespace
 
-ChangeProver::ChangeProver(const LiveNetwork& network)
-    : network_(network),
-      solver_(network.capacity() + 2 * Pivot::max_followers + 2),
-      copies_(network.capacity()) {
-  for (CellId id = network.first_lut(); network[id].is_live; ++id) refresh(id);
+ChangeProver::ChangeProver(const LiveNetwork& network, unsigned lut_size)
+    : network_(network), copies_(network.capacity()) {
+  const std::uint32_t variables = network.capacity() + 2 * Pivot::max_followers + 2;
+  if (lut_size > truth_variables) solver_.emplace<1>();
+  std::visit([&](auto& solver) { solver.resize(variables); }, solver_);
+  for (Signal id = network.first_lut(); network[id].is_live; ++id) refresh(id);
 }
 
-void ChangeProver::refresh(CellId id) {
-  solver_.define(id, network_[id].function, static_cast<float>(network_.arrival(id)));
+void ChangeProver::define(Node variable, const LutFunction& function, Signal like) {
+  const auto rank = static_cast<float>(network_.arrival(like));
+  std::visit([&](auto& solver) { solver.define(variable, function, rank); }, solver_);
 }
 
-Node ChangeProver::add_gate(const LutFunction& function, CellId like) {
-  solver_.define(next_variable_, function, static_cast<float>(network_.arrival(like)));
+void ChangeProver::refresh(Signal id) { define(id, network_.function(id), id); }
+
+Node ChangeProver::add_gate(const LutFunction& function, Signal like) {
+  define(next_variable_, function, like);
   return next_variable_++;
 }
 
-SatResult ChangeProver::find_difference(const Change& change,
-                                        std::span<const Pivot::Follower> followers) {
+SatResult ChangeProver::find_difference(Change change, std::span<const Pivot::Follower> followers) {
   next_variable_ = network_.capacity();
-  const auto& [pivot, function] = change[change.size() - 1];
+  const auto& [pivot, function] = change.back();
   for (const auto& [id, helper] : change) {
-    if (id != pivot) solver_.define(id, helper, static_cast<float>(network_.arrival(pivot)));
+    if (id != pivot) define(id, helper, pivot);
   }
   copies_[pivot] = add_gate(function, pivot);
   SmallList<Literal, 2> goals;
@@ -37,7 +42,7 @@ SatResult ChangeProver::find_difference(const Change& change,
 
   Node any_differs = 0;
   for (const auto [id, is_observed] : followers) {
-    LutFunction copy = solver_.definition(id);
+    LutFunction copy = network_.function(id);
     for (Node& input : copy.inputs.ids) input = copies_[input] != 0 ? copies_[input] : input;
     copies_[id] = add_gate(copy, id);
     if (!is_observed) continue;
@@ -48,7 +53,12 @@ SatResult ChangeProver::find_difference(const Change& change,
 
   copies_[pivot] = 0;
   for (const Pivot::Follower follower : followers) copies_[follower.id] = 0;
-  return solver_.solve({goals.begin(), goals.end()}, max_conflicts);
+  const auto solve = [&](auto& solver) {
+    const SatResult result = solver.solve({goals.begin(), goals.end()}, max_conflicts);
+    work_ = solver.work();
+    return result;
+  };
+  return std::visit(solve, solver_);
 }
 
 }  // namespace dualmap

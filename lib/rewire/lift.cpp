@@ -9,11 +9,11 @@ namespace dualmap {
 namespace {
 
 constexpr unsigned most_classes = 8;
-using Tables = SmallList<LutTruth, most_classes>;
 /// Functions of a LUT's early pins.
 using Code = SmallList<LutTruth, 3>;
 
-LutTruth fix_pins(LutTruth truth, unsigned pins, unsigned values) {
+template <typename Table>
+Table fix_pins(Table truth, unsigned pins, unsigned values) {
   for (; pins != 0; pins &= pins - 1) {
     const unsigned pin = lowest_bit(pins);
     truth = (values >> pin & 1U) != 0 ? cofactor1(truth, pin) : cofactor0(truth, pin);
@@ -30,30 +30,31 @@ void for_each_subset(unsigned set, Visit visit) {
 }
 
 /// What the late pins leave of the function is a natural code, if it is as short as any.
-std::optional<Code> encode(LutTruth truth, unsigned early, Random& random) {
-  Tables effects;
-  Tables members;
+template <typename Table>
+std::optional<Code> encode(Table truth, unsigned early, Random& random) {
+  SmallList<Table, most_classes> effects;
+  SmallList<Table, most_classes> members;
   bool has_too_many = false;
   for_each_subset(early, [&](unsigned values) {
-    const LutTruth effect = fix_pins(truth, early, values);
+    const Table effect = fix_pins(truth, early, values);
     if (!effects.contains(effect)) {
       has_too_many = has_too_many || effects.size() == most_classes;
       if (has_too_many) return;
       effects.push_back(effect);
       members.push_back(0);
     }
-    LutTruth row = truth_one;
+    Table row = truth_one;
     for (unsigned rest = early; rest != 0; rest &= rest - 1) {
-      row &= negate_if(pin_truth[lowest_bit(rest)], (values & rest & -rest) == 0);
+      row &= negate_if(variable_table<Table>(lowest_bit(rest)), (values & rest & -rest) == 0);
     }
     members[static_cast<std::size_t>(std::ranges::find(effects, effect) - effects.begin())] |= row;
   });
   if (has_too_many) return {};
   const auto length = static_cast<unsigned>(std::bit_width(effects.size() - 1));
 
-  SmallList<LutTruth, 1U << max_lut_size> cofactors;
+  SmallList<Table, 1U << variables_of<Table>> cofactors;
   for_each_subset(support_mask(truth) & ~early, [&](unsigned values) {
-    const LutTruth cofactor = fix_pins(truth, support_mask(truth) & ~early, values);
+    const Table cofactor = fix_pins(truth, support_mask(truth) & ~early, values);
     if (cofactor != 0 && cofactor != truth_one)
       cofactors.add_if_new(negate_if(cofactor, value_at(cofactor, 0)));
   });
@@ -61,7 +62,7 @@ std::optional<Code> encode(LutTruth truth, unsigned early, Random& random) {
   random.shuffle(members);
   Code code;
   for (unsigned bit = 0; bit < length; ++bit) {
-    LutTruth ones = 0;
+    Table ones = 0;
     for (unsigned number = 0; number < members.size(); ++number)
       ones |= (number >> bit & 1U) != 0 ? members[number] : 0;
     code.push_back(ones);
@@ -71,8 +72,8 @@ std::optional<Code> encode(LutTruth truth, unsigned early, Random& random) {
 
 /// The early inputs of one LUT, which the pivot reads either raw or encoded.
 struct Bundle {
-  CellId owner = 0;
-  CellList inputs;
+  Signal owner = 0;
+  SignalList inputs;
   Code code;
   bool is_encoded = false;
 
@@ -81,25 +82,25 @@ struct Bundle {
 
 }  // namespace
 
-std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, Time deadline,
+std::optional<Shape> lift_late_inputs(const LiveNetwork& network, Signal pivot, Time deadline,
                                       unsigned lut_size, Random& random) {
   const Time read_by = deadline - network.delay(lut_size);
   const Time encoded_by = read_by - network.delay(lut_size);
-  SmallList<CellId, max_lut_size + 1> opened;
+  SmallList<Signal, max_lut_size + 1> opened;
   opened.push_back(pivot);
-  for (const CellId input : network.inputs(pivot)) {
+  for (const Signal input : network.inputs(pivot)) {
     if (network.arrival(input) <= read_by) continue;
     if (!network.is_lut(input) || opened.size() > 3) return {};
     opened.push_back(input);
   }
 
-  CellList late;
+  SignalList late;
   SmallList<Bundle, 4> bundles;
-  for (const CellId id : opened) {
+  for (const Signal id : opened) {
     Bundle bundle{.owner = id, .inputs = {}, .code = {}};
     unsigned early = 0;
     for (unsigned pin = 0; pin < network[id].size; ++pin) {
-      const CellId input = network.inputs(id).ids[pin];
+      const Signal input = network.inputs(id).ids[pin];
       if (network.arrival(input) <= encoded_by) {
         early |= 1U << pin;
         bundle.inputs.push_back(input);
@@ -109,7 +110,10 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
       }
     }
     if (late.size() > lut_size) return {};
-    bundle.code = encode(network[id].function.truth, early, random).value_or(Code{});
+    const LutFunction& function = network.function(id);
+    bundle.code = (function.is_narrow() ? encode(function.truth.words[0], early, random)
+                                        : encode(function.truth, early, random))
+                      .value_or(Code{});
     bundles.push_back(bundle);
   }
 
@@ -118,7 +122,7 @@ std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot, 
     Shape shape{.free = late, .bound = {}};
     for (const Bundle& bundle : bundles) {
       if (!bundle.is_encoded) {
-        for (const CellId input : bundle.inputs) shape.free.add_if_new(input);
+        for (const Signal input : bundle.inputs) shape.free.add_if_new(input);
         continue;
       }
       for (const LutTruth bit : bundle.code) {

@@ -10,7 +10,7 @@
 namespace dualmap {
 
 /// A shape whose pivot comes by `deadline`, if the inputs can be made to fit.
-[[nodiscard]] std::optional<Shape> lift_late_inputs(const LiveNetwork& network, CellId pivot,
+[[nodiscard]] std::optional<Shape> lift_late_inputs(const LiveNetwork& network, Signal pivot,
                                                     Time deadline, unsigned lut_size,
                                                     Random& random);
 

@@ -11,7 +11,7 @@ constexpr Work work_per_flip = 2;
 constexpr unsigned most_complete_inputs = 14;
 
 std::size_t count_words(const LiveNetwork& network, bool is_complete) {
-  const unsigned inputs = network.first_lut() - 1;
+  const unsigned inputs = network.first_lut() - first_source_signal;
   if (is_complete) return std::size_t{1} << (std::max(inputs, 8U) - truth_variables);
   return network.capacity() <= 192 ? 8 : network.capacity() <= 1024 ? 16 : 32;
 }
@@ -44,25 +44,25 @@ Word where_upper_pins_are(std::size_t row, const LutValues& pins, std::size_t at
 Patterns::Patterns(const LiveNetwork& network, const WordKernels& kernels, Random& random)
     : network_(network),
       kernels_(kernels),
-      is_complete_(network.first_lut() - 1 <= most_complete_inputs),
+      is_complete_(network.first_lut() - first_source_signal <= most_complete_inputs),
       words_(count_words(network, is_complete_)),
       row_words_(network.live().words.size()),
-      by_cell_(network.capacity() * words_),
-      by_pattern_(by_cell_.size()),
+      by_signal_(network.capacity() * words_),
+      by_pattern_(by_signal_.size()),
       scratch_(words_),
       is_pending_(network.capacity()) {
   draw_inputs(random);
-  for (CellId id = network.first_lut(); network[id].is_live; ++id) sketch(id, network[id].function);
+  for (Signal id = network.first_lut(); network[id].is_live; ++id) sketch(id, network.function(id));
   transpose();
 }
 
 /// Control logic is mostly wide ANDs and ORs, which even odds would never switch.
 void Patterns::draw_inputs(Random& random) {
-  for (CellId id = 1; id < network_.first_lut(); ++id) {
+  for (Signal id = first_source_signal; id < network_.first_lut(); ++id) {
     for (std::size_t word = 0; word < words_; ++word) {
-      Word& bits = by_cell_[id * words_ + word];
+      Word& bits = by_signal_[id * words_ + word];
       if (is_complete_) {
-        const unsigned input = id - 1;
+        const unsigned input = id - first_source_signal;
         bits = input < truth_variables
                    ? variable_truth[input]
                    : negate_if(0, (word >> (input - truth_variables) & 1U) != 0);
@@ -80,15 +80,15 @@ void Patterns::transpose() {
   std::array<Word, 64> square{};
   for (std::size_t group = 0; group < row_words_; ++group) {
     for (std::size_t word = 0; word < words_; ++word) {
-      for (std::size_t i = 0; i < 64; ++i) square[i] = by_cell_[(group * 64 + i) * words_ + word];
+      for (std::size_t i = 0; i < 64; ++i) square[i] = by_signal_[(group * 64 + i) * words_ + word];
       transpose_square(square);
       for (std::size_t i = 0; i < 64; ++i) {
         by_pattern_[(word * 64 + i) * row_words_ + group] = square[i];
       }
     }
   }
-  in_rows_ = by_cell_;
-  work_ += 12 * by_cell_.size();
+  in_rows_ = by_signal_;
+  work_ += 12 * by_signal_.size();
 }
 
 void Patterns::simulate(const LutFunction& function, const LutValues& pins, Word* result) {
@@ -123,15 +123,15 @@ Partial<LutTruth> Patterns::project(Demand demand, const LutValues& pins, unsign
   return result;
 }
 
-void Patterns::sketch(CellId id, const LutFunction& function) {
-  simulate(function, pins(function.inputs), &by_cell_[id * words_]);
+void Patterns::sketch(Signal id, const LutFunction& function) {
+  simulate(function, pins(function.inputs), &by_signal_[id * words_]);
 }
 
-bool Patterns::update(CellId id, const LutFunction& function) {
+bool Patterns::update(Signal id, const LutFunction& function) {
   sketch(id, function);
   Work flips = 0;
   for (std::size_t word = 0; word < words_; ++word) {
-    const Word now = by_cell_[id * words_ + word];
+    const Word now = by_signal_[id * words_ + word];
     Word* const rows = &by_pattern_[word * 64 * row_words_ + id / 64];
     for (Word rest = now ^ std::exchange(in_rows_[id * words_ + word], now); rest != 0;
          rest &= rest - 1) {
@@ -143,12 +143,12 @@ bool Patterns::update(CellId id, const LutFunction& function) {
   return flips > 0;
 }
 
-void Patterns::flip(CellId id, std::size_t pattern) {
+void Patterns::flip(Signal id, std::size_t pattern) {
   const Word bit = Word{1} << pattern % 64;
-  by_cell_[id * words_ + pattern / 64] ^= bit;
+  by_signal_[id * words_ + pattern / 64] ^= bit;
   in_rows_[id * words_ + pattern / 64] ^= bit;
   by_pattern_[pattern * row_words_ + id / 64] ^= BitSet::bit(id);
-  for (const CellId reader : network_.readers(id)) {
+  for (const Signal reader : network_.readers(id)) {
     if (is_pending_.contains(reader)) continue;
     is_pending_.insert(reader);
     pending_.emplace_back(network_.arrival(reader), reader);
@@ -160,19 +160,19 @@ void Patterns::flip(CellId id, std::size_t pattern) {
 void Patterns::learn(std::span<const Literal> literals) {
   const std::size_t pattern = next_learnt_ % words_ * 64 + next_learnt_ / words_ % 64;
   ++next_learnt_;
-  const auto value = [&](CellId id) { return row(pattern)[id / 64] >> id % 64 & 1U; };
+  const auto value = [&](Signal id) { return row(pattern)[id / 64] >> id % 64 & 1U; };
   for (const Literal literal : literals) {
-    const CellId id = node_of(literal);
+    const Signal id = node_of(literal);
     if (!network_.is_lut(id) && value(id) == (literal & 1U)) flip(id, pattern);
   }
   while (!pending_.empty()) {
     std::ranges::pop_heap(pending_, std::greater{});
-    const CellId id = pending_.back().second;
+    const Signal id = pending_.back().second;
     pending_.pop_back();
     is_pending_.erase(id);
-    const LutFunction& function = network_[id].function;
+    const LutFunction& function = network_.function(id);
     Word index = 0;
-    for (unsigned pin = 0; pin < max_lut_size; ++pin)
+    for (unsigned pin = 0; pin < network_[id].size; ++pin)
       index |= value(function.inputs.ids[pin]) << pin;
     if (value_at(function.truth, index) != (value(id) != 0)) flip(id, pattern);
     work_ += 60;

@@ -1,4 +1,4 @@
-// The value of every cell on a set of input patterns, kept both by cell and by pattern.
+// The value of every signal on a set of input patterns, kept both by signal and by pattern.
 //
 // With few inputs the set is complete, and what holds on it is proved. Otherwise it starts random,
 // and takes in each counterexample, so that the same wrong guess is not made twice.
@@ -31,27 +31,27 @@ class Patterns {
   [[nodiscard]] const WordKernels& kernels() const { return kernels_; }
   [[nodiscard]] bool is_complete() const { return is_complete_; }
   [[nodiscard]] std::size_t words() const { return words_; }
-  [[nodiscard]] const Word* of(CellId id) const { return &by_cell_[id * words_]; }
-  /// A bit for each cell.
+  [[nodiscard]] const Word* of(Signal id) const { return &by_signal_[id * words_]; }
+  /// A bit for each signal.
   [[nodiscard]] const Word* row(std::size_t pattern) const {
     return &by_pattern_[pattern * row_words_];
   }
-  template <typename Cells>
-  [[nodiscard]] LutValues pins(const Cells& cells) const {
+  template <typename Signals>
+  [[nodiscard]] LutValues pins(const Signals& signals) const {
     LutValues values;
     values.fill(of(0));
     unsigned pin = 0;
-    for (const CellId id : cells) values[pin++] = of(id);
+    for (const Signal id : signals) values[pin++] = of(id);
     return values;
   }
 
   void simulate(const LutFunction& function, const LutValues& pins, Word* result);
   /// The rows of the pins that the demand sets to 1 and to 0.
   [[nodiscard]] Partial<LutTruth> project(Demand demand, const LutValues& pins, unsigned size);
-  /// Sets a cell's values from a function. Returns whether they changed.
-  bool update(CellId id, const LutFunction& function);
+  /// Sets a signal's values from a function. Returns whether they changed.
+  bool update(Signal id, const LutFunction& function);
   /// The same for a spare, which has no bit in the rows before its next `update`.
-  void sketch(CellId id, const LutFunction& function);
+  void sketch(Signal id, const LutFunction& function);
   /// Changes one pattern to agree with these literals on the inputs among them.
   void learn(std::span<const Literal> literals);
 
@@ -61,19 +61,19 @@ class Patterns {
  private:
   void draw_inputs(Random& random);
   void transpose();
-  void flip(CellId id, std::size_t pattern);
+  void flip(Signal id, std::size_t pattern);
 
   const LiveNetwork& network_;
   const WordKernels& kernels_;
   bool is_complete_;
   std::size_t words_;
   std::size_t row_words_;
-  std::vector<Word> by_cell_;
+  std::vector<Word> by_signal_;
   std::vector<Word> by_pattern_;
-  std::vector<Word> in_rows_;  // By cell: the values that by_pattern_ has.
+  std::vector<Word> in_rows_;  // By signal: the values that by_pattern_ has.
   std::vector<Word> scratch_;
   std::size_t next_learnt_ = 0;
-  std::vector<std::pair<Time, CellId>> pending_;
+  std::vector<std::pair<Time, Signal>> pending_;
   BitSet is_pending_;
   Work work_ = 0;
 };

@@ -18,7 +18,7 @@ Pivot::Pivot(const LiveNetwork& network, Patterns& patterns)
       readable_(network.capacity()),
       is_visited_(network.capacity()) {}
 
-void Pivot::select(CellId id, unsigned num_followers, unsigned reach) {
+void Pivot::select(Signal id, unsigned num_followers, unsigned reach) {
   slots_[id_] = 0;
   for (const Follower follower : followers_) slots_[follower.id] = 0;
   id_ = id;
@@ -37,12 +37,12 @@ void Pivot::select(CellId id, unsigned num_followers, unsigned reach) {
 void Pivot::find_followers(unsigned limit) {
   followers_.clear();
   slots_[id_] = 1;
-  const auto add_readers = [&](CellId id) {
-    const std::span<const CellId> readers = network_.readers(id);
+  const auto add_readers = [&](Signal id) {
+    const std::span<const Signal> readers = network_.readers(id);
     if (network_[id].drives_sink || readers.size() > limit) return false;
-    const auto missing = std::ranges::count_if(readers, [&](CellId r) { return slots_[r] == 0; });
+    const auto missing = std::ranges::count_if(readers, [&](Signal r) { return slots_[r] == 0; });
     if (followers_.size() + static_cast<std::size_t>(missing) > limit) return false;
-    for (const CellId reader : readers) {
+    for (const Signal reader : readers) {
       if (slots_[reader] != 0) continue;
       followers_.push_back({reader, true});
       slots_[reader] = static_cast<std::uint8_t>(followers_.size() + 1);
@@ -63,12 +63,12 @@ void Pivot::update_care() {
   const std::size_t words = patterns_.words();
   std::ranges::fill(care_, followers_.empty() ? ~Word{0} : 0);
   if (followers_.empty()) return;
-  const auto flipped = [&](CellId id) { return &flipped_[slots_[id] * words]; };
+  const auto flipped = [&](Signal id) { return &flipped_[slots_[id] * words]; };
   std::transform(patterns_.of(id_), patterns_.of(id_) + words, flipped(id_), std::bit_not{});
   for (const auto [id, is_observed] : followers_) {
-    const LutFunction& function = network_[id].function;
+    const LutFunction& function = network_.function(id);
     LutValues pins;
-    std::ranges::transform(function.inputs.ids, pins.begin(), [&](CellId input) {
+    std::ranges::transform(function.inputs.ids, pins.begin(), [&](Signal input) {
       return slots_[input] != 0 ? flipped(input) : patterns_.of(input);
     });
     Word* const after = flipped(id);
@@ -79,12 +79,12 @@ void Pivot::update_care() {
   }
 }
 
-/// The cone below the pivot and its readers, and then the LUTs that read little else. Other cells
+/// The cone below the pivot and its readers, and then the LUTs that read little else. Other signals
 /// would mostly fit the patterns by chance.
 void Pivot::find_neighbours(unsigned reach) {
   readable_.clear();
   queue_.clear();
-  const auto add = [&](CellId id) {
+  const auto add = [&](Signal id) {
     if (readable_.contains(id)) return;
     readable_.insert(id);
     queue_.push_back(id);
@@ -95,13 +95,13 @@ void Pivot::find_neighbours(unsigned reach) {
   Work edges = 0;
   for (std::size_t next = 0; next < queue_.size() && queue_.size() < reach / 2; ++next) {
     if (network_.is_lut(queue_[next])) std::ranges::for_each(network_.inputs(queue_[next]), add);
-    edges += max_lut_size;
+    edges += truth_variables;
   }
   for (std::size_t next = 1; next < queue_.size() && queue_.size() < reach; ++next) {
-    const std::span<const CellId> readers = network_.readers(queue_[next]);
-    for (const CellId reader : readers.first(std::min<std::size_t>(readers.size(), reach))) {
+    const std::span<const Signal> readers = network_.readers(queue_[next]);
+    for (const Signal reader : readers.first(std::min<std::size_t>(readers.size(), reach))) {
       unsigned known = 0;
-      for (const CellId input : network_.inputs(reader).ids)
+      for (const Signal input : network_.inputs(reader).ids)
         known += unsigned{readable_.contains(input)};
       if (known + 1 < network_[reader].size || known < 2) continue;
       add(reader);
@@ -114,7 +114,7 @@ void Pivot::find_neighbours(unsigned reach) {
 
 void Pivot::exclude_dependants() {
   Time latest = 0;
-  for_each_bit(readable_.words, [&](CellId id) {
+  for_each_bit(readable_.words, [&](Signal id) {
     if (network_.arrival(id) < deadline_ && !network_.is_private(id)) {
       latest = std::max(latest, network_.arrival(id));
     } else {
@@ -126,11 +126,11 @@ void Pivot::exclude_dependants() {
   queue_.assign(1, id_);
   Work edges = 0;
   while (!queue_.empty()) {
-    const CellId id = queue_.back();
+    const Signal id = queue_.back();
     queue_.pop_back();
     readable_.erase(id);
     edges += network_.readers(id).size() + 2;
-    for (const CellId reader : network_.readers(id)) {
+    for (const Signal reader : network_.readers(id)) {
       if (network_.arrival(reader) > latest || is_visited_.contains(reader)) continue;
       is_visited_.insert(reader);
       queue_.push_back(reader);
@@ -142,7 +142,7 @@ void Pivot::exclude_dependants() {
 void Pivot::list_divisors(Time time, BitSet& divisors) const {
   divisors = readable_;
   if (time >= deadline_ - 1) return;
-  for_each_bit(readable_.words, [&](CellId id) {
+  for_each_bit(readable_.words, [&](Signal id) {
     if (network_.arrival(id) > time) divisors.erase(id);
     patterns_.charge(2);
   });

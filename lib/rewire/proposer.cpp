@@ -14,7 +14,7 @@ constexpr unsigned open_shared_percent = 10;
 constexpr unsigned open_own_percent = 90;
 constexpr unsigned open_more_percent = 30;
 constexpr unsigned split_alone_percent = 30;
-constexpr unsigned new_bound_cells_percent = 15;
+constexpr unsigned new_bound_signals_percent = 15;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ Proposer::Proposer(const LiveNetwork& network, Patterns& patterns, const Pivot& 
       rule_(rule),
       lut_size_(lut_size),
       random_(random),
-      finder_(patterns, network.live().words.size(), random) {
+      finder_(patterns, network.live().words.size(), lut_size, random) {
   while (paired_size_ < lut_size && rule.may_pair(paired_size_ + 1)) ++paired_size_;
 }
 
@@ -43,43 +43,43 @@ std::optional<Shape> Proposer::propose(MoveKind kind, Time deadline) {
   }
 }
 
-void Proposer::order_for_dropping(CellList& cells) {
-  std::array<std::uint64_t, 24> keys{};
-  for (unsigned i = 0; i < cells.size(); ++i) {
-    const Cell& cell = network_[cells[i]];
-    const bool is_needed = !network_.is_lut(cells[i]) || cell.drives_sink;
-    const std::uint32_t weight = is_too_late(cells[i]) ? 0
-                                 : is_needed           ? 6
-                                                       : std::min(cell.refs + 1, 6U);
-    keys[i] = std::uint64_t{random_.below(weight << 20U)} << 32U | cells[i];
+void Proposer::order_for_dropping(SignalList& signals) {
+  std::array<std::uint64_t, 3 * max_lut_size> keys{};
+  for (unsigned i = 0; i < signals.size(); ++i) {
+    const NetworkEditor::Net& net = network_[signals[i]];
+    const bool is_needed = !network_.is_lut(signals[i]) || net.drives_sink;
+    const std::uint32_t weight = is_too_late(signals[i]) ? 0
+                                 : is_needed             ? 6
+                                                         : std::min(net.refs + 1, 6U);
+    keys[i] = std::uint64_t{random_.below(weight << 20U)} << 32U | signals[i];
   }
-  std::sort(keys.begin(), keys.begin() + cells.size());
-  for (unsigned i = 0; i < cells.size(); ++i) cells[i] = static_cast<CellId>(keys[i]);
+  std::sort(keys.begin(), keys.begin() + signals.size());
+  for (unsigned i = 0; i < signals.size(); ++i) signals[i] = static_cast<Signal>(keys[i]);
 }
 
-CellList Proposer::shuffled_inputs(CellId id) {
-  CellList cells(network_.inputs(id));
-  order_for_dropping(cells);
-  return cells;
+SignalList Proposer::shuffled_inputs(Signal id) {
+  SignalList signals(network_.inputs(id));
+  order_for_dropping(signals);
+  return signals;
 }
 
-std::optional<Shape> Proposer::extend(CellList cells, unsigned size) {
-  finder_.start(pivot_.demand(), cells);
-  if (!finder_.extend(divisors_, size - cells.size(), cells)) return {};
-  order_for_dropping(cells);
-  return Shape{.free = cells, .bound = {}};
+std::optional<Shape> Proposer::extend(SignalList signals, unsigned size) {
+  finder_.start(pivot_.demand(), signals);
+  if (!finder_.extend(divisors_, size - signals.size(), signals)) return {};
+  order_for_dropping(signals);
+  return Shape{.free = signals, .bound = {}};
 }
 
 std::optional<Shape> Proposer::swap_inputs() {
-  const CellId id = pivot_.id();
-  const CellList inputs = shuffled_inputs(id);
+  const Signal id = pivot_.id();
+  const SignalList inputs = shuffled_inputs(id);
   if (inputs.empty()) return {};
   if (random_.percent(same_inputs_percent)) return Shape{.free = inputs, .bound = {}};
   unsigned dropped = 1;
   while (dropped < inputs.size() &&
          (is_too_late(inputs[dropped]) || random_.percent(further_drop_percent)))
     ++dropped;
-  CellList kept;
+  SignalList kept;
   for (unsigned i = dropped; i < inputs.size(); ++i) kept.push_back(inputs[i]);
   pivot_.list_divisors(deadline_ - network_.delay(2), divisors_);
   divisors_.erase(inputs[0]);
@@ -92,29 +92,29 @@ std::optional<Shape> Proposer::swap_inputs() {
 }
 
 /// A LUT that reads what the pivot reads, or what its inputs read.
-CellId Proposer::pick_neighbour() {
-  const auto pick_input = [&](CellId id) {
+Signal Proposer::pick_neighbour() {
+  const auto pick_input = [&](Signal id) {
     return network_.inputs(id).ids[random_.below(network_[id].size)];
   };
   constexpr unsigned tries = 8;
   for (unsigned attempt = 0; attempt < tries; ++attempt) {
-    CellId shared = pick_input(pivot_.id());
+    Signal shared = pick_input(pivot_.id());
     if (network_.is_lut(shared) && random_.one_in(3)) shared = pick_input(shared);
-    const std::span<const CellId> readers = network_.readers(shared);
+    const std::span<const Signal> readers = network_.readers(shared);
     if (readers.empty()) continue;
-    const CellId other = readers[random_.below(static_cast<std::uint32_t>(readers.size()))];
+    const Signal other = readers[random_.below(static_cast<std::uint32_t>(readers.size()))];
     if (other != pivot_.id() && network_.is_single(other)) return other;
   }
   return 0;
 }
 
 std::optional<Shape> Proposer::join() {
-  const CellId id = pivot_.id();
-  const CellId other =
+  const Signal id = pivot_.id();
+  const Signal other =
       network_[id].partner != 0 && random_.one_in(2) ? network_[id].partner : pick_neighbour();
   if (other == 0) return {};
-  CellList shared;
-  for (const CellId input : network_.inputs(other)) {
+  SignalList shared;
+  for (const Signal input : network_.inputs(other)) {
     if (pivot_.may_read(input)) shared.push_back(input);
   }
   unsigned size = shared.size();
@@ -127,16 +127,16 @@ std::optional<Shape> Proposer::join() {
 }
 
 /// Takes out of `free` the LUTs that are to be rebuilt, and returns their inputs.
-CellList Proposer::open_inputs(CellList& free) {
-  CellList inner;
+SignalList Proposer::open_inputs(SignalList& free) {
+  SignalList inner;
   unsigned opened = 0;
-  for (const CellId input : CellList(free)) {
+  for (const Signal input : SignalList(free)) {
     if (!network_.is_lut(input) || opened > 1) continue;
     unsigned percent = opened == 0 ? open_own_percent : open_more_percent;
     if (network_[input].refs > 1) percent = open_shared_percent;
     if (!is_too_late(input) && !random_.percent(percent)) continue;
     free.remove(input);
-    for (const CellId leaf : network_.inputs(input)) inner.add_if_new(leaf);
+    for (const Signal leaf : network_.inputs(input)) inner.add_if_new(leaf);
     ++opened;
   }
   random_.shuffle(inner);
@@ -146,20 +146,20 @@ CellList Proposer::open_inputs(CellList& free) {
 
 /// Moves a few leaves across the border between the free and the bound. There may be too many
 /// bound.
-bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leaves) {
+bool Proposer::divide_leaves(Shape& shape, SignalList inner, const SignalList& leaves) {
   const unsigned most_free = regrouped_size() - 1;
   const unsigned down = random_.below(3) + (inner.empty() ? 2 : 0);
   shape.free.truncate(shape.free.size() - std::min(down, shape.free.size()));
   for (unsigned up = random_.below(3); up > 0 && !inner.empty(); --up)
     shape.free.add_if_new(inner.pop_back());
-  for (const CellId leaf : leaves) {
+  for (const Signal leaf : leaves) {
     if (is_too_late(leaf)) return false;
     if (!may_be_bound(leaf)) shape.free.add_if_new(leaf);
   }
   for (unsigned i = shape.free.size(); i-- > 0 && shape.free.size() > most_free;) {
     if (may_be_bound(shape.free[i])) shape.free.take(i);
   }
-  for (const CellId leaf : leaves) {
+  for (const Signal leaf : leaves) {
     if (!shape.free.contains(leaf)) shape.bound.push_back(leaf);
   }
   while (shape.bound.size() > regrouped_size() && shape.free.size() < most_free) {
@@ -168,19 +168,19 @@ bool Proposer::divide_leaves(Shape& shape, CellList inner, const CellList& leave
   return shape.free.size() <= most_free;
 }
 
-/// Drops some of the bound cells, and finds what must take their place.
-bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
+/// Drops some of the bound signals, and finds what must take their place.
+bool Proposer::replace_bound_signals(Shape& shape, const SignalList& leaves) {
   if (shape.bound.empty()) return false;
   random_.shuffle(shape.bound);
   shape.bound.truncate(regrouped_size());
   pivot_.list_divisors(deadline_ - 2 * network_.delay(2), divisors_);
   divisors_.erase(shape.bound.pop_back());
   if (!shape.bound.empty() && random_.one_in(3)) shape.bound.pop_back();
-  for (const CellId input : network_.inputs(pivot_.id())) {
+  for (const Signal input : network_.inputs(pivot_.id())) {
     if (!leaves.contains(input)) divisors_.erase(input);
   }
-  CellList given = shape.free;
-  for (const CellId leaf : shape.bound) given.push_back(leaf);
+  SignalList given = shape.free;
+  for (const Signal leaf : shape.bound) given.push_back(leaf);
   finder_.start(pivot_.demand(), given);
   return finder_.extend(divisors_, regrouped_size() - shape.bound.size(), shape.bound);
 }
@@ -188,18 +188,18 @@ bool Proposer::replace_bound_cells(Shape& shape, const CellList& leaves) {
 std::optional<Shape> Proposer::regroup() {
   Shape shape{.free = shuffled_inputs(pivot_.id()), .bound = {}};
   if (network_.num_spares() <= 1) return {};
-  const CellList inner = open_inputs(shape.free);
+  const SignalList inner = open_inputs(shape.free);
   if (inner.empty() && !random_.percent(split_alone_percent)) return {};
-  CellList leaves = inner;
-  for (const CellId input : shape.free) leaves.add_if_new(input);
+  SignalList leaves = inner;
+  for (const Signal input : shape.free) leaves.add_if_new(input);
   if (!divide_leaves(shape, inner, leaves)) return {};
-  if (shape.bound.size() > regrouped_size() || random_.percent(new_bound_cells_percent)) {
-    if (!replace_bound_cells(shape, leaves)) return {};
+  if (shape.bound.size() > regrouped_size() || random_.percent(new_bound_signals_percent)) {
+    if (!replace_bound_signals(shape, leaves)) return {};
   }
-  // Cells on both sides make a decomposition likelier.
+  // Signals on both sides make a decomposition likelier.
   random_.shuffle(leaves);
   const bool fills_free = random_.one_in(2);
-  for (const CellId leaf : leaves) {
+  for (const Signal leaf : leaves) {
     if (shape.bound.size() < regrouped_size() && may_be_bound(leaf)) shape.bound.add_if_new(leaf);
     if (fills_free && shape.free.size() + 1 < regrouped_size()) shape.free.add_if_new(leaf);
   }

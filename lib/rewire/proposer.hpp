@@ -29,22 +29,22 @@ class Proposer {
   std::optional<Shape> join();
   std::optional<Shape> regroup();
 
-  CellList open_inputs(CellList& free);
-  bool divide_leaves(Shape& shape, CellList inner, const CellList& leaves);
-  bool replace_bound_cells(Shape& shape, const CellList& leaves);
-  [[nodiscard]] bool may_be_bound(CellId id) const {
+  SignalList open_inputs(SignalList& free);
+  bool divide_leaves(Shape& shape, SignalList inner, const SignalList& leaves);
+  bool replace_bound_signals(Shape& shape, const SignalList& leaves);
+  [[nodiscard]] bool may_be_bound(Signal id) const {
     return network_.arrival(id) + 2 * network_.delay(2) <= deadline_;
   }
 
-  /// Completes the free cells of a shape with no new LUT.
-  std::optional<Shape> extend(CellList cells, unsigned size);
-  [[nodiscard]] bool is_too_late(CellId input) const {
+  /// Completes the free signals of a shape with no new LUT.
+  std::optional<Shape> extend(SignalList signals, unsigned size);
+  [[nodiscard]] bool is_too_late(Signal input) const {
     return network_.arrival(input) + network_.delay(2) > deadline_;
   }
   /// The ones that are too late come first, and then mostly those that few others read.
-  [[nodiscard]] CellList shuffled_inputs(CellId id);
-  CellId pick_neighbour();
-  void order_for_dropping(CellList& cells);
+  [[nodiscard]] SignalList shuffled_inputs(Signal id);
+  Signal pick_neighbour();
+  void order_for_dropping(SignalList& signals);
 
   const LiveNetwork& network_;
   const Pivot& pivot_;

@@ -5,8 +5,11 @@
 #include <utility>
 #include <vector>
 
+#include "logic/operands.hpp"
+#include "logic/tree_packer.hpp"
+#include "network/make_function.hpp"
 #include "network/network_editor.hpp"
-#include "rewire/tree_packer.hpp"
+#include "network/sort_network.hpp"
 #include "timing/network_timing.hpp"
 #include "timing/propagate.hpp"
 
@@ -15,7 +18,9 @@ namespace {
 
 /// LUTs that only one another read, and that together compute one wide gate.
 struct Tree {
-  WideGate gate;
+  Connective connective = Connective::conjunction;
+  bool is_inverted = false;
+  std::vector<LutFunction> operands{};
   std::vector<Signal> luts{};  ///< The root first.
 };
 
@@ -43,14 +48,13 @@ class TreeFinder {
 
  private:
   [[nodiscard]] bool has_one_reader(Signal signal) const {
-    return network_.is_lut(signal) && editor_.num_readers(signal) == 1 &&
-           !editor_.drives_sink(signal);
+    return network_.is_lut(signal) && editor_[signal].refs == 1 && !editor_[signal].drives_sink;
   }
 
-  /// Two LUTs are regrouped only if one could do.
+  /// Two LUTs are refilled only if one could do.
   [[nodiscard]] bool could_improve(const Tree& tree) const {
     std::size_t pins = 0;
-    for (const LutFunction& operand : tree.gate.operands) pins += operand.inputs.size();
+    for (const LutFunction& operand : tree.operands) pins += operand.inputs.size();
     return tree.luts.size() > 2 || (tree.luts.size() == 2 && pins <= lut_size_);
   }
 
@@ -60,9 +64,9 @@ class TreeFinder {
       if (!has_one_reader(root.inputs.ids[pin])) continue;
       const LutTruth low = cofactor0(root.truth, pin);
       const LutTruth high = cofactor1(root.truth, pin);
-      if (low == ~high) return Tree{{Connective::parity, false}};
-      if (low == 0 || high == 0) return Tree{{Connective::conjunction, false}};
-      if (~low == 0 || ~high == 0) return Tree{{Connective::conjunction, true}};
+      if (low == ~high) return Tree{Connective::parity, false};
+      if (low == 0 || high == 0) return Tree{Connective::conjunction, false};
+      if (~low == 0 || ~high == 0) return Tree{Connective::conjunction, true};
     }
     return std::nullopt;
   }
@@ -74,7 +78,7 @@ class TreeFinder {
   }
 
   void grow(Tree& tree, Signal root) const {
-    std::vector<LutFunction> pending = {{{{root}}, negate_if(pin_truth[0], tree.gate.is_inverted)}};
+    std::vector<LutFunction> pending = {{{{root}}, negate_if(pin_truth[0], tree.is_inverted)}};
     while (!pending.empty()) {
       const LutFunction operand = pending.back();
       pending.pop_back();
@@ -82,10 +86,10 @@ class TreeFinder {
       std::vector<LutTruth> parts;
       if (operand.is_wire() && (signal == root || has_one_reader(signal))) {
         const LutTruth truth = negate_if(network_.lut(signal).truth, value_at(operand.truth, 0));
-        parts = split_operands(truth, tree.gate.connective);
+        parts = split_operands(truth, tree.connective);
       }
       if (parts.empty() || (parts.size() == 1 && !is_small_leaf(network_.lut(signal)))) {
-        tree.gate.operands.push_back(operand);
+        tree.operands.push_back(operand);
         continue;
       }
       tree.luts.push_back(signal);
@@ -99,14 +103,17 @@ class TreeFinder {
   unsigned lut_size_;
 };
 
-class Regrouper {
+class Refiller {
  public:
-  Regrouper(LutNetwork& network, const Target& target, unsigned lut_size)
-      : editor_(network), network_(network), target_(target), lut_size_(lut_size) {}
+  Refiller(LutNetwork network, const Target& target, unsigned lut_size)
+      : editor_(std::move(network)),
+        network_(editor_.network()),
+        target_(target),
+        lut_size_(lut_size) {}
 
-  void run(const TimeScale& scale) && {
+  LutNetwork run(const TimeScale& scale) && {
     const std::vector<Tree> trees = TreeFinder(editor_, lut_size_).find_all();
-    if (trees.empty()) return;
+    if (trees.empty()) return std::move(editor_).release();
     const auto delay_of = [&](Signal lut) { return target_.delays.alone(network_.lut(lut)); };
     arrivals_ = unpaired_arrivals(network_, scale);
     Signal timed = network_.first_lut_signal();
@@ -117,43 +124,84 @@ class Regrouper {
         const auto lut = static_cast<Signal>(index);
         return TimedLut<Signal, Time>{lut, &network_.lut(lut).inputs.ids, delay_of(lut)};
       });
-      if (const std::optional<Packing> packing = pack(tree)) try_packing(tree.luts[0], *packing);
+      try_packing(tree, pack(tree));
     }
-    std::move(editor_).finish();
+    if (!has_changed_) return std::move(editor_).release();
+    // Moves as few LUTs as it can.
+    std::vector<Signal> live;
+    for (Signal lut = network_.first_lut_signal(); lut < network_.num_signals(); ++lut) {
+      if (editor_[lut].is_live) live.push_back(lut);
+    }
+    return sort_network(std::move(editor_).release(), live);
   }
 
  private:
   /// The one with the fewest LUTs, if it is neither larger nor later than the tree, nor the same.
-  [[nodiscard]] std::optional<Packing> pack(const Tree& tree) const {
+  [[nodiscard]] std::vector<PackedLut> pack(const Tree& tree) const {
+    std::vector<TreeOperand> operands;
+    operands.reserve(tree.operands.size());
+    for (const LutFunction& operand : tree.operands)
+      operands.push_back({latest_input(operand.inputs.ids, arrivals_), operand.inputs.size()});
+    const Lut& root = network_.lut(tree.luts[0]);
     const Time arrival = arrivals_[tree.luts[0]];
     std::pair best_rank(tree.luts.size(), arrival);
-    std::optional<Packing> best;
+    std::vector<PackedLut> best;
     for (const PackingRule rule : {PackingRule::huffman, PackingRule::by_level}) {
-      std::optional<Packing> packing =
-          pack_operands(tree.gate, rule, arrivals_, target_.delays, lut_size_);
-      if (!packing || packing->arrival > arrival) continue;
+      std::vector<PackedLut> luts =
+          pack_tree(operands, rule, std::span(target_.delays.single).first(lut_size_ + 1));
+      const std::pair rank(luts.size(), luts.back().arrival);
       // A seat may have no room for a wider LUT.
-      const Lut& root = network_.lut(tree.luts[0]);
-      if (is_seated(root.role) && packing->luts.back().inputs.size() > root.inputs.size()) continue;
-      const std::pair rank(packing->luts.size(), packing->arrival);
-      if (rank >= best_rank) continue;
+      const bool is_too_wide = is_seated(root.role) && luts.back().width > root.inputs.size();
+      if (rank.second > arrival || rank >= best_rank || is_too_wide) continue;
       best_rank = rank;
-      best = std::move(packing);
+      best = std::move(luts);
     }
     return best;
   }
 
-  /// It may cost more after all, by the pairs that it dissolves.
-  void try_packing(Signal root, const Packing& packing) {
-    const std::pair before(target_.costs.cost(editor_.count()), arrivals_[root]);
-    for (std::size_t i = 0; i + 1 < packing.luts.size(); ++i) editor_.add_lut(packing.luts[i]);
-    editor_.set_function(root, packing.luts.back());
-    if (std::pair(target_.costs.cost(editor_.count()), packing.arrival) >= before) {
-      return editor_.undo();
+  /// Nothing if operands cancel, which could leave a LUT without a reader.
+  static std::optional<LutFunction> combine(const PackedLut& lut, Connective connective,
+                                            const std::vector<LutFunction>& operands) {
+    const bool is_parity = connective == Connective::parity;
+    std::array<Literal, max_lut_size> pins{};
+    unsigned size = 0;
+    LutTruth truth = is_parity ? 0 : truth_one;
+    for (const std::uint32_t member : lut.members) {
+      const auto& [inputs, table] = operands[member];
+      const LutTruth own = spread_variables(table, ((1U << inputs.size()) - 1) << size);
+      truth = is_parity ? truth ^ own : truth & own;
+      for (const Signal input : inputs) pins[size++] = literal_of(input);
     }
+    const LutFunction result = make_function(truth, pins, size);
+    const auto is_kept = [&](Literal pin) {
+      return pin == 0 || result.inputs.contains(node_of(pin));
+    };
+    if (result.is_wire() || !std::ranges::all_of(pins, is_kept)) return {};
+    return result;
+  }
+
+  /// It may cost more after all, by the pairs that it dissolves.
+  void try_packing(const Tree& tree, const std::vector<PackedLut>& luts) {
+    if (luts.empty()) return;
+    has_changed_ = true;  // Even undoing leaves dead places.
+    const Signal root = tree.luts[0];
+    const std::pair before(target_.costs.cost(editor_.count()), arrivals_[root]);
+    std::vector<LutFunction> operands = tree.operands;
+    for (const PackedLut& lut : luts) {
+      const std::optional<LutFunction> function = combine(lut, tree.connective, operands);
+      if (!function) return editor_.undo();
+      if (&lut != &luts.back()) {
+        operands.push_back({{{editor_.add_lut(*function)}}, pin_truth[0]});
+        arrivals_.push_back(lut.arrival);
+        continue;
+      }
+      editor_.unpair(root);
+      editor_.set_function(root, {function->inputs, negate_if(function->truth, tree.is_inverted)});
+    }
+    if (std::pair(target_.costs.cost(editor_.count()), luts.back().arrival) >= before)
+      return editor_.undo();
     editor_.keep();
-    arrivals_[root] = packing.arrival;
-    arrivals_.resize(network_.num_signals());
+    arrivals_[root] = luts.back().arrival;
   }
 
   NetworkEditor editor_;
@@ -161,13 +209,14 @@ class Regrouper {
   const Target& target_;
   unsigned lut_size_;
   std::vector<Time> arrivals_;  // With no pair slowing any LUT.
+  bool has_changed_ = false;
 };
 
 }  // namespace
 
 void refill_trees(LutNetwork& network, const Target& target, const TimeScale& scale,
                   unsigned lut_size) {
-  Regrouper(network, target, lut_size).run(scale);
+  network = Refiller(std::move(network), target, lut_size).run(scale);
 }
 
 }  // namespace dualmap

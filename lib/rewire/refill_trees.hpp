@@ -1,8 +1,7 @@
 // Refills the LUTs of wide AND, OR and XOR trees.
 //
-// A cover can only cut the tree that it is given. A balanced binary tree fills four of a LUT's six
-// inputs, and a chain of XORs stays a chain. Here the operands are taken out of the mapped tree and
-// packed afresh, the earliest first.
+// A cover can only cut the tree that it is given, so a chain of XORs stays a chain. Here the
+// operands are taken out of the mapped tree and packed afresh.
 #pragma once
 
 #include "network/lut_network.hpp"

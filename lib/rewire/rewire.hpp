@@ -18,6 +18,12 @@ struct MoveMix {
   unsigned lift = 33;  ///< Of the moves that aim to hasten a late LUT.
   /// The LUTs above a changed one in which a difference may die out. With 0, none may arise.
   unsigned followers = 12;
+  unsigned neighbours = 60;  ///< The signals that a LUT may come to read, unless all are simulated.
+  unsigned moves_per_visit = 4;
+  unsigned counterexamples = 6;  ///< Before a move is given up.
+  /// Of the moves at a late LUT, this many must make it earlier, and may cost so much for that.
+  unsigned hastening = 70;
+  Area hastening_reward = 3 * site_area;
 };
 
 struct RewireParams {
@@ -25,7 +31,7 @@ struct RewireParams {
   /// In the units of Area. The temperature falls evenly from the first to the last.
   Area first_heat = 0;
   Area last_heat = 0;
-  unsigned lut_size = max_lut_size;
+  unsigned lut_size = truth_variables;  ///< No LUT of the network may be wider.
   MoveMix moves{};
   std::uint64_t seed = 0;
   bool vector_instructions = true;

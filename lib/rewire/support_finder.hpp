@@ -1,7 +1,7 @@
-// Finds a few cells from which a demand can be computed.
+// Finds a few signals from which a demand can be computed.
 //
 // They must tell apart every two patterns on which the demand differs. Each such two give a row of
-// bits, the cells that do so, and the task is to hit all rows. A handful of rows is sampled and
+// bits, the signals that do so, and the task is to hit all rows. A handful of rows is sampled and
 // hit; if patterns are still confused, they supply further rows.
 #pragma once
 
@@ -12,26 +12,25 @@
 
 namespace dualmap {
 
-using CellList = SmallList<CellId, 4 * max_lut_size>;
+using SignalList = SmallList<Signal, 4 * max_lut_size>;
 
 class SupportFinder {
  public:
-  SupportFinder(Patterns& patterns, std::size_t row_words, Random& random);
+  SupportFinder(Patterns& patterns, std::size_t row_words, unsigned lut_size, Random& random);
 
-  /// Starts a search in which these cells are given.
-  void start(Demand demand, const CellList& given);
+  /// Starts a search in which these signals are given.
+  void start(Demand demand, const SignalList& given);
   [[nodiscard]] bool needs_more() const { return num_confused_ > 0; }
-  /// Appends at most `most` of `divisors` to `found`, which suffice with the given cells. Beyond
-  /// a LUT's cells in all that is only likely. False if none were found.
-  bool extend(const BitSet& divisors, unsigned most, CellList& found);
+  /// Appends at most `most` of `divisors` to `found`, which suffice with the given signals. Beyond
+  /// a LUT's signals in all that is only likely. False if none were found.
+  bool extend(const BitSet& divisors, unsigned most, SignalList& found);
 
  private:
   using RowSet = std::uint64_t;
   static constexpr unsigned max_rows = 64;
-  static constexpr std::size_t max_sets = std::size_t{1} << max_lut_size;
 
   /// Returns the number of sets, which are then in `sets`.
-  std::size_t split(const Word* from, std::size_t count, const CellList& cells,
+  std::size_t split(const Word* from, std::size_t count, const SignalList& signals,
                     std::vector<Word>& sets);
   std::size_t pick_pattern(const Word* set, bool value);
   bool sample_rows(const std::vector<Word>& sets, std::size_t count, unsigned wanted,
@@ -39,16 +38,17 @@ class SupportFinder {
   [[nodiscard]] Word* row(unsigned index) { return &rows_[index * row_words_]; }
   bool hit(RowSet rows, unsigned most);
   bool hit_with_one(RowSet rows);
-  bool try_cell(CellId id, RowSet rows, unsigned most);
-  CellId pick_common(RowSet rows, unsigned first);
-  CellId pick_cell(const Word* cells);
+  bool try_signal(Signal id, RowSet rows, unsigned most);
+  Signal pick_common(RowSet rows, unsigned first);
+  Signal pick_signal(const Word* signals);
 
   Patterns& patterns_;
   Random& random_;
   std::size_t words_;
   std::size_t row_words_;
+  std::size_t max_sets_;
   Demand demand_{};
-  // Sets of patterns that the cells do not tell apart, though the demand does.
+  // Sets of patterns that the signals do not tell apart, though the demand does.
   std::vector<Word> confused_;
   std::size_t num_confused_ = 0;
   std::vector<Word> still_confused_;
@@ -57,8 +57,7 @@ class SupportFinder {
   std::array<unsigned, max_rows> row_sizes_{};
   unsigned num_rows_ = 0;
   std::vector<Word> common_;
-  std::vector<Word> untried_;
-  CellList chosen_;
+  SignalList chosen_;
 };
 
 }  // namespace dualmap

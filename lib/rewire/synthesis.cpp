@@ -42,23 +42,26 @@ std::optional<PartialTruth> colour(Clashes clashes, Word coins) {
 
 }  // namespace
 
-LutFunction Synthesis::to_function(Partial<LutTruth> partial, const CellList& cells) {
+template <typename Table>
+LutFunction Synthesis::to_function(Partial<Table> partial, const SignalList& signals) {
   std::array<Literal, max_lut_size> literals{};
-  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+  for (unsigned pin = 0; pin < variables_of<Table>; ++pin) {
     if (partial.without(pin).is_consistent()) partial = partial.without(pin);
-    if (pin < cells.size()) literals[pin] = literal_of(cells[pin]);
+    if (pin < signals.size()) literals[pin] = literal_of(signals[pin]);
   }
   patterns_.charge(300);
-  return make_function(complete(partial, random_), literals, cells.size());
+  return make_function(complete(partial, random_), literals, signals.size());
 }
 
-std::optional<LutFunction> Synthesis::derive(Demand demand, const CellList& cells) {
-  const Partial<LutTruth> partial = patterns_.project(demand, patterns_.pins(cells), cells.size());
+std::optional<LutFunction> Synthesis::derive(Demand demand, const SignalList& signals) {
+  const Partial<LutTruth> partial =
+      patterns_.project(demand, patterns_.pins(signals), signals.size());
   if (!partial.is_consistent()) return {};
-  return to_function(partial, cells);
+  if (signals.size() > truth_variables) return to_function(partial, signals);
+  return to_function(PartialTruth{partial.on.words[0], partial.off.words[0]}, signals);
 }
 
-bool Synthesis::add_bound_lut(Demand demand, const Shape& shape, Change& change) {
+bool Synthesis::add_bound_lut(Demand demand, const Shape& shape) {
   const PinValues free = lower_pins(patterns_.pins(shape.free));
   const PinValues bound = lower_pins(patterns_.pins(shape.bound));
   const Word coins = random_.next64();
@@ -92,34 +95,32 @@ bool Synthesis::add_bound_lut(Demand demand, const Shape& shape, Change& change)
   }
   PartialTruth partial = colours.value();
   for (; ignored != 0; ignored &= ignored - 1) partial = partial.without(lowest_bit(ignored));
-  change.push_back({network_.spare(0), to_function({partial.on, partial.off}, shape.bound)});
+  change_.push_back({network_.spare(0), to_function(partial, shape.bound)});
   return true;
 }
 
-std::optional<Change> Synthesis::realize(const Pivot& pivot, const Shape& shape) {
-  Change helpers;
+Change Synthesis::realize(const Pivot& pivot, const Shape& shape) {
+  change_.clear();
   for (const LutFunction& given : shape.helpers)
-    helpers.push_back({network_.spare(helpers.size()), given});
-  if (!shape.bound.empty() && !add_bound_lut(pivot.demand(), shape, helpers)) return {};
-  CellList cells;
-  for (const auto& [id, function] : helpers) {
+    change_.push_back({network_.spare(static_cast<unsigned>(change_.size())), given});
+  if (!shape.bound.empty() && !add_bound_lut(pivot.demand(), shape)) return {};
+  SignalList signals;
+  for (const auto& [id, function] : change_) {
     if (function.is_wire()) continue;
     patterns_.sketch(id, function);
-    cells.push_back(id);
+    signals.push_back(id);
   }
-  for (const auto& [id, function] : helpers) {
-    const CellId source = function.inputs.ids[0];
-    if (function.is_wire() && source != 0) cells.add_if_new(source);
+  for (const auto& [id, function] : change_) {
+    const Signal source = function.inputs.ids[0];
+    if (function.is_wire() && source != 0) signals.add_if_new(source);
   }
-  for (const CellId id : shape.free) cells.add_if_new(id);
-  const std::optional<LutFunction> top = derive(pivot.demand(), cells);
+  for (const Signal id : shape.free) signals.add_if_new(id);
+  const std::optional<LutFunction> top = derive(pivot.demand(), signals);
   if (!top) return {};
-  Change change;
-  for (const NewFunction& helper : helpers) {
-    if (top->inputs.contains(helper.id)) change.push_back(helper);
-  }
-  change.push_back({pivot.id(), *top});
-  return change;
+  std::erase_if(change_,
+                [&](const NewFunction& helper) { return !top->inputs.contains(helper.id); });
+  change_.push_back({pivot.id(), *top});
+  return change_;
 }
 
 }  // namespace dualmap

@@ -17,29 +17,34 @@ constexpr unsigned most_conflicts = 1500;  // Keeps the bump finite.
 constexpr Work work_per_visit = 22;
 
 /// The rows that a pin allows when it is 0, 1 or unset.
+template <unsigned width>
 constexpr auto allowed_rows = [] {
-  std::array<std::array<LutTruth, 3>, max_lut_size> rows{};
-  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
-    rows[pin] = {~pin_truth[pin], pin_truth[pin], truth_one};
+  std::array<std::array<TruthOf<width>, 3>, width> rows{};
+  for (unsigned pin = 0; pin < width; ++pin) {
+    rows[pin] = {~variable_tables<width>[pin], variable_tables<width>[pin], truth_one};
   }
   return rows;
 }();
 
 }  // namespace
 
-LutSolver::LutSolver(std::uint32_t num_variables)
-    : gates_(num_variables),
-      variables_(num_variables),
-      values_(num_variables, unset),
-      next_pin_(std::size_t{num_variables} * pins_per_gate) {}
+template <unsigned width>
+void LutSolver<width>::resize(std::uint32_t num_variables) {
+  gates_.resize(num_variables);
+  variables_.resize(num_variables);
+  values_.resize(num_variables, unset);
+  next_pin_.resize(std::size_t{num_variables} * pins_per_gate);
+}
 
-void LutSolver::define(Node variable, const LutFunction& function, float rank) {
-  gates_[variable] = function;
+template <unsigned width>
+void LutSolver<width>::define(Node variable, const LutFunction& function, float rank) {
+  gates_[variable] = function.resized<width>();
   variables_[variable].is_gate = true;
   variables_[variable].rank = rank;
 }
 
-void LutSolver::reset() {
+template <unsigned width>
+void LutSolver<width>::reset() {
   for (const Node variable : touched_) {
     Variable& state = variables_[variable];
     state = {.rank = state.rank, .is_gate = state.is_gate};
@@ -54,14 +59,16 @@ void LutSolver::reset() {
   bump_ = first_bump;
 }
 
-void LutSolver::touch(Node variable) {
+template <unsigned width>
+void LutSolver<width>::touch(Node variable) {
   Variable& state = variables_[variable];
   if (std::exchange(state.is_touched, true)) return;
   state.activity = state.rank;
   touched_.push_back(variable);
 }
 
-void LutSolver::attach(Node gate) {
+template <unsigned width>
+void LutSolver<width>::attach(Node gate) {
   variables_[gate].is_attached = true;
   std::uint32_t pin = gate * pins_per_gate;
   for (const Node input : gates_[gate].inputs) {
@@ -72,7 +79,8 @@ void LutSolver::attach(Node gate) {
   work_ += work_per_visit;
 }
 
-void LutSolver::assign(Literal literal, Reason reason) {
+template <unsigned width>
+void LutSolver<width>::assign(Literal literal, Reason reason) {
   Variable& state = variables_[node_of(literal)];
   values_[node_of(literal)] = is_inverted(literal) ? 0 : 1;
   state.level = static_cast<std::uint32_t>(levels_.size());
@@ -81,28 +89,30 @@ void LutSolver::assign(Literal literal, Reason reason) {
   trail_.push_back(literal);
 }
 
-inline LutTruth LutSolver::possible_rows(Node gate) const {
-  LutTruth rows = truth_one;
-  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
-    rows &= allowed_rows[pin][values_[gates_[gate].inputs.ids[pin]]];
+template <unsigned width>
+inline auto LutSolver<width>::possible_rows(Node gate) const -> Table {
+  Table rows = truth_one;
+  for (unsigned pin = 0; pin < width; ++pin) {
+    rows &= allowed_rows<width>[pin][values_[gates_[gate].inputs.ids[pin]]];
   }
   return rows;
 }
 
-inline LutSolver::Reason LutSolver::propagate_gate(Node gate) {
+template <unsigned width>
+inline auto LutSolver<width>::propagate_gate(Node gate) -> Reason {
   work_ += work_per_visit;
-  const LutFunction& function = gates_[gate];
-  const LutTruth rows = possible_rows(gate);
+  const Function& function = gates_[gate];
+  const Table rows = possible_rows(gate);
   if (values_[gate] == unset) {
-    const LutTruth ones = rows & function.truth;
+    const Table ones = rows & function.truth;
     if (ones == 0 || ones == rows) assign(literal_of(gate, ones == 0), gate);
     return 0;
   }
-  const LutTruth fitting = rows & negate_if(function.truth, values_[gate] == 0);
+  const Table fitting = rows & negate_if(function.truth, values_[gate] == 0);
   if (fitting == 0) return gate;
   if (fitting == rows) return 0;
-  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
-    const LutTruth high = fitting & pin_truth[pin];
+  for (unsigned pin = 0; pin < width; ++pin) {
+    const Table high = fitting & variable_tables<width>[pin];
     if ((high == 0 || high == fitting) && values_[function.inputs.ids[pin]] == unset) {
       assign(literal_of(function.inputs.ids[pin], high == 0), gate);
     }
@@ -110,7 +120,8 @@ inline LutSolver::Reason LutSolver::propagate_gate(Node gate) {
   return 0;
 }
 
-LutSolver::Reason LutSolver::propagate_clauses(Literal falsified) {
+template <unsigned width>
+auto LutSolver<width>::propagate_clauses(Literal falsified) -> Reason {
   std::uint32_t* link = &variables_[node_of(falsified)].first_watch[falsified & 1U];
   while (*link != 0) {
     work_ += work_per_visit / 2;
@@ -137,7 +148,8 @@ LutSolver::Reason LutSolver::propagate_clauses(Literal falsified) {
   return 0;
 }
 
-LutSolver::Reason LutSolver::propagate() {
+template <unsigned width>
+auto LutSolver<width>::propagate() -> Reason {
   while (propagated_ < trail_.size()) {
     const Literal literal = trail_[propagated_++];
     const Node variable = node_of(literal);
@@ -155,15 +167,16 @@ LutSolver::Reason LutSolver::propagate() {
 }
 
 /// Names only as many pins as it takes to rule out the other value.
-void LutSolver::explain_gate(Node gate, Node implied) {
-  const LutFunction& function = gates_[gate];
+template <unsigned width>
+void LutSolver<width>::explain_gate(Node gate, Node implied) {
+  const Function& function = gates_[gate];
   const std::size_t before = implied == 0 ? trail_.size() : variables_[implied].place;
-  LutTruth ruled_out = negate_if(function.truth, (values_[gate] == 0) != (implied == gate));
+  Table ruled_out = negate_if(function.truth, (values_[gate] == 0) != (implied == gate));
   if (implied != gate) causes_.push_back(gate);
-  std::array<LutTruth, max_lut_size> allowed{};
-  for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+  std::array<Table, width> allowed{};
+  for (unsigned pin = 0; pin < width; ++pin) {
     const Node input = function.inputs.ids[pin];
-    const LutTruth rows = allowed_rows[pin][values_[input]];
+    const Table rows = allowed_rows<width>[pin][values_[input]];
     allowed[pin] = truth_one;
     if (values_[input] == unset) continue;
     if (input == implied) {
@@ -174,9 +187,9 @@ void LutSolver::explain_gate(Node gate, Node implied) {
       (is_free ? ruled_out : allowed[pin]) &= rows;
     }
   }
-  std::array<LutTruth, max_lut_size + 1> later{};
-  later[max_lut_size] = truth_one;
-  for (unsigned pin = max_lut_size; pin-- > 0;) later[pin] = later[pin + 1] & allowed[pin];
+  std::array<Table, width + 1> later{};
+  later[width] = truth_one;
+  for (unsigned pin = width; pin-- > 0;) later[pin] = later[pin + 1] & allowed[pin];
   assert((ruled_out & later[0]) == 0);
   for (unsigned pin = 0; ruled_out != 0; ++pin) {
     if ((ruled_out & later[pin + 1]) == 0) continue;
@@ -185,7 +198,8 @@ void LutSolver::explain_gate(Node gate, Node implied) {
   }
 }
 
-void LutSolver::explain(Reason reason, Node implied) {
+template <unsigned width>
+void LutSolver<width>::explain(Reason reason, Node implied) {
   work_ += 3 * work_per_visit;
   causes_.clear();
   if ((reason & clause_bit) == 0) return explain_gate(reason, implied);
@@ -196,7 +210,8 @@ void LutSolver::explain(Reason reason, Node implied) {
 }
 
 /// Resolves back to the first literal through which all of this level's part of the conflict goes.
-void LutSolver::learn(Reason conflict) {
+template <unsigned width>
+void LutSolver<width>::learn(Reason conflict) {
   learnt_.assign(1, 0);
   unsigned pending = 0;
   std::size_t place = trail_.size();
@@ -235,7 +250,8 @@ void LutSolver::learn(Reason conflict) {
   assign(learnt_[0], store_learnt());
 }
 
-LutSolver::Reason LutSolver::store_learnt() {
+template <unsigned width>
+auto LutSolver<width>::store_learnt() -> Reason {
   if (learnt_.size() == 1) return 0;
   const auto place = static_cast<std::uint32_t>(clauses_.size());
   clauses_.push_back(static_cast<std::uint32_t>(learnt_.size()));
@@ -247,7 +263,8 @@ LutSolver::Reason LutSolver::store_learnt() {
   return clause_bit | place;
 }
 
-void LutSolver::backtrack(std::uint32_t level) {
+template <unsigned width>
+void LutSolver<width>::backtrack(std::uint32_t level) {
   const Level undone = levels_[level];
   for (const Literal literal : std::span(trail_).subspan(undone.trail_start)) {
     values_[node_of(literal)] = unset;
@@ -258,26 +275,28 @@ void LutSolver::backtrack(std::uint32_t level) {
   levels_.resize(level);
 }
 
-bool LutSolver::decide() {
+template <unsigned width>
+bool LutSolver<width>::decide() {
   const Level last = levels_.empty() ? Level{} : levels_.back();
   const auto open_start = static_cast<std::uint32_t>(open_.size());
   Literal best = 0;
   float best_activity = -1;
   const auto consider = [&](Node gate) {
     work_ += work_per_visit;
-    const LutFunction& function = gates_[gate];
-    const LutTruth rows = possible_rows(gate);
-    const LutTruth fitting = rows & negate_if(function.truth, values_[gate] == 0);
+    const Function& function = gates_[gate];
+    const Table rows = possible_rows(gate);
+    const Table fitting = rows & negate_if(function.truth, values_[gate] == 0);
     if (fitting == rows) return;
     open_.push_back(gate);
-    for (unsigned pin = 0; pin < max_lut_size; ++pin) {
+    for (unsigned pin = 0; pin < width; ++pin) {
       const Node input = function.inputs.ids[pin];
       if (variables_[input].activity <= best_activity || values_[input] != unset ||
           !depends_on(fitting, pin)) {
         continue;
       }
       best_activity = variables_[input].activity;
-      best = literal_of(input, 2 * count_bits(fitting & pin_truth[pin]) < count_bits(fitting));
+      best = literal_of(
+          input, 2 * count_bits(fitting & variable_tables<width>[pin]) < count_bits(fitting));
     }
   };
   for (std::uint32_t index = last.open_start; index < open_start; ++index) consider(open_[index]);
@@ -291,7 +310,8 @@ bool LutSolver::decide() {
   return true;
 }
 
-SatResult LutSolver::solve(std::span<const Literal> goals, unsigned max_conflicts) {
+template <unsigned width>
+SatResult LutSolver<width>::solve(std::span<const Literal> goals, unsigned max_conflicts) {
   reset();
   for (const Literal goal : goals) {
     if (is_false(goal)) return SatResult::unsatisfiable;
@@ -308,5 +328,8 @@ SatResult LutSolver::solve(std::span<const Literal> goals, unsigned max_conflict
     }
   }
 }
+
+template class LutSolver<truth_variables>;
+template class LutSolver<max_lut_size>;
 
 }  // namespace dualmap

@@ -18,15 +18,16 @@
 
 namespace dualmap {
 
+/// For gates of up to `width` inputs. The narrow one takes half the time.
+template <unsigned width>
 class LutSolver {
  public:
   /// Variables 1 to `num_variables` - 1 start as inputs.
-  explicit LutSolver(std::uint32_t num_variables);
+  void resize(std::uint32_t num_variables);
 
   /// Holds until the variable is defined again. The inputs must differ, and may be in any order.
   /// Variables of a high rank are decided first, which should be those near the question.
   void define(Node variable, const LutFunction& function, float rank);
-  [[nodiscard]] const LutFunction& definition(Node variable) const { return gates_[variable]; }
 
   /// Can all of these literals be true?
   [[nodiscard]] SatResult solve(std::span<const Literal> goals, unsigned max_conflicts);
@@ -35,6 +36,8 @@ class LutSolver {
   [[nodiscard]] Work work() const { return work_; }
 
  private:
+  using Function = BasicFunction<width>;
+  using Table = TruthOf<width>;
   static constexpr std::uint8_t unset = 2;
   /// A gate's variable, or this bit with the place of a learnt clause. 0 for a decision.
   using Reason = std::uint32_t;
@@ -65,7 +68,7 @@ class LutSolver {
   [[nodiscard]] bool is_false(Literal literal) const {
     return values_[node_of(literal)] == (literal & 1U);
   }
-  [[nodiscard]] LutTruth possible_rows(Node gate) const;
+  [[nodiscard]] Table possible_rows(Node gate) const;
 
   /// These return the reason of a conflict, or 0.
   Reason propagate();
@@ -81,7 +84,7 @@ class LutSolver {
   /// False if every gate is justified.
   bool decide();
 
-  std::vector<LutFunction> gates_;
+  std::vector<Function> gates_;
   std::vector<Variable> variables_;
   std::vector<std::uint8_t> values_;
   std::vector<std::uint32_t> next_pin_;

@@ -16,23 +16,6 @@ namespace dualmap {
 namespace {
 
 constexpr Work unlimited = ~Work{0} / 2;
-/// A larger network is rewired in parts of `rewired_part` LUTs.
-constexpr std::size_t most_rewired_luts = 600;
-constexpr std::size_t rewired_part = 150;
-constexpr Area coldest = 12;
-
-// What collapsing may take, for each LUT that it would replace.
-constexpr Work collapse_work_per_lut = 60 * microseconds;
-constexpr Work most_collapse_work = 2500 * milliseconds;
-constexpr double nodes_per_lut = 40;
-constexpr double most_nodes = 2e5;
-constexpr double cubes_per_lut = 4;
-/// A graph with more gates for each LUT is not worth mapping.
-constexpr double gates_per_lut = 4.5;
-/// A fresh mapping is worth rewiring up to this many times the cost. The longer the search has
-/// worked on a part, the further ahead of any fresh mapping it is.
-constexpr double first_tolerance = 1.25;
-constexpr double most_tolerance = 8;
 
 Work scaled(Work work, double factor, std::size_t luts) {
   return static_cast<Work>(static_cast<double>(work * luts) * factor);
@@ -53,9 +36,8 @@ class PartImprover {
   PartResult run() && {
     std::vector<Entrant> entrants = rebuild();
     // A short heat for all, and the rest for the winner.
-    constexpr double trial_share = 0.2;
     if (entrants.size() > 1) {
-      for (Entrant& entrant : entrants) anneal(entrant, trial_share);
+      for (Entrant& entrant : entrants) anneal(entrant, limits_.trial_share);
     }
     const auto best = std::ranges::min_element(entrants, {}, &Entrant::merit);
     if (best != entrants.end()) {
@@ -73,7 +55,7 @@ class PartImprover {
   };
 
   [[nodiscard]] double tolerance() const {
-    return std::min(first_tolerance * std::sqrt(factor_), most_tolerance);
+    return std::min(limits_.first_tolerance * std::sqrt(factor_), limits_.most_tolerance);
   }
 
   std::vector<Entrant> rebuild() {
@@ -103,27 +85,31 @@ class PartImprover {
   std::vector<Aig> collapse() {
     const std::size_t luts = part_.network.luts.size();
     const double room = static_cast<double>(luts + 8) * std::sqrt(factor_ * tactic_.room);
-    const Work allowance = std::min(scaled(collapse_work_per_lut, factor_ * tactic_.room, luts + 8),
-                                    most_collapse_work);
+    const Work allowance =
+        std::min(scaled(limits_.collapse_work_per_lut, factor_ * tactic_.room, luts + 8),
+                 limits_.most_collapse_work);
     meter_.allow(allowance);
-    const double nodes = nodes_per_lut * static_cast<double>(luts + 8) * std::min(tolerance(), 2.0);
-    Collapsed collapsed(part_.network,
-                        static_cast<std::uint32_t>(std::min(nodes, most_nodes)) * tactic_.node_room,
-                        meter_, random_);
+    const double nodes =
+        limits_.nodes_per_lut * static_cast<double>(luts + 8) * std::min(tolerance(), 2.0);
+    Collapsed collapsed(
+        part_.network,
+        static_cast<std::uint32_t>(std::min(nodes, limits_.most_nodes)) * tactic_.node_room, meter_,
+        random_);
     std::vector<Aig> graphs;
     const auto add = [&](std::optional<Aig> aig) {
-      if (aig && aig->num_ands() <= gates_per_lut * tolerance() * static_cast<double>(luts + 4))
+      if (aig &&
+          aig->num_ands() <= limits_.gates_per_lut * tolerance() * static_cast<double>(luts + 4))
         graphs.push_back(std::move(*aig));
       meter_.allow(allowance);
     };
     if (collapsed.is_whole()) {
-      const CollapseForms& forms = context_.forms;
+      const CollapseForms& forms = context_.preset.forms;
       collapsed.minimize();
       meter_.allow(allowance);
       if (forms.disjoint) add(decompose(collapsed, Splitting::where_disjoint));
       if (forms.halves && given_.lateness > 0) add(decompose(collapsed, Splitting::in_halves));
       if (forms.two_level)
-        add(factor_two_level(collapsed, static_cast<std::size_t>(cubes_per_lut * room)));
+        add(factor_two_level(collapsed, static_cast<std::size_t>(limits_.cubes_per_lut * room)));
     }
     meter_.allow(unlimited);
     return graphs;
@@ -135,9 +121,10 @@ class PartImprover {
     for (std::size_t sink = 0; sink < part_.network.sinks.size(); ++sink) {
       is_late.push_back(arrivals[part_.network.sinks[sink]] > part_.schedule.deadlines[sink]);
     }
-    meter_.allow(scaled(collapse_work_per_lut, factor_ * tactic_.room, part_.network.luts.size()));
+    meter_.allow(
+        scaled(limits_.collapse_work_per_lut, factor_ * tactic_.room, part_.network.luts.size()));
     std::optional<Aig> aig =
-        collapse_output_groups(part_.network, is_late, context_.forms, meter_, random_);
+        collapse_output_groups(part_.network, is_late, context_.preset.forms, meter_, random_);
     meter_.allow(unlimited);
     return aig;
   }
@@ -159,9 +146,9 @@ class PartImprover {
         rewire(part, context_.target,
                {.work = scaled(tactic_.work_per_lut, factor_ * share, part.network.luts.size()),
                 .first_heat = tactic_.heat,
-                .last_heat = std::min(tactic_.heat, coldest + tactic_.heat / 8),
+                .last_heat = std::min(tactic_.heat, limits_.coldest + tactic_.heat / 8),
                 .lut_size = context_.lut_size,
-                .moves = context_.moves,
+                .moves = context_.preset.moves,
                 .seed = random_.next64(),
                 .vector_instructions = context_.vector_instructions,
                 .should_stop = context_.should_stop});
@@ -171,12 +158,12 @@ class PartImprover {
 
   void anneal(Entrant& entrant, double share) {
     TimedNetwork& logic = entrant.logic;
-    if (tactic_.work_per_lut == 0) return;
-    if (tactic_.rebuilding == Rebuilding::none || logic.network.luts.size() <= most_rewired_luts) {
+    if (tactic_.rebuilding == Rebuilding::none ||
+        logic.network.luts.size() <= limits_.most_rewired_luts) {
       logic.network = rewire_part(logic, share);
       if (!logic.schedule.uses.empty()) pair_again(logic, context_);
     } else {
-      Partition parts(logic, group_by_nets(logic.network, rewired_part, random_),
+      Partition parts(logic, group_by_nets(logic.network, limits_.rewired_part, random_),
                       context_.target.delays, random_);
       for (std::size_t i = 0; i < parts.size(); ++i)
         parts[i].network = rewire_part(parts[i], share);
@@ -190,6 +177,7 @@ class PartImprover {
   const Tactic& tactic_;
   double factor_;
   const SearchContext& context_;
+  const PartLimits& limits_ = context_.preset.parts;
   Random random_;
   WorkMeter meter_;
   Merit given_;
@@ -202,8 +190,10 @@ PartResult improve_part(const TimedNetwork& part, const Tactic& tactic, double f
   return PartImprover(part, tactic, factor, seed, context).run();
 }
 
-Work expected_work(const Tactic& tactic, double factor, std::size_t luts) {
-  const Work rebuilding = tactic.rebuilding == Rebuilding::none ? 0 : collapse_work_per_lut;
+Work expected_work(const Tactic& tactic, double factor, std::size_t luts,
+                   const SearchContext& context) {
+  const Work rebuilding =
+      tactic.rebuilding == Rebuilding::none ? 0 : context.preset.parts.collapse_work_per_lut;
   return scaled(tactic.work_per_lut, factor, luts) + scaled(rebuilding, factor * tactic.room, luts);
 }
 

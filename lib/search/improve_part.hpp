@@ -15,7 +15,8 @@ struct PartResult {
                                       std::uint64_t seed, const SearchContext& context);
 
 /// A guess at what that will take.
-[[nodiscard]] Work expected_work(const Tactic& tactic, double factor, std::size_t luts);
+[[nodiscard]] Work expected_work(const Tactic& tactic, double factor, std::size_t luts,
+                                 const SearchContext& context);
 
 /// Seats the LUTs, checks the pairs and adds what it can.
 void pair_again(TimedNetwork& logic, const SearchContext& context);

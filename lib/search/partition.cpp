@@ -1,7 +1,6 @@
 #include "search/partition.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -39,81 +38,7 @@ std::vector<Time> draw_border_times(const TimedNetwork& whole, std::vector<Time>
   return times;
 }
 
-/// The LUTs of the whole and of all parts in one list, with wires where they meet.
-class Joiner {
- public:
-  explicit Joiner(const LutNetwork& whole) : whole_(whole), entries_(whole.first_lut_signal()) {
-    append(whole, 0);
-  }
-
-  void replace(const LutNetwork& part, const std::vector<Signal>& sources,
-               const std::vector<Signal>& sinks) {
-    const Signal offset = static_cast<Signal>(entries_.size());
-    entries_.emplace_back();
-    entries_.emplace_back(Support{}, truth_one);
-    for (const Signal source : sources) entries_.push_back(wire_to(source));
-    append(part, offset);
-    for (std::size_t i = 0; i < sinks.size(); ++i) {
-      // It keeps its name, and a partner outside the part.
-      static_cast<LutFunction&>(entries_[sinks[i]]) = wire_to(offset + part.sinks[i]);
-    }
-  }
-
-  LutNetwork finish() && {
-    NetworkBuilder builder(whole_.num_sources, entries_.size());
-    images_.assign(entries_.size(), no_literal);
-    images_[0] = literal_false;
-    images_[1] = literal_true;
-    for (std::uint32_t i = 0; i < whole_.num_sources; ++i) {
-      images_[first_source_signal + i] = NetworkBuilder::source(i);
-    }
-    for (const Signal sink : whole_.sinks) builder.add_sink(build_cone(sink, builder));
-    // The parts' own pairs go first.
-    for (auto signal = static_cast<Signal>(entries_.size()); signal-- > 0;) {
-      const Lut& lut = entries_[signal];
-      builder.name(images_[signal], lut.name);
-      if (lut.partner < signal && images_[signal] != no_literal &&
-          images_[lut.partner] != no_literal) {
-        builder.pair(images_[lut.partner], images_[signal]);
-      }
-    }
-    return std::move(builder).finish();
-  }
-
- private:
-  static Lut wire_to(Signal signal) { return {{{signal}}, variable_truth[0]}; }
-
-  /// Partners become signals.
-  void append(const LutNetwork& network, Signal offset) {
-    for (Lut lut : network.luts) {
-      for (Signal& input : lut.inputs.ids) input += input != 0 ? offset : 0;
-      if (lut.partner != no_partner) lut.partner += offset + network.first_lut_signal();
-      entries_.push_back(lut);
-    }
-  }
-
-  Literal build_cone(Signal root, NetworkBuilder& builder) {
-    if (images_[root] == no_literal) path_.push_back(root);
-    while (!path_.empty()) {
-      assert(path_.size() <= entries_.size());
-      const Lut& lut = entries_[path_.back()];
-      const Signal* missing =
-          std::ranges::find(lut.inputs, no_literal, [&](Signal input) { return images_[input]; });
-      if (missing != lut.inputs.end()) {
-        path_.push_back(*missing);
-      } else {
-        images_[path_.back()] = builder.add(lut, images_);
-        path_.pop_back();
-      }
-    }
-    return images_[root];
-  }
-
-  const LutNetwork& whole_;
-  std::vector<Lut> entries_;
-  std::vector<Literal> images_;
-  std::vector<Signal> path_;
-};
+LutFunction wire_to(Signal signal) { return {{{signal}}, pin_truth[0]}; }
 
 }  // namespace
 
@@ -181,9 +106,26 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
 }
 
 LutNetwork Partition::join() const {
-  Joiner joiner(whole_);
-  for (const Part& part : parts_) joiner.replace(part.logic.network, part.sources, part.sinks);
-  return std::move(joiner).finish();
+  LutNetwork all = whole_;
+  for (const auto& [logic, sources, sinks, divided_pairs] : parts_) {
+    // Each signal of the part becomes a LUT after the whole's, with wires where the two meet.
+    const Signal offset = all.num_signals();
+    all.luts.emplace_back();
+    all.luts.emplace_back(Support{}, truth_one);
+    for (const Signal source : sources) all.luts.emplace_back(wire_to(source));
+    const auto first_index = static_cast<std::uint32_t>(all.luts.size());
+    for (Lut lut : logic.network.luts) {
+      for (Signal& input : lut.inputs.ids) input += input != 0 ? offset : 0;
+      if (lut.partner != no_partner) lut.partner += first_index;
+      all.luts.push_back(lut);
+    }
+    for (std::size_t i = 0; i < sinks.size(); ++i) {
+      // It keeps its name, and a partner outside the part.
+      LutFunction& replaced = all.luts[sinks[i] - all.first_lut_signal()];
+      replaced = wire_to(offset + logic.network.sinks[i]);
+    }
+  }
+  return simplify_network(all);
 }
 
 }  // namespace dualmap

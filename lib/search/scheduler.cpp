@@ -5,25 +5,16 @@
 #include <span>
 
 namespace dualmap {
-namespace {
 
-constexpr double memory = 0.6;
-/// The part of the work that is handed out whatever the gains.
-constexpr double explored = 0.25;
-/// A step that gains less than this share of what it covers is too short.
-constexpr double poor_gain = 0.0005;
-constexpr double growth = 0.5;
-
-}  // namespace
-
-Scheduler::Scheduler(std::span<const Tactic> tactics, Work ramp) {
+Scheduler::Scheduler(std::span<const Tactic> tactics, const Pacing& pacing, Work ramp)
+    : pacing_(pacing) {
   double total = 0;
   for (const Tactic& tactic : tactics) total += tactic.share;
   for (const Tactic& tactic : tactics) {
     const double share = tactic.share / total;
     const Work wait = ramp * accounts_.size() / tactics.size();
     accounts_.push_back({.share = share,
-                         .debt = static_cast<double>(wait) * share * explored,
+                         .debt = static_cast<double>(wait) * share * pacing_.explored,
                          .is_repeatable = tactic.rebuilding != Rebuilding::restart});
   }
 }
@@ -35,14 +26,20 @@ double Scheduler::weight(const Account& account) const {
   };
   double total = 0;
   for (const Account& each : accounts_) total += claim(each);
-  return total > 0 ? explored * account.share + (1 - explored) * claim(account) / total
-                   : account.share;
+  return total > 0
+             ? pacing_.explored * account.share + (1 - pacing_.explored) * claim(account) / total
+             : account.share;
 }
 
-std::size_t Scheduler::next() const {
-  const auto first = std::ranges::min_element(
-      accounts_, {}, [&](const Account& account) { return account.debt / weight(account); });
-  return static_cast<std::size_t>(first - accounts_.begin());
+std::size_t Scheduler::next(const std::function<bool(std::size_t)>& is_affordable) const {
+  const auto turn = [&](std::size_t tactic) {
+    return std::pair(!is_affordable(tactic), accounts_[tactic].debt / weight(accounts_[tactic]));
+  };
+  std::size_t first = 0;
+  for (std::size_t tactic = 1; tactic < accounts_.size(); ++tactic) {
+    if (turn(tactic) < turn(first)) first = tactic;
+  }
+  return first;
 }
 
 void Scheduler::record(std::size_t tactic, double gain, const StepResult& step, bool may_grow) {
@@ -58,10 +55,11 @@ void Scheduler::record(std::size_t tactic, double gain, const StepResult& step, 
     own.debt = std::numeric_limits<double>::infinity();
     return;
   }
-  if (gain >= rich_gain) own.debt = -1;
-  own.gain = memory * own.gain + gain;
-  own.work = memory * own.work + static_cast<double>(step.work);
-  if (may_grow && gain <= poor_gain * step.coverage) own.factor *= 1 + growth * step.coverage;
+  if (gain >= pacing_.rich_gain) own.debt = -1;
+  own.gain = pacing_.memory * own.gain + gain;
+  own.work = pacing_.memory * own.work + static_cast<double>(step.work);
+  if (may_grow && gain <= pacing_.poor_gain * step.coverage)
+    own.factor *= 1 + pacing_.growth * step.coverage;
 }
 
 }  // namespace dualmap

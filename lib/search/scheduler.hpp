@@ -3,6 +3,7 @@
 // may succeed on the next. A tactic that stops gaining is given longer steps.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -10,16 +11,13 @@
 
 namespace dualmap {
 
-/// A tactic that has saved this share of the cost, or of the lateness, goes again at once.
-inline constexpr double rich_gain = 0.04;
-
 class Scheduler {
  public:
   /// They begin in their order, each after the work has reached its part of `ramp`.
-  Scheduler(std::span<const Tactic> tactics, Work ramp);
+  Scheduler(std::span<const Tactic> tactics, const Pacing& pacing, Work ramp);
 
-  /// The tactic that is furthest behind its share.
-  [[nodiscard]] std::size_t next() const;
+  /// Of the tactics that are affordable, the one that is furthest behind its share.
+  [[nodiscard]] std::size_t next(const std::function<bool(std::size_t)>& is_affordable) const;
   [[nodiscard]] double factor(std::size_t tactic) const { return accounts_[tactic].factor; }
   /// `gain` is a share of the cost; `may_grow` tells whether a longer step would be affordable.
   void record(std::size_t tactic, double gain, const StepResult& step, bool may_grow);
@@ -36,6 +34,7 @@ class Scheduler {
 
   [[nodiscard]] double weight(const Account& account) const;
 
+  Pacing pacing_;
   std::vector<Account> accounts_;
 };
 

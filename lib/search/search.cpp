@@ -13,23 +13,6 @@
 namespace dualmap {
 namespace {
 
-/// A step takes at most this share of the work so far, so that little is lost when it is dropped.
-constexpr Work steps_in_history = 8;
-constexpr Work least_step = 300 * milliseconds;
-constexpr Work least_step_per_lut = 40 * microseconds;
-constexpr Work whole_step_per_lut = 400 * microseconds;
-/// By this much work for each LUT, every tactic has had a turn.
-constexpr Work ramp_per_lut = 1500 * microseconds;
-/// The search has converged after this much work without a gain, for each LUT squared.
-constexpr Work patience = 20 * milliseconds;
-/// A network that collapsing has cut to this share owes nothing to its first structure.
-constexpr double collapsed_share = 0.85;
-/// A saved level is sought again each time that the work has grown by this factor.
-constexpr Work trade_interval = 3;
-/// Each attempt aims at this share of the depth less, or one level.
-constexpr Time trade_divisor = 12;
-constexpr double stuck_share = 0.9;
-
 struct Lead {
   TimedNetwork logic;
   Time free_due = 0;
@@ -38,17 +21,17 @@ struct Lead {
 
 class Search {
  public:
-  Search(const SearchGoal& goal, const SearchPreset& preset, const SearchBudget& budget,
-         std::uint64_t seed, const SearchContext& context, const SearchListener& listener,
-         std::size_t luts)
+  Search(const SearchGoal& goal, const SearchBudget& budget, std::uint64_t seed,
+         const SearchContext& context, const SearchListener& listener, std::size_t luts)
       : goal_(goal),
-        preset_(preset),
+        preset_(context.preset),
+        pacing_(preset_.pacing),
         budget_(budget),
         context_(context),
         listener_(listener),
         random_(seed),
-        site_tactics_(preset.for_sites, ramp_per_lut * luts),
-        depth_tactics_(preset.for_depth, 0) {}
+        site_tactics_(preset_.for_sites, pacing_, pacing_.ramp_per_lut * luts),
+        depth_tactics_(preset_.for_depth, pacing_, 0) {}
 
   SearchResult run(LutNetwork start) && {
     best_ = make_lead(std::move(start), goal_.free_due);
@@ -60,8 +43,8 @@ class Search {
         while (best_.free_due > terms().least_free_due && trade_for_depth()) {
         }
         ++trades_;
-        next_trade = trade_interval * spent_ +
-                     ramp_per_lut * best_.logic.network.luts.size() / budget_unit + 1;
+        next_trade = pacing_.trade_interval * spent_ +
+                     pacing_.ramp_per_lut * best_.logic.network.luts.size() / budget_unit + 1;
       } else {
         take_turn(site_tactics_, preset_.for_sites);
       }
@@ -73,7 +56,7 @@ class Search {
  private:
   [[nodiscard]] bool has_converged() const {
     const Work luts = std::min<Work>(best_.logic.network.luts.size(), 10'000);
-    return (spent_ - last_gain_) * budget_unit >= patience * luts * luts;
+    return (spent_ - last_gain_) * budget_unit >= pacing_.patience * luts * luts;
   }
   [[nodiscard]] bool goes_on() const {
     return spent_ < budget_(best_.logic.network.luts.size()) && !is_stopped_ && !has_converged();
@@ -91,19 +74,21 @@ class Search {
       lead.logic.network = sort_network(lead.logic.network);
       pair_again(lead.logic, context_);
     }
+    lead.logic.network.check_invariants();
     lead.merit = merit_of(lead.logic, context_.target);
     return lead;
   }
 
   [[nodiscard]] Work step_limit() const {
-    return std::max({least_step, least_step_per_lut * best_.logic.network.luts.size(),
-                     spent_ * budget_unit / steps_in_history});
+    return std::max({pacing_.least_step,
+                     pacing_.least_step_per_lut * best_.logic.network.luts.size(),
+                     spent_ * budget_unit / pacing_.steps_in_history});
   }
 
-  /// A step over the whole network cannot be cut to fit the budget.
   [[nodiscard]] bool can_afford(const Tactic& tactic) const {
+    const Work most = preset_.most_work * (best_.merit.lateness > 0 ? preset_.factor_for_limit : 1);
     return tactic.division != Division::whole ||
-           whole_step_per_lut * best_.logic.network.luts.size() <= preset_.most_work;
+           pacing_.whole_step_per_lut * best_.logic.network.luts.size() <= most;
   }
 
   /// Each step shares the slack at the boxes anew.
@@ -119,7 +104,7 @@ class Search {
   StepResult advance(Lead& lead, const Tactic& tactic, double factor) {
     const TimedNetwork cut = goal_.arcs.empty() ? TimedNetwork{} : without_arcs(lead.logic);
     StepResult step = take_step(goal_.arcs.empty() ? lead.logic : cut, tactic,
-                                {factor, step_limit(), preset_.tasks}, random_.next64(), context_);
+                                {factor, step_limit()}, random_.next64(), context_);
     is_stopped_ = context_.should_stop && context_.should_stop();
     if (is_stopped_) return {};
     spent_ += step.work / budget_unit + 1;
@@ -137,7 +122,7 @@ class Search {
     const Merit before = best_.merit;
     StepResult step = advance(best_, tactic, factor);
     report(tactic, best_.merit < before);
-    if (tactic.collapses() && best_.merit.cost < collapsed_share * before.cost) {
+    if (tactic.collapses() && best_.merit.cost < pacing_.collapsed_share * before.cost) {
       has_collapsed_ = true;
     }
     return step;
@@ -150,13 +135,15 @@ class Search {
     while (goes_on()) {
       const double before = best_.merit.cost;
       improve_best(tactic, 1);
-      if (tactic.rebuilding == Rebuilding::restart || best_.merit.cost > (1 - rich_gain) * before)
+      if (tactic.rebuilding == Rebuilding::restart ||
+          best_.merit.cost > (1 - pacing_.rich_gain) * before)
         return;
     }
   }
 
   void take_turn(Scheduler& scheduler, std::span<const Tactic> tactics) {
-    const std::size_t index = scheduler.next();
+    const std::size_t index =
+        scheduler.next([&](std::size_t each) { return can_afford(tactics[each]); });
     const Merit before = best_.merit;
     const StepResult step = improve_best(tactics[index], scheduler.factor(index));
     const double left = before.lateness > 0 ? static_cast<double>(best_.merit.lateness) /
@@ -168,7 +155,7 @@ class Search {
   /// Lets a shallower network challenge the best. Returns whether it won.
   bool trade_for_depth() {
     const Time level = context_.target.delays.single[context_.lut_size];
-    const Time aim = best_.free_due - std::max(level, best_.free_due / trade_divisor);
+    const Time aim = best_.free_due - std::max(level, best_.free_due / pacing_.trade_divisor);
     Lead rival = make_lead(best_.logic.network, std::max(aim, terms().least_free_due));
     const Tactic* last = &preset_.for_trade.front();
     for (const Tactic& tactic : preset_.for_trade) {
@@ -178,7 +165,8 @@ class Search {
       advance(rival, *(last = &tactic), 1);
       report(tactic, false);
       // Where rewiring hardly moves it, the dearer tactics seldom get there.
-      const bool is_stuck = static_cast<double>(rival.merit.lateness) > stuck_share * before;
+      const bool is_stuck =
+          static_cast<double>(rival.merit.lateness) > pacing_.stuck_share * before;
       if (tactic.rebuilding == Rebuilding::none && is_stuck && !has_collapsed_ && trades_ == 0)
         break;
     }
@@ -206,6 +194,7 @@ class Search {
 
   const SearchGoal& goal_;
   const SearchPreset& preset_;
+  const Pacing& pacing_;
   const SearchBudget& budget_;
   const SearchContext& context_;
   const SearchListener& listener_;
@@ -222,11 +211,11 @@ class Search {
 
 }  // namespace
 
-SearchResult search(LutNetwork start, const SearchGoal& goal, const SearchPreset& preset,
-                    const SearchBudget& budget, std::uint64_t seed, const SearchContext& context,
+SearchResult search(LutNetwork start, const SearchGoal& goal, const SearchBudget& budget,
+                    std::uint64_t seed, const SearchContext& context,
                     const SearchListener& listener) {
   const std::size_t luts = start.luts.size();
-  return Search(goal, preset, budget, seed, context, listener, luts).run(std::move(start));
+  return Search(goal, budget, seed, context, listener, luts).run(std::move(start));
 }
 
 }  // namespace dualmap

@@ -6,25 +6,10 @@
 
 #include <cstdint>
 #include <functional>
-#include <span>
 
 #include "search/tactic.hpp"
 
 namespace dualmap {
-
-struct SearchPreset {
-  std::span<const Tactic> opening{};  ///< Each once, in order.
-  std::span<const Tactic> for_sites{};
-  std::span<const Tactic> for_depth{};  ///< While a limit is not met.
-  std::span<const Tactic> for_trade{};  ///< Each once, to save a level that no limit asks for.
-  unsigned tasks = 1;                   ///< See StepSize.
-  /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
-  Work work_per_lut = 0;
-  Work most_work = 0;
-  Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
-  MoveMix moves{};
-  CollapseForms forms{};
-};
 
 /// What a saved level is worth.
 struct DepthTerms {
@@ -59,8 +44,7 @@ inline constexpr Work budget_unit = milliseconds;
 using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
 
 [[nodiscard]] SearchResult search(LutNetwork start, const SearchGoal& goal,
-                                  const SearchPreset& preset, const SearchBudget& budget,
-                                  std::uint64_t seed, const SearchContext& context,
-                                  const SearchListener& listener);
+                                  const SearchBudget& budget, std::uint64_t seed,
+                                  const SearchContext& context, const SearchListener& listener);
 
 }  // namespace dualmap

@@ -13,18 +13,12 @@
 namespace dualmap {
 namespace {
 
-/// Dividing, joining and pairing.
-constexpr Work overhead_per_lut = 4 * microseconds;
-/// Of the pairs that a part's border divides, about this share does not form again.
-constexpr double lost_pair_share = 0.6;
-constexpr std::size_t least_collapsed_luts = 6;
-constexpr std::size_t most_collapsed_luts = 20'000;
-
-Groups divide(const LutNetwork& network, const Tactic& tactic, Random& random) {
+Groups divide(const LutNetwork& network, const Tactic& tactic, const PartLimits& limits,
+              Random& random) {
   if (tactic.division == Division::by_nets) return group_by_nets(network, tactic.size, random);
   if (tactic.division == Division::by_cones) {
-    return group_by_cones(network, {tactic.size, least_collapsed_luts, most_collapsed_luts},
-                          random);
+    return group_by_cones(
+        network, {tactic.size, limits.least_collapsed_luts, limits.most_collapsed_luts}, random);
   }
   Groups groups(1, std::vector<Signal>(network.luts.size()));
   std::iota(groups[0].begin(), groups[0].end(), network.first_lut_signal());
@@ -33,7 +27,8 @@ Groups divide(const LutNetwork& network, const Tactic& tactic, Random& random) {
 
 /// Leaves as many as the work allows, the largest first.
 void select(Groups& groups, const TimedNetwork& whole, const Tactic& tactic, const StepSize& size,
-            const Target& target, Random& random) {
+            const SearchContext& context, Random& random) {
+  const Target& target = context.target;
   random.shuffle(groups);
   if (whole.lateness(target.delays).sum > 0) {
     const std::vector<Time> arrivals = whole.arrivals(target.delays);
@@ -45,7 +40,7 @@ void select(Groups& groups, const TimedNetwork& whole, const Tactic& tactic, con
   Work work = 0;
   std::size_t count = 0;
   for (; count < groups.size() && work < size.most_work; ++count) {
-    work += expected_work(tactic, size.factor, groups[count].size());
+    work += expected_work(tactic, size.factor, groups[count].size(), context);
   }
   groups.resize(count);
   std::ranges::stable_sort(groups, std::greater{}, &std::vector<Signal>::size);
@@ -69,18 +64,20 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
                      std::uint64_t seed, const SearchContext& context) {
   Random random(seed);
   const auto luts = static_cast<double>(whole.network.luts.size());
-  StepResult step{.network = {}, .work = overhead_per_lut * (whole.network.num_signals() + 16)};
+  StepResult step{
+      .network = {},
+      .work = context.preset.pacing.overhead_per_lut * (whole.network.num_signals() + 16)};
   if (tactic.rebuilding == Rebuilding::restart) {
     PartResult result = improve_part(whole, tactic, size.factor, random.next64(), context);
     return {std::move(result.network), step.work + result.work, 1};
   }
-  Groups groups = divide(whole.network, tactic, random);
-  select(groups, whole, tactic, size, context.target, random);
+  Groups groups = divide(whole.network, tactic, context.preset.parts, random);
+  select(groups, whole, tactic, size, context, random);
   Partition parts(whole, groups, context.target.delays, random);
 
-  const bool is_small =
-      parts.size() == 1 && expected_work(tactic, size.factor, groups[0].size()) < size.most_work;
-  const std::size_t tries = is_small ? size.tasks : 1;
+  const bool is_small = parts.size() == 1 && expected_work(tactic, size.factor, groups[0].size(),
+                                                           context) < size.most_work;
+  const std::size_t tries = is_small ? context.preset.tasks : 1;
   std::vector<PartResult> results(parts.size() * tries);
   const std::uint64_t first_seed = random.next64();
   for_each_task(context.threads, results.size(), [&](std::size_t task, unsigned /*thread*/) {
@@ -91,7 +88,7 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
   for (std::size_t part = 0; part < parts.size(); ++part) {
     const auto own = std::span(results).subspan(part * tries, tries);
     PartResult& best = *std::ranges::min_element(own, {}, &PartResult::merit);
-    best.merit.cost += lost_pair_share * context.target.costs.pair_saving() *
+    best.merit.cost += context.preset.parts.lost_pair_share * context.target.costs.pair_saving() *
                        static_cast<double>(parts.divided_pairs(part));
     if (is_progress(best.merit, merit_of(parts[part], context.target), tactic))
       parts[part].network = std::move(best.network);

@@ -3,57 +3,21 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
 
 #include "match/pairing.hpp"
-#include "restructure/collapse/collapse.hpp"
-#include "rewire/rewire.hpp"
-#include "search/remapper.hpp"
+#include "search/search_preset.hpp"
 
 namespace dualmap {
 
-enum class Division : std::uint8_t {
-  whole,
-  by_nets,   ///< Parts of `size` LUTs.
-  by_cones,  ///< Parts of up to `size` inputs.
-};
-
-enum class Rebuilding : std::uint8_t {
-  none,
-  collapse,          ///< Through decision diagrams.
-  collapse_outputs,  ///< The same, by groups of sinks.
-  remap,             ///< Through the graph of its LUTs.
-  restart,           ///< From the graph of the input, so only for the whole network.
-};
-
-struct Tactic {
-  std::string_view name;
-  Division division = Division::whole;
-  std::uint32_t size = 0;
-  Rebuilding rebuilding = Rebuilding::none;
-  Restructuring restructuring = Restructuring::none;  ///< Of the rebuilt graph.
-  Work work_per_lut = 0;                              ///< Of rewiring, at the first level.
-  Area heat = 0;
-  /// Its share of the work, against the other tactics, while none of them gains.
-  double share = 1;
-  double room = 1;              ///< A factor on the work and the cubes of collapsing.
-  std::uint32_t node_room = 1;  ///< The same for its nodes: a first order can be far from the best.
-
-  [[nodiscard]] bool collapses() const {
-    return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs;
-  }
-};
-
 /// What all steps of a search have in common.
 struct SearchContext {
+  SearchPreset preset;
   Target target;
   PairingParams pairing{};
   bool makes_pairs = true;
-  unsigned lut_size = max_lut_size;
+  unsigned lut_size = truth_variables;
   bool vector_instructions = true;
   unsigned threads = 1;
-  MoveMix moves{};
-  CollapseForms forms{};
   const LogicGraph* source = nullptr;
   Remapper remap{};
   StopTest should_stop{};
@@ -75,7 +39,6 @@ struct Merit {
 struct StepSize {
   double factor = 1;   ///< On the tactic's work and limits.
   Work most_work = 0;  ///< Roughly. Of a large network, only some parts are taken.
-  unsigned tasks = 1;  ///< A single small part is tried this often, side by side.
 };
 
 struct StepResult {

@@ -25,13 +25,14 @@ class CostModel {
 
   /// In single sites: at most 1, and 0 or less where pairing does not pay.
   [[nodiscard]] double pair_saving() const { return (2 - dual_cost_ / single_cost_) * pair_trust_; }
-  /// For annealing: what each shared input adds to that, where pairs are not fully trusted.
+  /// What each shared input adds to that, where pairs are not fully trusted.
   [[nodiscard]] Area shared_input_reward() const { return shared_input_reward_; }
 
   /// In single sites.
   [[nodiscard]] double cost(const SiteCount& count) const {
     return static_cast<double>(count.luts) - pair_saving() * static_cast<double>(count.pairs) +
-           pin_price_ * static_cast<double>(count.pins);
+           pin_price_ * static_cast<double>(count.pins) -
+           static_cast<double>(count.shared) * shared_input_reward_ / site_area;
   }
   /// Of the sites alone, in the architecture's unit.
   [[nodiscard]] double reported_cost(const SiteCount& count) const;
@@ -42,7 +43,7 @@ class CostModel {
   /// For the rounds, in which no partner exists yet. At 100 percent, a LUT gets off its price half
   /// of what a pair saves, times its chance. Up to 160 percent no price falls below zero.
   [[nodiscard]] LutPrices cut_prices(unsigned discount_percent) const;
-  /// For annealing, which knows each LUT's partner.
+  /// For annealing and rewiring, which know each LUT's partner.
   [[nodiscard]] LutEnergies energies() const;
 
  private:

@@ -88,10 +88,8 @@ class LutSeater {
   }
 
   [[nodiscard]] bool fits_private_seat(std::uint32_t sink) const {
-    if (!is_full(sink) || fits_data_lut(sink)) return true;
-    const Support& inputs = network_.lut(network_.sinks[sink]).inputs;
-    return inputs.size() <= rule_.private_seat_inputs(false) &&
-           data_of(sink) >= first_source_signal && inputs.contains(data_of(sink));
+    return !is_full(sink) || fits_data_lut(sink) ||
+           rule_.fits_private_seat(network_.lut(network_.sinks[sink]).inputs, data_of(sink));
   }
 
   /// The placer counts a pin for its own route-through even if the select LUT reads that net. So a
@@ -244,6 +242,7 @@ void seat_gates(SubjectGraph& graph, std::span<const SinkUse> uses, const SiteRu
         use.data_sink == no_sink ? literal_false : graph.outputs[use.data_sink];
     const Node data = node_of(data_pin);
     if (is_only_sink(data)) seat.data = data;
+    seat.is_private = use.is_private;
     if (!use.is_private) continue;
     // Every cut of a gate has the sources that the gate reads.
     const Gate& gate = graph.gates[node];

@@ -57,6 +57,10 @@ class SiteRule {
   [[nodiscard]] unsigned private_seat_inputs(bool data_needs_pin) const {
     return std::max(k_out_ - unsigned{data_needs_pin}, 2U);
   }
+  [[nodiscard]] bool fits_private_seat(const Support& select, Signal data) const {
+    return select.size() <=
+           private_seat_inputs(data < first_source_signal || !select.contains(data));
+  }
   /// Whether LUTs that may take these outputs can take one each.
   static constexpr bool outputs_suffice(SiteOutputs a, SiteOutputs b) {
     return a != 0 && b != 0 && (a | b) == both_outputs;

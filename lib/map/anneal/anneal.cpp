@@ -42,15 +42,14 @@ struct Snapshot {
   void keep_if_best(const WindowCover& cover, const std::vector<LocalId>& gates,
                     const CostModel& costs) {
     SiteCount count;
-    std::int64_t reward = 0;
     for (const LocalId gate : gates) {
       const LocalLut& lut = cover.lut(gate);
       count.luts += std::size_t{lut.size >= 2};
       count.pairs += std::size_t{lut.partner > gate};
-      if (lut.partner > gate) reward += cover.sharing_reward(gate, lut.partner);
+      if (lut.partner > gate) count.shared += cover.count_rewarded(gate, lut.partner);
       count.pins += lut.size >= 2 ? lut.size : 0U;
     }
-    const double now = costs.cost(count) - static_cast<double>(reward) / site_area;
+    const double now = costs.cost(count);
     if (now > cost) return;
     cost = now;
     entries.clear();
@@ -69,11 +68,12 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const AnnealJo
     const LocalLut& lut = cover.lut(gate);
     const bool can_pair = lut.size >= 2 && job.target.rule.may_pair(lut.size);
     cover.tighten_time(gate, can_pair);
-    if (!can_pair || (lut.partner != 0 && cover.are_bound(gate, lut.partner))) continue;
+    if (!can_pair || (lut.partner != 0 && cover.seat_rules().are_bound(gate, lut.partner)))
+      continue;
     places[gate] = static_cast<std::uint32_t>(luts.size());
     PairableLut& entry =
         luts.emplace_back(PairableLut{{}, gate, cover.input_time(lut), cover.time(gate)});
-    entry.role = cover.role(gate);
+    entry.role = cover.seat_rules().role(gate);
     std::ranges::copy(lut.leaves, entry.support.ids.begin());
     std::sort(entry.support.ids.begin(), entry.support.ids.begin() + lut.size);
   }

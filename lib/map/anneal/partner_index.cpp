@@ -74,7 +74,8 @@ LocalId PartnerIndex::search_pools(LocalId gate, const Overlap& overlap) {
     for (std::size_t at = pool.size(); at-- > 0 && tries < max_tries;) {
       const LocalId other = pool[at];
       if (cover_.lut(other).size == size && cover_.lut(other).partner == 0) {
-        if (other != gate && fits(lut, overlap, other) && cover_.roles_fit(gate, other))
+        if (other != gate && fits(lut, overlap, other) &&
+            cover_.seat_rules().roles_fit(gate, other))
           return other;
         ++tries;
       } else {

@@ -125,7 +125,9 @@ class PartnerIndex {
                unsigned{other != gate} & unsigned{!singles_only || candidate.partner == 0};
     }
     if (cover_.has_seats()) {
-      const auto clashes = [&](LocalId other) { return !cover_.roles_fit(gate, other); };
+      const auto clashes = [&](LocalId other) {
+        return !cover_.seat_rules().roles_fit(gate, other);
+      };
       found = static_cast<unsigned>(
           std::remove_if(sample.begin(), sample.begin() + found, clashes) - sample.begin());
     }
@@ -137,7 +139,7 @@ class PartnerIndex {
   /// Seats that take few partners would clog the pools.
   [[nodiscard]] bool is_pooled(LocalId gate) const {
     return (pooled_sizes_ >> cover_.lut(gate).size & 1U) != 0 &&
-           cover_.role(gate) <= LutRole::first_output;
+           cover_.seat_rules().role(gate) <= LutRole::first_output;
   }
   [[nodiscard]] LocalId find_in_pools(LocalId gate, const Overlap& overlap) {
     return (pooled_sizes_ >> cover_.lut(gate).size & 1U) != 0 ? search_pools(gate, overlap) : 0;

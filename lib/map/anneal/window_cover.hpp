@@ -14,6 +14,7 @@
 
 #include "map/anneal/local_lut.hpp"
 #include "map/anneal/window.hpp"
+#include "target/seat_rules.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
@@ -44,23 +45,13 @@ class WindowCover {
   }
 
   [[nodiscard]] bool has_seats() const { return !seats_.empty(); }
-  [[nodiscard]] LutRole role(unsigned gate) const {
-    const LutRole given = has_seats() ? seats_[gate].role : LutRole::any_output;
-    return given == LutRole::registered && refs_[gate] != pinned_refs ? LutRole::any_output : given;
-  }
-  /// Whether they are the select and the data of one carry bit.
-  [[nodiscard]] bool are_bound(unsigned a, unsigned b) const {
-    return has_seats() && ((seats_[a].data == b && refs_[b] == pinned_refs) ||
-                           (seats_[b].data == a && refs_[a] == pinned_refs));
-  }
-  [[nodiscard]] bool roles_fit(unsigned a, unsigned b) const {
-    return !has_seats() || SiteRule::roles_fit(role(a), role(b)) || are_bound(a, b);
+  [[nodiscard]] auto seat_rules() const {
+    return SeatRules(seats_, [this](unsigned gate) { return refs_[gate] == pinned_refs; });
   }
 
-  /// What a pair is worth beyond its two energies.
-  [[nodiscard]] Area sharing_reward(LocalId a, LocalId b) const {
-    if (shared_input_reward_ == 0) return 0;
-    return shared_input_reward_ * static_cast<Area>(Overlap(a, luts_[a]).count_shared(luts_[b]));
+  /// The inputs that a pair shares, where the target rewards them.
+  [[nodiscard]] unsigned count_rewarded(LocalId a, LocalId b) const {
+    return shared_input_reward_ == 0 ? 0 : Overlap(a, luts_[a]).count_shared(luts_[b]);
   }
 
   /// Moves every label as late as it can go, and lists the gates in the cover, in order.
@@ -101,18 +92,17 @@ class WindowCover {
   /// shared site.
   bool pair(LocalId a, LocalId b) {
     assert(a != b && luts_[a].partner == 0 && luts_[b].partner == 0);
-    if (!roles_fit(a, b)) return false;
-    // Bound LUTs are no slower than any on a first output.
-    const bool is_bound_pair = are_bound(a, b);
-    if (is_bound_pair && !(is_in_time(a, 0) && is_in_time(b, 0))) return false;
-    const bool is_timed = pairs_are_slower_ && !is_bound_pair;
-    const bool a_is_second = is_timed && !(may_take(a, 0) && may_take(b, 1));
-    if (a_is_second && !(may_take(a, 1) && may_take(b, 0))) return false;
+    const auto output = seat_rules().output_beside(a, b, [&](unsigned gate, unsigned site_output) {
+      return !pairs_are_slower_ || is_in_time(gate, site_output);
+    });
+    // The labels count both LUTs of a bound pair as on a first output.
+    const bool is_bound_pair = seat_rules().are_bound(a, b);
+    if (!output || (is_bound_pair && !(is_in_time(a, 0) && is_in_time(b, 0)))) return false;
     energy_change_ -= sharing_reward(a, b);
     set_partner(a, b);
     set_partner(b, a);
-    luts_[a].site_output = a_is_second;
-    luts_[b].site_output = !a_is_second && !is_bound_pair;
+    luts_[a].site_output = *output == 1 && !is_bound_pair;
+    luts_[b].site_output = *output == 0 && !is_bound_pair;
     return true;
   }
   void unpair(LocalId gate) {
@@ -151,10 +141,10 @@ class WindowCover {
   [[nodiscard]] Time delay(const LocalLut& lut) const {
     return (lut.partner == 0 ? delays_.single : delays_.paired[lut.site_output])[lut.size];
   }
-  [[nodiscard]] bool may_take(LocalId gate, unsigned site_output) const {
-    return SiteRule::role_allows(role(gate), site_output) && is_in_time(gate, site_output);
+  [[nodiscard]] Area sharing_reward(LocalId a, LocalId b) const {
+    return shared_input_reward_ * static_cast<Area>(count_rewarded(a, b));
   }
-  [[nodiscard]] bool is_in_time(LocalId gate, unsigned site_output) const {
+  [[nodiscard]] bool is_in_time(unsigned gate, unsigned site_output) const {
     return input_time(luts_[gate]) + delays_.paired[site_output][luts_[gate].size] <= times_[gate];
   }
 

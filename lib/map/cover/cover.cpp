@@ -112,10 +112,10 @@ SiteCount Cover::count() const {
   SiteCount total;
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     if (!is_lut(node)) continue;
-    assert(partners[node] == 0 || partners[partners[node]] == node);
-    ++total.luts;
-    total.pairs += std::size_t{partners[node] > node};
-    total.pins += cuts[node].inputs.size();
+    const Leaves& leaves = cuts[node].inputs;
+    total += {.luts = 1, .pins = leaves.size()};
+    if (partners[node] > node)
+      total += {.pairs = 1, .shared = leaves.count_shared(cuts[partners[node]].inputs)};
   }
   return total;
 }
@@ -128,11 +128,19 @@ std::uint32_t Cover::depth() const {
   return static_cast<std::uint32_t>(std::ranges::max(levels));
 }
 
-bool Cover::meets_deadlines() const {
-  for (std::size_t i = 0; i < deadlines.size(); ++i) {
-    if (leaf_costs[node_of(graph.outputs[i])].arrival > deadlines[i]) return false;
+void Cover::check_invariants() const {
+#ifndef NDEBUG
+  Cover recounted = *this;
+  recounted.count_references();
+  assert(recounted.partners == partners);
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    assert(recounted.refs[node] == refs[node]);
+    assert(partners[node] == 0 || partners[partners[node]] == node);
+    assert(refs[node] == 0 || leaf_costs[node].arrival == arrival(cuts[node]));
   }
-  return true;
+  for (std::size_t i = 0; i < deadlines.size(); ++i)
+    assert(leaf_costs[node_of(graph.outputs[i])].arrival <= deadlines[i]);
+#endif
 }
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -1,5 +1,7 @@
 // The state that every pass improves: a chosen cut for each gate. The gates that the outputs reach
 // through chosen cuts are the cover, and become LUTs.
+//
+// It is no LutNetwork: it has a cut for every gate, also for the four in five that are outside.
 #pragma once
 
 #include <cstdint>
@@ -69,8 +71,9 @@ struct Cover {
   /// Derives `required` from `deadlines`, for the present cover with no pair slowing it.
   void update_required_times();
 
-  /// Every pass keeps this true. Needs current arrival times.
-  [[nodiscard]] bool meets_deadlines() const;
+  /// Asserts that references, pairs and arrivals are current and the deadlines met. Does nothing in
+  /// a release build.
+  void check_invariants() const;
 
   [[nodiscard]] SiteCount count() const;
   [[nodiscard]] std::uint32_t depth() const;

@@ -1,7 +1,6 @@
 #include "map/passes/cover_passes.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
 #include <functional>
 #include <limits>
@@ -155,7 +154,7 @@ class SiteSaver {
       if (job_.should_stop && job_.should_stop()) return;
       const Recorder::Stage stage(recorder_, pass.work / total / starts_);
       pass.run(cover);
-      assert(cover.meets_deadlines());
+      cover.check_invariants();
     }
   }
 

@@ -71,7 +71,8 @@ std::size_t count_cover_sites(const Trial& trial, bool refines) {
                          {.limits = plan.cover.area_cuts, .keep_sets = true});
     const AnnealParams params{.sweeps = 6, .seed = plan.params.seed, .window_gates = 1000};
     anneal_cover(cover, {store, plan.target, plan.pairing, params, [](double) {}});
-    REQUIRE(cover.meets_deadlines());
+    for (const Literal sink : graph.outputs)
+      REQUIRE(cover.leaf_costs[node_of(sink)].arrival <= cover.deadlines[0]);
   }
   return cover.count().luts - cover.count().pairs;
 }

@@ -1,14 +1,15 @@
 #include "network/network_editor.hpp"
 
 #include <algorithm>
-#include <set>
 #include <vector>
 
 #include "catch.hpp"
 #include "mapping_checks.hpp"
 #include "match/pair_network.hpp"
 #include "network/make_function.hpp"
-#include "proof/prove.hpp"
+#include "network/sort_network.hpp"
+#include "random_network.hpp"
+#include "timing/incremental_timer.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap::testing {
@@ -16,27 +17,14 @@ namespace {
 
 constexpr auto pin_value = variable_truth;
 
-void require_true_fanouts(const NetworkEditor& editor) {
-  const LutNetwork& network = editor.network();
-  std::vector<std::multiset<Signal>> expected(network.num_signals());
-  SiteCount count = network.count();
-  for (Signal lut = network.first_lut_signal(); lut < network.num_signals(); ++lut) {
-    for (const Signal input : network.lut(lut).inputs) expected[input].insert(lut);
-    count.luts -= std::size_t{!editor.is_live(lut)};
-  }
-  std::vector<std::multiset<Signal>> listed(network.num_signals());
-  for (Signal signal = 0; signal < network.num_signals(); ++signal) {
-    editor.for_each_reader(signal, [&](Signal reader) { listed[signal].insert(reader); });
-  }
-  REQUIRE(listed == expected);
-  REQUIRE(editor.count() == count);
-}
+/// The network as it stands, by a copy of the editor.
+LutNetwork sorted(NetworkEditor editor) { return sort_network(std::move(editor).release()); }
 
 /// Swallows one of the LUT's inputs, or moves its function into a new LUT behind an inverter.
 void edit_at_random(NetworkEditor& editor, Dice& dice) {
   const LutNetwork& network = editor.network();
   const Signal lut = network.first_lut_signal() + dice.below(network.luts.size());
-  if (!editor.is_live(lut)) return;
+  if (!editor[lut].is_live) return;
   const LutFunction function = network.lut(lut);
   const Signal input = function.inputs.ids[dice.below(function.inputs.size())];
   if (network.is_lut(input)) {
@@ -47,11 +35,6 @@ void edit_at_random(NetworkEditor& editor, Dice& dice) {
     editor.set_function(lut,
                         {{{editor.add_lut({function.inputs, ~function.truth})}}, ~pin_value[0]});
   }
-}
-
-bool are_equivalent(const Aig& design, const LutNetwork& network) {
-  const ProofOutcome proof = prove_miter(Miter(design, network));
-  return !proof.counterexample && !proof.undecided_sink;
 }
 
 /// a, b -> LUT 5 -> box -> source 4; 4, b -> LUT 6; a, b -> LUT 7.
@@ -66,7 +49,7 @@ LutNetwork network_with_box() {
 
 }  // namespace
 
-TEST_CASE("edits keep fanouts, counts and function, and undo restores all", "[property]") {
+TEST_CASE("edits keep counts and function, and undo restores all", "[property]") {
   unsigned changed = 0;
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
@@ -75,47 +58,82 @@ TEST_CASE("edits keep fanouts, counts and function, and undo restores all", "[pr
     MapParams params;
     params.lut_size = 3;
     params.sweeps = 0;
-    LutNetwork network = map_circuit(circuit, {}, params).netlist;
-    const LutNetwork first = network;
-    NetworkEditor editor(network);
-    for (int turn = 0; turn < 10 && !network.luts.empty(); ++turn) {
-      // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): the editor changes it.
-      const LutNetwork before = network;
+    const LutNetwork first = map_circuit(circuit, {}, params).netlist;
+    NetworkEditor editor(first);
+    for (int turn = 0; turn < 10 && !first.luts.empty(); ++turn) {
+      const LutNetwork before = sorted(editor);
       for (int edit = 0; edit < 3; ++edit) edit_at_random(editor, dice);
-      require_true_fanouts(editor);
+      REQUIRE(editor.count() == sorted(editor).count());
       if (dice.one_in(2)) {
         editor.keep();
         continue;
       }
       editor.undo();
-      REQUIRE(identical(network, before));
-      require_true_fanouts(editor);
+      REQUIRE(identical(sorted(editor), before));
+      REQUIRE(editor.count() == before.count());
     }
-    const SiteCount count = editor.count();
-    std::move(editor).finish();
-    REQUIRE(network.count() == count);
-    for (Signal lut = network.first_lut_signal(); lut < network.num_signals(); ++lut) {
-      const Support& inputs = network.lut(lut).inputs;
-      REQUIRE((std::is_sorted(inputs.begin(), inputs.end()) && *(inputs.end() - 1) < lut));
-      const std::uint32_t partner = network.lut(lut).partner;
-      if (partner == no_partner) continue;
-      REQUIRE(network.first_lut_signal() + network.luts.at(partner).partner == lut);
-    }
-    REQUIRE(are_equivalent(circuit.aig, network));
-    REQUIRE(are_equivalent(network.to_graph(), first));
-    changed += unsigned{!identical(network, first)};
+    const LutNetwork network = sorted(editor);
+    network.check_invariants();
+    REQUIRE(proves_equal(circuit.aig, network));
+    changed += unsigned{!identical(network, sort_network(first))};
   }
   CHECK(changed > 40);
 }
 
-TEST_CASE("pairs are counted, and dissolve with a function") {
-  LutNetwork network = network_with_box();
-  NetworkEditor editor(network);
+TEST_CASE("the incremental timer agrees with timing the whole network", "[property]") {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const TimedNetwork logic = draw_network(dice, 12, 80);
+    NetworkEditor editor(logic.network);
+    LutNetwork with_room = logic.network;
+    with_room.luts.resize(with_room.luts.size() + 20);
+    IncrementalTimer timer(with_room, logic.schedule);
+    for (Signal lut = with_room.first_lut_signal(); lut < logic.network.num_signals(); ++lut)
+      timer.set_lut(lut, editor.lut(lut).inputs, 1);
+    for (int turn = 0; turn < 20 && !logic.network.luts.empty(); ++turn) {
+      edit_at_random(editor, dice);
+      for (const auto& [lut, before] : editor.changes())
+        timer.set_lut(lut, editor[lut].is_live ? editor.lut(lut).inputs : Support{},
+                      Time{editor[lut].is_live});
+      editor.keep();
+      timer.propagate();
+      const TimedNetwork whole{sorted(editor), logic.schedule};
+      const std::vector<Time> arrivals = at_sinks(whole.network, whole.arrivals({}));
+      const std::vector<Time> required = at_sinks(whole.network, whole.required_times({}));
+      for (std::size_t sink = 0; sink < arrivals.size(); ++sink) {
+        const Signal driver = logic.network.sinks[sink];
+        REQUIRE(timer.arrival(driver) == arrivals[sink]);
+        if (logic.network.is_lut(driver)) REQUIRE(timer.required(driver) == required[sink]);
+      }
+      REQUIRE((timer.lateness() > 0) == (whole.lateness({}).sum > 0));
+    }
+  }
+}
+
+TEST_CASE("pairs are counted with the inputs that they share, and end with a LUT") {
+  NetworkEditor editor(network_with_box());
   editor.pair(7, 5);
-  CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 1, .pins = 6});
-  CHECK(network.lut(5).site_output == 1);
+  CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 1, .pins = 6, .shared = 2});
+  CHECK(NetworkEditor(editor).release().lut(5).site_output == 1);
   editor.set_function(7, {{{2}}, ~pin_value[0]});
+  CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 1, .pins = 5, .shared = 1});
+  const Signal helper = editor.add_lut({{{2, 4}}, pin_value[0] | pin_value[1]});
+  editor.set_function(6, {{{3, helper}}, pin_value[0] ^ pin_value[1]});
+  editor.pair(helper, 5);
+  CHECK(editor[7].partner == 0);
+  editor.set_function(6, {{{3, 4}}, pin_value[0] ^ pin_value[1]});
   CHECK(editor.count() == SiteCount{.luts = 3, .pairs = 0, .pins = 5});
+}
+
+TEST_CASE("where pairs are not trusted, one that shares more inputs costs less") {
+  Architecture arch;
+  const SiteCount apart{.luts = 2, .pairs = 1, .pins = 4, .shared = 0};
+  const SiteCount close{.luts = 2, .pairs = 1, .pins = 4, .shared = 2};
+  CHECK(CostModel(arch).cost(close) == CostModel(arch).cost(apart));
+  arch.pair_trust = 0.4;
+  CHECK(CostModel(arch).cost(close) < CostModel(arch).cost(apart));
+  CHECK(CostModel(arch).cost(close) > 1);
 }
 
 TEST_CASE("times run through a box, also after an edit turns the order round") {
@@ -134,7 +152,7 @@ TEST_CASE("times run through a box, also after an edit turns the order round") {
 
   NetworkEditor editor(network);
   editor.set_function(5, {{{2, 7}}, pin_value[0] ^ pin_value[1]});
-  std::move(editor).finish();
+  network = sorted(editor);
   CHECK(arrivals() == std::vector<Time>{6, 1, 2});
 }
 

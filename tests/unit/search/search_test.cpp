@@ -4,6 +4,7 @@
 
 #include "catch.hpp"
 #include "dualmap/dualmap.hpp"
+#include "flow/plan.hpp"
 #include "io/blif/write_blif.hpp"
 #include "io/read_circuit.hpp"
 #include "mapping_checks.hpp"
@@ -82,16 +83,39 @@ TEST_CASE("a budget or time limit without a search is refused") {
 
 TEST_CASE("the scheduler gives most work to the tactic that gains, and some to the other") {
   const std::array tactics = {Tactic{.name = "idle"}, Tactic{.name = "useful"}};
-  Scheduler scheduler(tactics, 0);
+  Scheduler scheduler(tactics, {}, 0);
   std::array<unsigned, 2> turns{};
   for (unsigned turn = 0; turn < 100; ++turn) {
-    const std::size_t next = scheduler.next();
+    const std::size_t next = scheduler.next([](std::size_t) { return true; });
     ++turns[next];
     scheduler.record(next, next == 1 ? 0.01 : 0, {{}, milliseconds, 1}, true);
   }
   CHECK((turns[0] >= 5 && turns[0] <= 20));
   CHECK(scheduler.factor(0) > 1);
   CHECK(scheduler.factor(1) == 1);
+}
+
+TEST_CASE("no turn goes to a step over a network that is too large for the budget") {
+  Dice dice(7);
+  const Circuit circuit = make_random_circuit(dice, most_inputs, 150);
+  const std::array tactics = {
+      Tactic{.name = "whole", .work_per_lut = microseconds},
+      Tactic{
+          .name = "parts", .division = Division::by_nets, .size = 8, .work_per_lut = microseconds}};
+  MapParams params = max_effort();
+  params.goal = Goal::area;
+  params.budget = 10;
+  Preset preset = preset_for(Method::full, Effort::max);
+  preset.optimize.search.opening = {};
+  preset.optimize.search.for_sites = tactics;
+  const auto has_phase = [&](const std::string& name) {
+    const MapStats stats = map_by_plan(Plan(circuit, {}, params, preset)).stats;
+    return std::ranges::count(stats.phases, name, &PhaseTime::name) > 0;
+  };
+  CHECK(has_phase("whole"));
+  preset.optimize.search.most_work = microseconds;
+  CHECK_FALSE(has_phase("whole"));
+  CHECK(has_phase("parts"));
 }
 
 TEST_CASE("a mapped netlist never comes out deeper, or larger at equal depth", "[property]") {
