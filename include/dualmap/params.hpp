@@ -13,7 +13,7 @@ enum class Method {
 };
 
 enum class Effort {
-  fast,      ///< No refinement.
+  fast,      ///< Anneals only small circuits, and briefly.
   standard,  ///< The command line's "default".
   high,
   max,  ///< Implies MapParams::optimize, and searches until its budget or time limit ends.
@@ -46,9 +46,10 @@ struct MapParams {
   std::optional<unsigned> cuts;          ///< Priority cuts kept for each node, 1 to 128.
   std::optional<unsigned> flow_rounds;   ///< Area-flow recovery rounds.
   std::optional<unsigned> exact_rounds;  ///< Exact-area recovery rounds.
-  /// The refinement's budget: sweeps over 5,000 LUTs, more over fewer and fewer over more.
+  /// How often annealing visits each LUT: this many sweeps over 5,000 LUTs, more over fewer and
+  /// fewer over more.
   std::optional<unsigned> sweeps;
-  std::uint64_t seed = 0;                   ///< Of the refinement.
+  std::uint64_t seed = 0;                   ///< Of annealing and the search.
   std::optional<unsigned> bucket_limit;     ///< Entries scanned in each shared-input bucket.
   std::optional<unsigned> candidate_limit;  ///< Partners evaluated for each LUT.
   std::optional<unsigned> pair_limit;       ///< Legal pairs kept for each LUT.

@@ -16,7 +16,7 @@ std::vector<std::string> describe_idle_options(const Plan& plan) {
   };
 
   note(params.seed != 0, "seed",
-       params.sweeps == 0U && !plan.searches() ? "without refinement: --sweeps is 0" : "");
+       params.sweeps == 0U && !plan.searches() ? "without annealing: --sweeps is 0" : "");
 
   const std::string_view no_pairs = plan.makes_pairs ? "" : "where no pairs are made";
   const PairingParams& limits = plan.preset.pairing;

@@ -178,11 +178,7 @@ Plan Plan::over_choices() const {
   own.favors_threads = false;
   own.area_cuts.ranked_cuts -= own.area_cuts.ranked_cuts * (100 - optimize.cuts_percent) / 100;
   own.area_cuts.small_cuts = own.area_cuts.small_cuts * optimize.cuts_percent / 100;
-  if (cover.sweeps > 0 && optimize.resubstitution_rounds > 0) {
-    own.sweeps = (cover.sweeps - 1) / optimize.first_sweeps_divisor + 1;
-    own.resubstitution_rounds = optimize.resubstitution_rounds;
-    own.resubstitution_sweeps = std::max(cover.sweeps / 2, 1U);
-  }
+  own.sweeps = (own.sweeps * optimize.sweeps_percent + 99) / 100;
   return plan;
 }
 

@@ -6,28 +6,24 @@ namespace dualmap {
 namespace {
 
 constexpr std::array quick_script = {Step::rewrite_for_size, Step::offer_as_smallest};
-constexpr std::array standard_script = {Step::merge, Step::rewrite_for_size, Step::resubstitute,
+constexpr std::array standard_script = {Step::merge, Step::rewrite_for_size,
                                         Step::offer_as_smallest};
 
-/// Each turn of three ends in a local optimum; balancing and other shapes open the next.
+/// Each rewriting ends in a local optimum; balancing and other shapes open the next.
 constexpr std::array thorough_script = {
-    Step::merge_thoroughly,    Step::resubstitute,     Step::rewrite_for_size,     //
-    Step::resubstitute,        Step::rebalance,        Step::rewrite_for_variety,  //
-    Step::resubstitute_widely, Step::rebalance,        Step::rewrite_for_variety,  //
-    Step::resubstitute,        Step::rebalance,        Step::rewrite_for_variety,  //
-    Step::resubstitute,        Step::offer_as_smallest};
+    Step::merge_thoroughly,    Step::rewrite_for_size,    Step::rebalance,
+    Step::rewrite_for_variety, Step::rebalance,           Step::rewrite_for_variety,
+    Step::rebalance,           Step::rewrite_for_variety, Step::offer_as_smallest};
 
-constexpr std::array depth_script = {
-    Step::rewrite_for_depth, Step::rebalance,         Step::offer,    //
-    Step::resubstitute,      Step::rewrite_for_depth, Step::flatten,  //
-    Step::rebalance,         Step::pack_trees,        Step::offer};
+constexpr std::array depth_script = {Step::rewrite_for_depth, Step::rebalance, Step::offer,
+                                     Step::rewrite_for_depth, Step::flatten,   Step::rebalance,
+                                     Step::pack_trees,        Step::offer};
 
 constexpr std::array shrinking = {Step::merge_thoroughly, Step::rewrite_for_size,
-                                  Step::resubstitute,     Step::rewrite_for_size,
-                                  Step::resubstitute,     Step::offer_as_smallest};
-constexpr std::array speculation = {
-    Step::merge_thoroughly, Step::rewrite_for_size,  Step::resubstitute, Step::rewrite_for_size,
-    Step::resubstitute,     Step::offer_as_smallest, Step::speculate};
+                                  Step::rewrite_for_size, Step::offer_as_smallest};
+constexpr std::array speculation = {Step::merge_thoroughly, Step::rewrite_for_size,
+                                    Step::rewrite_for_size, Step::offer_as_smallest,
+                                    Step::speculate};
 constexpr std::array near_loop = {Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance,
                                   Step::pack_trees, Step::offer};
 constexpr std::array far_loop = {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully,
@@ -39,171 +35,78 @@ using enum Rebuilding;
 using How = Restructuring;
 constexpr Work us = microseconds;
 
+// One tactic to a row, which the formatter would spread over a line for each field.
+// clang-format off
 constexpr std::array opening = {
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 60 * us, .heat = 60},
-    Tactic{.name = "collapse",
-           .division = by_cones,
-           .size = 48,
-           .rebuilding = collapse,
-           .work_per_lut = 60 * us,
-           .heat = 60}};
+    Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
+           .work_per_lut = 60 * us, .heat = 60}};
 
-constexpr std::array wide_opening = {Tactic{.name = "collapse",
-                                            .rebuilding = collapse,
-                                            .work_per_lut = 200 * us,
-                                            .heat = 60,
-                                            .room = 4},
-                                     Tactic{.name = "collapse",
-                                            .size = 1,
-                                            .rebuilding = collapse_outputs,
-                                            .restructuring = How::light,
-                                            .work_per_lut = 50 * us,
-                                            .heat = 40,
-                                            .room = 8},
-                                     Tactic{.name = "collapse",
-                                            .division = by_cones,
-                                            .size = 48,
-                                            .rebuilding = collapse,
-                                            .work_per_lut = 60 * us,
-                                            .heat = 60}};
+constexpr std::array wide_opening = {
+    Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
+           .room = 4},
+    Tactic{.name = "collapse", .rebuilding = collapse_outputs,
+           .restructuring = How::light, .work_per_lut = 50 * us, .heat = 40, .room = 8},
+    Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
+           .work_per_lut = 60 * us, .heat = 60}};
 
-constexpr std::array long_opening = {Tactic{.name = "collapse",
-                                            .rebuilding = collapse,
-                                            .work_per_lut = 300 * us,
-                                            .heat = 60,
-                                            .room = 30,
-                                            .node_room = 5},
-                                     Tactic{.name = "collapse",
-                                            .size = 1,
-                                            .rebuilding = collapse_outputs,
-                                            .restructuring = How::light,
-                                            .work_per_lut = 50 * us,
-                                            .heat = 40,
-                                            .room = 15},
-                                     Tactic{.name = "remap",
-                                            .rebuilding = restart,
-                                            .restructuring = How::thorough,
-                                            .work_per_lut = 30 * us,
-                                            .heat = 20}};
+constexpr std::array long_opening = {
+    Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 300 * us, .heat = 60,
+           .room = 30, .node_room = 5},
+    Tactic{.name = "collapse", .rebuilding = collapse_outputs,
+           .restructuring = How::light, .work_per_lut = 50 * us, .heat = 40, .room = 15},
+    Tactic{.name = "remap", .rebuilding = restart, .restructuring = How::thorough,
+           .work_per_lut = 30 * us, .heat = 20}};
 
 constexpr std::array site_tactics = {
-    Tactic{.name = "rewire",
-           .division = by_nets,
-           .size = 40,
-           .work_per_lut = 80 * us,
-           .heat = 25,
+    Tactic{.name = "rewire", .division = by_nets, .size = 40, .work_per_lut = 80 * us, .heat = 25,
            .share = 6},
-    Tactic{.name = "rewire",
-           .division = by_nets,
-           .size = 120,
-           .work_per_lut = 100 * us,
-           .heat = 50,
+    Tactic{.name = "rewire", .division = by_nets, .size = 120, .work_per_lut = 100 * us, .heat = 50,
            .share = 4},
-    Tactic{.name = "remap",
-           .division = by_nets,
-           .size = 1500,
-           .rebuilding = remap,
-           .restructuring = How::light,
-           .work_per_lut = 100 * us,
-           .heat = 40,
-           .share = 2},
-    Tactic{
-        .name = "rewire", .division = by_nets, .size = 400, .work_per_lut = 100 * us, .heat = 70},
-    Tactic{.name = "rewire",
-           .division = by_cones,
-           .size = 12,
-           .work_per_lut = 100 * us,
-           .heat = 70,
+    Tactic{.name = "remap", .division = by_nets, .size = 1500, .rebuilding = remap,
+           .restructuring = How::light, .work_per_lut = 100 * us, .heat = 40, .share = 2},
+    Tactic{.name = "rewire", .division = by_nets, .size = 400, .work_per_lut = 100 * us,
+           .heat = 70},
+    Tactic{.name = "rewire", .division = by_cones, .size = 12, .work_per_lut = 100 * us, .heat = 70,
            .share = 0.5},
-    Tactic{.name = "collapse",
-           .division = by_cones,
-           .size = 24,
-           .rebuilding = collapse,
-           .work_per_lut = 100 * us,
-           .heat = 60,
-           .share = 0.5},
-    Tactic{.name = "collapse",
-           .division = by_cones,
-           .size = 64,
-           .rebuilding = collapse,
-           .work_per_lut = 100 * us,
-           .heat = 60,
-           .share = 0.5,
-           .room = 4},
-    Tactic{.name = "collapse",
-           .division = by_nets,
-           .size = 40,
-           .rebuilding = collapse,
-           .work_per_lut = 100 * us,
-           .heat = 60,
-           .share = 0.5},
+    Tactic{.name = "collapse", .division = by_cones, .size = 24, .rebuilding = collapse,
+           .work_per_lut = 100 * us, .heat = 60, .share = 0.5},
+    Tactic{.name = "collapse", .division = by_cones, .size = 64, .rebuilding = collapse,
+           .work_per_lut = 100 * us, .heat = 60, .share = 0.5, .room = 4},
+    Tactic{.name = "collapse", .division = by_nets, .size = 40, .rebuilding = collapse,
+           .work_per_lut = 100 * us, .heat = 60, .share = 0.5},
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 300 * us, .heat = 60},
-    Tactic{.name = "collapse",
-           .size = 1,
-           .rebuilding = collapse_outputs,
-           .restructuring = How::light,
-           .work_per_lut = 50 * us,
-           .heat = 40,
-           .room = 15}};
+    Tactic{.name = "collapse", .rebuilding = collapse_outputs,
+           .restructuring = How::light, .work_per_lut = 50 * us, .heat = 40, .room = 15}};
 
-constexpr Tactic hasten = {.name = "hasten",
-                           .division = by_nets,
-                           .size = 400,
-                           .work_per_lut = 40 * us,
-                           .heat = 30,
-                           .share = 4};
+constexpr Tactic hasten = {
+    .name = "hasten", .division = by_nets, .size = 400, .work_per_lut = 40 * us, .heat = 30,
+    .share = 4};
 constexpr Tactic collapse_for_depth = {
     .name = "collapse", .rebuilding = collapse, .work_per_lut = 100 * us, .heat = 50, .share = 0.5};
-constexpr Tactic flatten = {.name = "flatten",
-                            .rebuilding = remap,
-                            .restructuring = How::for_depth,
-                            .work_per_lut = 30 * us,
-                            .heat = 30,
-                            .share = 0.5};
+constexpr Tactic flatten = {
+    .name = "flatten", .rebuilding = remap, .restructuring = How::for_depth,
+    .work_per_lut = 30 * us, .heat = 30, .share = 0.5};
 
 constexpr std::array trade_tactics = {hasten, collapse_for_depth, flatten};
 
-constexpr std::array depth_tactics = {Tactic{.name = "collapse",
-                                             .rebuilding = collapse,
-                                             .work_per_lut = 100 * us,
-                                             .heat = 50,
-                                             .share = 0.5,
-                                             .room = 30},
-                                      Tactic{.name = "collapse",
-                                             .size = 1,
-                                             .rebuilding = collapse_outputs,
-                                             .restructuring = How::source_for_depth,
-                                             .work_per_lut = 10 * us,
-                                             .heat = 30,
-                                             .share = 0.5,
-                                             .room = 30},
-                                      Tactic{.name = "flatten",
-                                             .rebuilding = restart,
-                                             .restructuring = How::source_for_depth,
-                                             .work_per_lut = 10 * us,
-                                             .heat = 30,
-                                             .share = 0.1},
-                                      hasten,
-                                      Tactic{.name = "collapse",
-                                             .division = by_cones,
-                                             .size = 32,
-                                             .rebuilding = collapse,
-                                             .work_per_lut = 60 * us,
-                                             .heat = 50},
-                                      Tactic{.name = "speculate",
-                                             .rebuilding = restart,
-                                             .restructuring = How::speculative,
-                                             .work_per_lut = 10 * us,
-                                             .heat = 30,
-                                             .share = 0.1},
-                                      Tactic{.name = "collapse",
-                                             .division = by_cones,
-                                             .size = 160,
-                                             .rebuilding = collapse,
-                                             .work_per_lut = 60 * us,
-                                             .heat = 50,
-                                             .room = 8},
-                                      flatten};
+constexpr std::array depth_tactics = {
+    Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 100 * us, .heat = 50,
+           .share = 0.5, .room = 30},
+    Tactic{.name = "collapse", .rebuilding = collapse_outputs,
+           .restructuring = How::source_for_depth, .work_per_lut = 10 * us, .heat = 30,
+           .share = 0.5, .room = 30},
+    Tactic{.name = "flatten", .rebuilding = restart, .restructuring = How::source_for_depth,
+           .work_per_lut = 10 * us, .heat = 30, .share = 0.1},
+    hasten,
+    Tactic{.name = "collapse", .division = by_cones, .size = 32, .rebuilding = collapse,
+           .work_per_lut = 60 * us, .heat = 50},
+    Tactic{.name = "speculate", .rebuilding = restart, .restructuring = How::speculative,
+           .work_per_lut = 10 * us, .heat = 30, .share = 0.1},
+    Tactic{.name = "collapse", .division = by_cones, .size = 160, .rebuilding = collapse,
+           .work_per_lut = 60 * us, .heat = 50, .room = 8},
+    flatten};
+// clang-format on
 
 constexpr SearchPreset search_for(std::span<const Tactic> first, Work work_per_lut, Work most) {
   return {.opening = first,
@@ -225,16 +128,14 @@ constexpr Preset standard = {
               .area_cuts = {.ranked_cuts = 8, .small_cuts = 5},
               .sweeps = 18,
               .restart_gates = 3000,
-              .favors_threads = true,
-              .proposals = {.lut_budget = 100'000}},
+              .favors_threads = true},
     .unbalanced_gates = 8000,
     .optimize = {.script = standard_script,
                  .gate_budget = 200'000,
                  .cuts_percent = 75,
-                 .resubstitution_rounds = 1,
-                 .first_sweeps_divisor = 3,
+
                  .depth_price = {.searched_share = 0.88},
-                 .search = search_for(opening, 900 * us, 3000 * milliseconds)},
+                 .search = search_for(opening, 950 * us, 3400 * milliseconds)},
 };
 
 constexpr Preset high = {
@@ -243,19 +144,13 @@ constexpr Preset high = {
               .flow_rounds = 2,
               .flow_repeats = 0,
               .sweeps = 240,
-              .restart_gates = 16'000,
-              .proposals = {.window_inputs = 12,
-                            .window_nodes = 48,
-                            .new_leaves = 4,
-                            .steps = 600,
-                            .cuts = 6}},
+              .restart_gates = 16'000},
     .unbalanced_gates = 20'000,
     .optimize = {.script = thorough_script,
                  .depth_script = depth_script,
-                 .resubstitution_rounds = 12,
-                 .first_sweeps_divisor = 8,
+                 .sweeps_percent = 25,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
-                 .search = search_for(wide_opening, 3500 * us, 8000 * milliseconds)},
+                 .search = search_for(wide_opening, 4500 * us, 11'000 * milliseconds)},
 };
 
 /// It starts from a quick mapping, so that there is a result early, and maps with care later.
@@ -294,8 +189,7 @@ constexpr Preset paper = [] {
                 .area_cuts = {.ranked_cuts = 24},
                 .flow_repeats = 0,
                 .exact_rounds = 5,
-                .feeds_back_pairs = true,
-                .proposals = standard.cover.proposals},
+                .feeds_back_pairs = true},
       .pairing = {.search = CandidateSearch::shared_inputs, .matching = Matching::greedy},
       .refills_trees = false,
       .optimize = standard.optimize,
@@ -318,7 +212,7 @@ constexpr RemapPreset flattening_after(std::span<const Step> preparation) {
 constexpr std::array remap_presets = {
     RemapPreset{.preset = unchanged, .work_per_mapped_gate = 8 * us},
     RemapPreset{.preset = within_search, .work_per_gate = 1 * us, .work_per_mapped_gate = 14 * us},
-    RemapPreset{.preset = high, .work_per_gate = 4 * us, .work_per_mapped_gate = 200 * us},
+    RemapPreset{.preset = high, .work_per_gate = 4 * us, .work_per_mapped_gate = 100 * us},
     flattening_after({}),
     flattening_after(shrinking),
     flattening_after(speculation)};

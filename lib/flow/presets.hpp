@@ -61,15 +61,11 @@ struct OptimizePreset {
   /// Gives a second graph, with shallower versions too. They are kept apart because unused choices
   /// crowd out good cuts.
   std::span<const Step> depth_script{};
-  /// The most gates that each merging or resubstitution tries to improve.
+  /// The most gates that each merging tries to improve.
   Node gate_budget = ~Node{0};
   /// Choices bring a variety of their own, and more gates to enumerate.
   unsigned cuts_percent = 100;
-
-  /// Each proposes cuts over other LUTs, and refines again.
-  unsigned resubstitution_rounds = 0;
-  /// Most sweeps come after the first proposals, where they have more to choose from.
-  unsigned first_sweeps_divisor = 1;
+  unsigned sweeps_percent = 100;
 
   DepthPrice depth_price{};
   SearchPreset search{};

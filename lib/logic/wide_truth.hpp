@@ -75,13 +75,6 @@ struct WideTruth {
     for (const Truth word : words) sum += count_bits(word);
     return sum;
   }
-  /// A digest for which that of a ^ b is the XOR of theirs.
-  [[nodiscard]] Truth fold() const {
-    Truth digest = 0;
-    for (const Truth word : words)
-      digest = std::rotl(digest, 7) ^ std::rotl(digest, 18) ^ digest >> 5U ^ word;
-    return digest;
-  }
 };
 // NOLINTEND(cppcoreguidelines-pro-type-member-init)
 

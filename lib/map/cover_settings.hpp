@@ -2,8 +2,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
 
 #include "logic/truth.hpp"
 #include "network/aig.hpp"
@@ -22,21 +20,6 @@ struct MergeLimits {
 struct Variation {
   unsigned discount_percent = 0;  ///< See CostModel::cut_prices.
   unsigned heat_percent = 0;
-};
-
-inline constexpr unsigned max_window_inputs = 12;
-
-struct ProposalParams {
-  unsigned lut_size = truth_variables;
-  unsigned window_inputs = 10;  ///< From the size of a LUT to max_window_inputs.
-  unsigned window_nodes = 32;   ///< From twice the inputs to 64.
-  unsigned new_leaves = 3;      ///< In one cut, beyond the LUT's present leaves.
-  unsigned steps = 300;         ///< Bounds the search at one LUT.
-  unsigned cuts = 4;            ///< For one LUT.
-  /// Of a larger cover, only stretches that hold about this many LUTs are searched.
-  std::size_t lut_budget = ~std::size_t{0};
-  std::uint64_t seed = 0;
-  unsigned threads = 1;
 };
 
 struct CoverSettings {
@@ -70,11 +53,6 @@ struct CoverSettings {
   /// Pair after each round, and credit the cuts that keep a pair. That locks in the pairs of an
   /// unfinished cover and costs sites, so only the paper's method does it.
   bool feeds_back_pairs = false;
-
-  /// Each proposes cuts over other LUTs, and anneals again.
-  unsigned resubstitution_rounds = 0;
-  unsigned resubstitution_sweeps = 0;  ///< Of all those rounds together.
-  ProposalParams proposals{};
 };
 
 }  // namespace dualmap

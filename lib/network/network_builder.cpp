@@ -5,6 +5,7 @@
 #include <cassert>
 #include <utility>
 
+#include "base/depth_first.hpp"
 #include "network/make_function.hpp"
 
 namespace dualmap {
@@ -163,21 +164,16 @@ LutNetwork simplify_network(const LutNetwork& network) {
   NetworkBuilder builder(network.num_sources, network.luts.size());
   std::vector<Literal> images = NetworkBuilder::own_literals(network.num_sources);
   images.resize(network.num_signals(), no_literal);
-  std::vector<Signal> path;
+  const auto input_at = [&](Signal signal, std::uint32_t pin) {
+    const bool has_pin = network.is_lut(signal) && pin < network.lut(signal).inputs.size();
+    return has_pin ? network.lut(signal).inputs.ids[pin] : DepthFirstWalk::no_input;
+  };
+  const auto on_loop = [](Signal, std::uint32_t) { assert(false && "an edit closed a loop"); };
+  DepthFirstWalk walk(network.num_signals());
   for (const Signal sink : network.sinks) {
-    if (images[sink] == no_literal) path.push_back(sink);
-    while (!path.empty()) {
-      assert(path.size() <= images.size() && "an edit closed a loop");
-      const Lut& lut = network.lut(path.back());
-      const Signal* missing =
-          std::ranges::find(lut.inputs, no_literal, [&](Signal input) { return images[input]; });
-      if (missing != lut.inputs.end()) {
-        path.push_back(*missing);
-      } else {
-        images[path.back()] = builder.add(lut, images);
-        path.pop_back();
-      }
-    }
+    walk.visit(sink, input_at, on_loop, [&](Signal signal) {
+      if (network.is_lut(signal)) images[signal] = builder.add(network.lut(signal), images);
+    });
     builder.add_sink(images[sink]);
   }
   const Signal first = network.first_lut_signal();

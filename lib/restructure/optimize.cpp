@@ -7,7 +7,6 @@
 #include "restructure/flatten.hpp"
 #include "restructure/merge_equal.hpp"
 #include "restructure/pack_trees.hpp"
-#include "restructure/resubstitute.hpp"
 #include "restructure/rewrite.hpp"
 #include "restructure/speculate.hpp"
 
@@ -44,15 +43,10 @@ Restructured rebalance(const SubjectGraph& graph) {
 
 Restructured Restructurer::transform(Step step) const {
   const bool simd = params_.vector_instructions;
-  const Node budget = params_.gate_budget;
   switch (step) {
     case Step::merge:
     case Step::merge_thoroughly:
-      return merge_equal_nodes(graph_, step == Step::merge ? 0 : 1, budget);
-    case Step::resubstitute:
-      return resubstitute(graph_, {.leaves = 8, .new_gates = 2, .gate_budget = budget});
-    case Step::resubstitute_widely:
-      return resubstitute(graph_, {.leaves = 10, .new_gates = 3, .gate_budget = budget});
+      return merge_equal_nodes(graph_, step == Step::merge ? 0 : 1, params_.gate_budget);
     case Step::rewrite_for_size:
       return rewrite(graph_, RewriteGoal::fewer_gates, simd);
     case Step::rewrite_for_variety:

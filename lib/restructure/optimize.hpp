@@ -25,8 +25,6 @@ inline void translate_all(const std::vector<Literal>& images, std::vector<Litera
 enum class Step : std::uint8_t {
   merge,
   merge_thoroughly,
-  resubstitute,
-  resubstitute_widely,
   rewrite_for_size,
   rewrite_for_variety,
   rewrite_for_depth,
@@ -42,7 +40,7 @@ enum class Step : std::uint8_t {
 
 struct ScriptParams {
   unsigned lut_size = truth_variables;
-  Node gate_budget = ~Node{0};  ///< Of each merging or resubstitution.
+  Node gate_budget = ~Node{0};  ///< Of each merging.
   bool vector_instructions = true;
 };
 

@@ -22,7 +22,6 @@ class OptimizeTest(DualmapTest):
                 self.dualmap(path, "--optimize", "--verify")
 
     def test_threads_and_vector_instructions_change_nothing(self):
-        # Large enough for several tasks of LUT resubstitution.
         source = self.write("in.aig", circuits.multiplier(24).encode("aig"))
         command = [source, "--optimize", "--sweeps", 2]
         expected = self.dualmap(*command, "-j", 1).stdout

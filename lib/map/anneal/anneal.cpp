@@ -61,12 +61,12 @@ struct Snapshot {
 };
 
 /// Makes the matching maximum for the present cuts. Moves the labels early.
-void match(WindowCover& cover, const std::vector<LocalId>& gates, const AnnealJob& job) {
+void match(WindowCover& cover, const std::vector<LocalId>& gates, const CoverJob& job) {
   std::vector<PairableLut> luts;
   std::vector<std::uint32_t> places(cover.luts().size(), no_partner);
   for (const LocalId gate : gates) {
     const LocalLut& lut = cover.lut(gate);
-    const bool can_pair = lut.size >= 2 && job.target.rule.may_pair(lut.size);
+    const bool can_pair = lut.size >= 2 && job.annealed_target.rule.may_pair(lut.size);
     cover.tighten_time(gate, can_pair);
     if (!can_pair || (lut.partner != 0 && cover.seat_rules().are_bound(gate, lut.partner)))
       continue;
@@ -80,7 +80,7 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const AnnealJo
   std::vector<std::uint32_t> partners;
   partners.reserve(luts.size());
   for (const PairableLut& lut : luts) partners.push_back(places[cover.lut(lut.root).partner]);
-  partners = pair_luts(luts, job.target, job.pairing, partners);
+  partners = pair_luts(luts, job.annealed_target, job.pairing, partners);
   for (std::size_t i = 0; i < luts.size(); ++i) {
     if (partners[i] > i) continue;
     const auto a = static_cast<LocalId>(luts[i].root);
@@ -93,40 +93,24 @@ void match(WindowCover& cover, const std::vector<LocalId>& gates, const AnnealJo
   }
 }
 
-/// Takes over the pairs that lie within the window, as far as its times have room for them.
-void adopt_pairs(WindowCover& local, const Cover& cover, const Window& window) {
-  std::vector<LocalId> gates;
-  local.relax_times(gates);
-  const Node first = window.node(1);
-  for (const LocalId gate : gates) {
-    const Node partner = cover.partners[window.node(gate)];
-    local.tighten_time(gate, partner != 0);
-    if (partner < first || partner > window.node(gate)) continue;
-    local.pair(gate, static_cast<LocalId>(partner - first + 1));
-    local.commit();
-  }
-}
-
 void anneal_window(Cover& cover, const Window& window, const AnnealJob& job,
                    const std::function<void()>& after_sweep) {
-  const AnnealParams& params = job.params;
-  const unsigned sweeps = params.sweeps;
-  WindowCover local(window, job.target);
-  if (params.keep_pairs) adopt_pairs(local, cover, window);
+  const unsigned sweeps = job.sweeps;
+  WindowCover local(window, job.mapping.annealed_target);
   const Node first = window.node(1);
-  Moves moves(window, local, job.target.rule, Random(params.seed).next64() + first);
+  Moves moves(window, local, job.mapping.annealed_target.rule, Random(job.seed).next64() + first);
   Snapshot best;
   std::vector<LocalId> gates;
   for (unsigned sweep = 0;; ++sweep) {
     local.relax_times(gates);
     if (sweep % sweeps_per_matching == 0) {
-      match(local, gates, job);
+      match(local, gates, job.mapping);
       local.relax_times(gates);
     }
-    best.keep_if_best(local, gates, job.target.costs);
-    if (sweep == sweeps || (job.should_stop && job.should_stop())) break;
-    moves.sweep(gates, temperature_at(sweep, sweeps, params.heat_percent),
-                params.vector_instructions);
+    best.keep_if_best(local, gates, job.mapping.annealed_target.costs);
+    if (sweep == sweeps || (job.mapping.should_stop && job.mapping.should_stop())) break;
+    moves.sweep(gates, temperature_at(sweep, sweeps, job.heat_percent),
+                job.mapping.vector_instructions);
     after_sweep();
   }
 
@@ -143,16 +127,19 @@ void anneal_window(Cover& cover, const Window& window, const AnnealJob& job,
 
 void anneal_cover(Cover& cover, const AnnealJob& job) {
   cover.update_required_times();
-  if (job.target.delays.pairs_are_slower()) cover.site_outputs.resize(cover.graph.num_nodes());
-  const Borders borders(cover, job.params.window_gates);
-  const double total = static_cast<double>(borders.windows.size()) * job.params.sweeps;
+  if (job.mapping.annealed_target.delays.pairs_are_slower())
+    cover.site_outputs.resize(cover.graph.num_nodes());
+  const CoverSettings& settings = job.mapping.settings;
+  const Borders borders(cover, settings.window_gates / (settings.favors_threads ? 2 : 1));
+  const double total = static_cast<double>(borders.windows.size()) * job.sweeps;
   std::atomic<std::size_t> done = 0;
-  for_each_task(job.params.threads, borders.windows.size(), [&](std::size_t task, unsigned thread) {
-    anneal_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, [&] {
-      const std::size_t count = ++done;
-      if (thread == 0) job.progress(static_cast<double>(count) / total);
-    });
-  });
+  for_each_task(
+      job.mapping.threads, borders.windows.size(), [&](std::size_t task, unsigned thread) {
+        anneal_window(cover, Window(cover, job.store, borders, borders.windows[task]), job, [&] {
+          const std::size_t count = ++done;
+          if (thread == 0) job.progress(static_cast<double>(count) / total);
+        });
+      });
   cover.count_references();
   cover.update_arrival_times();
 }

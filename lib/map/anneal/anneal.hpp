@@ -8,30 +8,19 @@
 #include <cstdint>
 #include <functional>
 
-#include "base/work.hpp"
 #include "map/cover/cover.hpp"
+#include "map/cut_mapper.hpp"
 #include "map/cuts/cut_store.hpp"
-#include "match/pairing.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
-struct AnnealParams {
+struct AnnealJob {
+  const CoverJob& mapping;
+  const CutStore& store;        ///< The cuts to choose among.
   unsigned sweeps = 0;          ///< How often each LUT is visited.
   unsigned heat_percent = 100;  ///< Scales the first temperature.
-  bool keep_pairs = false;      ///< Start from the cover's pairs.
   std::uint64_t seed = 0;
-  Node window_gates = 0;
-  bool vector_instructions = true;
-  unsigned threads = 1;
-};
-
-struct AnnealJob {
-  const CutStore& store;  ///< The cuts to choose among.
-  const Target& target;
-  const PairingParams& pairing;
-  const AnnealParams& params;
   std::function<void(double)> progress;  ///< Called only on the caller's thread.
-  StopTest should_stop{};
 };
 
 /// Improves cuts and pairs under the cover's deadline. It keeps the best state that it meets, so it

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "map/anneal/anneal.hpp"
-#include "map/anneal/resubstitute_luts.hpp"
 #include "map/cover/pair_cover.hpp"
 #include "map/cover/rounds.hpp"
 #include "map/wavefront.hpp"
@@ -17,15 +16,8 @@ namespace {
 
 /// Progress is counted in rounds.
 constexpr double sweeps_per_round = 8;
-/// Starts and rounds of resubstitution each draw from seeds of their own.
+/// Each start draws from seeds of its own.
 constexpr std::uint64_t seeds_per_start = std::uint64_t{1} << 48U;
-constexpr std::uint64_t seeds_per_round = std::uint64_t{1} << 40U;
-
-unsigned scale_to_size(unsigned budget, std::size_t luts, const CoverSettings& settings) {
-  const double factor = std::sqrt(settings.nominal_luts / static_cast<double>(luts + 1));
-  return static_cast<unsigned>(std::ceil(
-      budget * std::clamp(factor, settings.least_sweep_factor, settings.most_sweep_factor)));
-}
 
 void prepare_recovery(Cover& cover) {
   cover.blend_expected_refs();
@@ -116,7 +108,7 @@ class SiteSaver {
     for (unsigned start = 0; start < starts_; ++start) {
       Cover trial = fastest;
       run_start(trial, start);
-      const double cost = cost_of(trial);
+      const double cost = job_.target.costs.cost(trial.count());
       if (cost >= least) continue;
       least = cost;
       cover.adopt(trial);
@@ -124,30 +116,21 @@ class SiteSaver {
   }
 
  private:
-  std::vector<CoverPass> list_passes(const AnnealParams& annealing) {
+  std::vector<CoverPass> list_passes(unsigned start) {
     std::vector<CoverPass> passes;
     for (unsigned round = 0; round < settings_.flow_rounds + settings_.exact_rounds; ++round) {
       passes.push_back({1, [this, round](Cover& cover) { recover_area(cover, round); }});
     }
     if (settings_.sweeps > 0) {
       passes.push_back({settings_.sweeps / sweeps_per_round,
-                        [this, annealing](Cover& cover) { anneal_once(cover, annealing); }});
-    }
-    if (settings_.resubstitution_sweeps > 0) {
-      passes.push_back({settings_.resubstitution_sweeps / sweeps_per_round,
-                        [this, annealing](Cover& cover) { resubstitute(cover, annealing); }});
+                        [this, start](Cover& cover) { anneal(cover, start); }});
     }
     return passes;
   }
 
   void run_start(Cover& cover, unsigned start) {
     cover.costs = recovery_costs(job_, settings_.variations[start]);
-    const std::vector<CoverPass> passes =
-        list_passes({.heat_percent = settings_.variations[start].heat_percent,
-                     .seed = job_.seed + start * seeds_per_start,
-                     .window_gates = settings_.window_gates / (settings_.favors_threads ? 2 : 1),
-                     .vector_instructions = job_.vector_instructions,
-                     .threads = job_.threads});
+    const std::vector<CoverPass> passes = list_passes(start);
     double total = 0;
     for (const CoverPass& pass : passes) total += pass.work;
     for (const CoverPass& pass : passes) {
@@ -181,44 +164,18 @@ class SiteSaver {
     recorder_.end_round(name, cover.count(), cover.depth());
   }
 
-  void anneal_once(Cover& cover, const AnnealParams& params) {
-    anneal(cover, params, settings_.sweeps);
-    recorder_.end_round("refine", cover.count(), cover.depth());
-  }
-
-  void resubstitute(Cover& cover, AnnealParams params) {
-    const std::size_t luts = cover.count().luts;
-    // A large circuit gets fewer rounds, as it gets fewer sweeps.
-    const unsigned rounds =
-        std::min(settings_.resubstitution_rounds,
-                 scale_to_size(settings_.resubstitution_rounds, luts, settings_));
-    ProposalParams proposals = settings_.proposals;
-    proposals.lut_size = settings_.area_cuts.lut_size;
-    proposals.threads = job_.threads;
-    params.keep_pairs = true;
-    for (unsigned round = 0; round < rounds && !(job_.should_stop && job_.should_stop()); ++round) {
-      const Recorder::Stage stage(recorder_, 1.0 / rounds);
-      proposals.seed = params.seed += seeds_per_round;
-      cover.update_required_times();
-      propose_cuts(cover, rounds_.store(), proposals);
-      recorder_.end_phase("resubstitute");
-      // Annealing can lose pairs at its start, where they are slower or a window's border moves.
-      const Cover before = cover;
-      anneal(cover, params, (settings_.resubstitution_sweeps + round) / rounds);
-      if (cost_of(cover) > cost_of(before)) cover.adopt(before);
-      recorder_.end_round("resubstitute", cover.count(), cover.depth());
-    }
-  }
-
-  void anneal(Cover& cover, AnnealParams params, unsigned budget) {
-    params.sweeps = scale_to_size(budget, cover.count().luts, settings_);
-    anneal_cover(cover, {rounds_.store(), job_.annealed_target, job_.pairing, params,
-                         [&](double fraction) { recorder_.progress(fraction); }, job_.should_stop});
+  void anneal(Cover& cover, unsigned start) {
+    const double luts = static_cast<double>(cover.count().luts + 1);
+    const double factor = std::clamp(std::sqrt(settings_.nominal_luts / luts),
+                                     settings_.least_sweep_factor, settings_.most_sweep_factor);
+    anneal_cover(cover, {.mapping = job_,
+                         .store = rounds_.store(),
+                         .sweeps = static_cast<unsigned>(std::ceil(settings_.sweeps * factor)),
+                         .heat_percent = settings_.variations[start].heat_percent,
+                         .seed = job_.seed + start * seeds_per_start,
+                         .progress = [&](double fraction) { recorder_.progress(fraction); }});
     recorder_.end_phase("refine");
-  }
-
-  [[nodiscard]] double cost_of(const Cover& cover) const {
-    return job_.target.costs.cost(cover.count());
+    recorder_.end_round("refine", cover.count(), cover.depth());
   }
 
   const CoverJob& job_;

@@ -48,7 +48,7 @@ Literal Xag::find(Gate gate) const {
     const auto entry = long_lists_.find(key_of(gate));
     return entry == long_lists_.end() ? no_literal : literal_of(entry->second, inverted);
   }
-  for (Node reader = later.first_reader; reader != 0; reader = next_reader(reader)) {
+  for (Node reader = later.first_reader; reader != 0; reader = nodes_[reader].next_reader) {
     if (nodes_[reader].gate == gate) return literal_of(reader, inverted);
   }
   return no_literal;
@@ -60,12 +60,12 @@ Literal Xag::add(Gate gate) {
   const Node node = num_nodes();
   nodes_.push_back({.gate = gate,
                     .level = 1 + std::max(level(node_of(gate.a)), level(node_of(gate.b))),
-                    .next_reader = first_reader(node_of(gate.b))});
+                    .next_reader = nodes_[node_of(gate.b)].first_reader});
   Entry& later = nodes_[node_of(gate.b)];
   later.first_reader = node;
   if (++later.num_readers > short_list) {
     const bool files_all = later.num_readers == short_list + 1;
-    for (Node reader = node; reader != 0; reader = files_all ? next_reader(reader) : 0) {
+    for (Node reader = node; reader != 0; reader = files_all ? nodes_[reader].next_reader : 0) {
       long_lists_.emplace(key_of(nodes_[reader].gate), reader);
     }
   }

@@ -60,15 +60,13 @@ class Xag {
   [[nodiscard]] const Gate& gate(Node node) const { return nodes_[node].gate; }
   [[nodiscard]] std::uint32_t refs(Node node) const { return nodes_[node].refs; }
   [[nodiscard]] std::uint32_t level(Node node) const { return nodes_[node].level; }
-  /// The gates whose later fanin this node is form a list, newest first, that ends with 0.
-  [[nodiscard]] Node first_reader(Node node) const { return nodes_[node].first_reader; }
-  [[nodiscard]] Node next_reader(Node reader) const { return nodes_[reader].next_reader; }
 
  private:
   struct Entry {
     Gate gate;
     std::uint32_t refs = 0;
     std::uint32_t level = 0;
+    /// The gates whose later fanin this node is form a list, newest first, that ends with 0.
     Node first_reader = 0;
     Node next_reader = 0;
     std::uint32_t num_readers = 0;

@@ -50,7 +50,7 @@ const RoundStats& round_named(const MapStats& stats, const std::string& name) {
 }
 
 /// Of the cover, not the netlist, which adds LUTs for the outputs that need another polarity.
-std::size_t count_cover_sites(const Trial& trial, bool refines) {
+std::size_t count_cover_sites(const Trial& trial, bool anneals) {
   std::vector<Literal> images;
   const SubjectGraph graph = build_subject_graph(trial.circuit.aig, images);
   Plan plan = trial.plan();
@@ -64,13 +64,12 @@ std::size_t count_cover_sites(const Trial& trial, bool refines) {
   run_saving_passes(cover, plan.cover_job(), recorder);
   cover.update_required_times();
   pair_cover(cover, plan.target, plan.pairing);
-  if (refines) {
+  if (anneals) {
     CutStore store(graph.num_nodes());
     Cover scratch = cover;
     enumerate_and_choose(scratch, plan.target, store,
                          {.limits = plan.cover.area_cuts, .keep_sets = true});
-    const AnnealParams params{.sweeps = 6, .seed = plan.params.seed, .window_gates = 1000};
-    anneal_cover(cover, {store, plan.target, plan.pairing, params, [](double) {}});
+    anneal_cover(cover, {plan.cover_job(), store, 6, 100, plan.params.seed, [](double) {}});
     for (const Literal sink : graph.outputs)
       REQUIRE(cover.leaf_costs[node_of(sink)].arrival <= cover.deadlines[0]);
   }
@@ -79,7 +78,7 @@ std::size_t count_cover_sites(const Trial& trial, bool refines) {
 
 }  // namespace
 
-TEST_CASE("refinement in tiny windows is correct, legal and within the depth", "[refine]") {
+TEST_CASE("annealing in tiny windows is correct, legal and within the depth", "[anneal]") {
   std::size_t pairs = 0;
   for (std::uint32_t seed = 4000; seed < 4200; ++seed) {
     CAPTURE(seed);
@@ -96,7 +95,7 @@ TEST_CASE("refinement in tiny windows is correct, legal and within the depth", "
   CHECK(pairs > 0);
 }
 
-TEST_CASE("refinement never ends with more sites than its first cover, matched", "[refine]") {
+TEST_CASE("annealing never ends with more sites than its first cover, matched", "[anneal]") {
   std::size_t saved = 0;
   for (std::uint32_t seed = 5000; seed < 5200; ++seed) {
     CAPTURE(seed);
@@ -113,7 +112,7 @@ TEST_CASE("refinement never ends with more sites than its first cover, matched",
   CHECK(saved > 0);
 }
 
-TEST_CASE("a seed fixes the refinement, with or without vector instructions", "[refine]") {
+TEST_CASE("a seed fixes annealing, with or without vector instructions", "[anneal]") {
   unsigned changed_by_seed = 0;
   for (std::uint32_t seed = 6000; seed < 6040; ++seed) {
     CAPTURE(seed);
@@ -129,7 +128,7 @@ TEST_CASE("a seed fixes the refinement, with or without vector instructions", "[
   CHECK(changed_by_seed > 0);
 }
 
-TEST_CASE("progress never falls and ends at 1", "[refine]") {
+TEST_CASE("progress never falls and ends at 1", "[anneal]") {
   for (std::uint32_t seed = 7000; seed < 7040; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
@@ -146,7 +145,7 @@ TEST_CASE("progress never falls and ends at 1", "[refine]") {
   }
 }
 
-TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[refine]") {
+TEST_CASE("a larger LUT is less likely to pair, and never does above k_out", "[anneal]") {
   for (const Architecture& arch : builtin_architectures()) {
     const CostModel costs(arch);
     for (unsigned size = 2; size <= truth_variables; ++size) {

@@ -11,8 +11,8 @@
 #include "restructure/flatten.hpp"
 #include "restructure/merge_equal.hpp"
 #include "restructure/pack_trees.hpp"
-#include "restructure/resubstitute.hpp"
 #include "restructure/rewrite.hpp"
+#include "restructure/speculate.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap::testing {
@@ -85,7 +85,7 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
     SubjectGraph graph = graph_of(make_random_circuit(dice, inputs, dice.between(1, 24)).aig);
     const auto transform = [&](unsigned kind) {
       const Node budget = dice.one_in(3) ? dice.below(40) : ~Node{0};
-      if (kind == 0) return resubstitute(graph, {dice.between(4, 10), dice.below(4), budget});
+      if (kind == 0) return speculate(graph);
       if (kind == 1) return rewrite(graph, RewriteGoal::fewer_gates);
       if (kind == 2) return rewrite(graph, RewriteGoal::other_shapes);
       if (kind == 3) return rewrite(graph, RewriteGoal::fewer_levels);
@@ -155,8 +155,6 @@ TEST_CASE("redundant logic shrinks", "[optimize]") {
   const SubjectGraph graph = graph_of(aig);
   REQUIRE(graph.num_nodes() == graph.first_gate + 3);
   CHECK(rewrite(graph, RewriteGoal::fewer_gates).graph.num_nodes() == graph.first_gate + 2);
-  CHECK(resubstitute(graph, {}).graph.num_nodes() == graph.first_gate + 2);
-  CHECK(resubstitute(graph, {.gate_budget = 1}).graph.num_nodes() == graph.num_nodes());
 }
 
 TEST_CASE("a product of 36 inputs packs into two levels", "[optimize]") {
