@@ -36,7 +36,7 @@ ROWS = [
     ["api", "abc9"],
 ]
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}
-# A checker that shared the mapper's code would share its faults.
+# A checker that shared the mapper's rules would share its faults.
 CHECKERS = {"check", "proof", "simulation"}
 HIDDEN_FROM_CHECKERS = {"target", "timing"}
 WIDTH_NAMESPACE = "namespace dualmap::inline DUALMAP_WIDTH"
@@ -84,7 +84,7 @@ def include_fault(folder: str, included: str) -> str | None:
     if included not in ROW_OF:
         return f"includes the unknown folder {included}"
     if folder in CHECKERS and included in HIDDEN_FROM_CHECKERS:
-        return f"{folder} must share no code with the mapper, but includes {included}"
+        return f"{folder} must not use the mapper's rules, but includes {included}"
     if included != folder and ROW_OF[included] >= ROW_OF[folder]:
         return f"{folder} includes {included}, which is not in an earlier row"
     return None

@@ -23,7 +23,7 @@ unsigned site_lut_size(const LutLibrary& luts) {
   while (size > smallest_site && luts[size - 2].cost > 0 &&
          luts[size - 1].cost >= 2 * luts[size - 2].cost)
     --size;
-  return static_cast<unsigned>(std::min<std::size_t>(size, largest_lut_size));
+  return static_cast<unsigned>(std::min<std::size_t>(size, max_lut_size));
 }
 
 /// Whole numbers keep the mapper's ticks exact.
@@ -97,8 +97,7 @@ Abc9Device fit_to_library(Architecture arch, const LutLibrary& luts, double wire
 
   Abc9Device device{std::move(arch), {}, {}, std::round(wire_delay)};
   if (size != site_lut_size(luts) || luts[size - 1].cost == 0) return device;
-  for (std::size_t wide = size; wide < std::min<std::size_t>(luts.size(), largest_lut_size);
-       ++wide) {
+  for (std::size_t wide = size; wide < std::min<std::size_t>(luts.size(), max_lut_size); ++wide) {
     device.wide_sites.push_back(luts[wide].cost / luts[size - 1].cost);
     device.wide_delays.push_back(whole_delay(wire_delay + luts[wide].delay));
   }

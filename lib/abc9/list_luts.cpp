@@ -88,7 +88,7 @@ class LutLister {
     return add(truth, {inputs.begin(), inputs.end()});
   }
 
-  Signal add(LargestTruth truth, std::vector<Signal> inputs) {
+  Signal add(LutTruth truth, std::vector<Signal> inputs) {
     const auto size = static_cast<unsigned>(inputs.size());
     for (unsigned low = 0; low < size; ++low) {
       for (unsigned high = low + 1; high < size; ++high) {

@@ -132,7 +132,7 @@ class NetlistChecker {
   const LutNetwork& netlist_;
   const Architecture& arch_;
   std::vector<std::uint32_t> levels_;
-  std::array<std::size_t, largest_lut_size + 1> by_size_{};
+  std::array<std::size_t, max_lut_size + 1> by_size_{};
   std::size_t pairs_ = 0;
 };
 

@@ -73,13 +73,13 @@ class TableFinder {
     }
   }
 
-  [[nodiscard]] std::map<Signal, LargestTruth> simulate(const std::vector<Signal>& leaves,
-                                                        const Table& table) const {
-    std::map<Signal, LargestTruth> truths;
-    for (unsigned i = 0; i < leaves.size(); ++i) truths[leaves[i]] = LargestTruth::variable(i);
+  [[nodiscard]] std::map<Signal, LutTruth> simulate(const std::vector<Signal>& leaves,
+                                                    const Table& table) const {
+    std::map<Signal, LutTruth> truths;
+    for (unsigned i = 0; i < leaves.size(); ++i) truths[leaves[i]] = LutTruth::variable(i);
     for (const Signal member : table.members) {
       const Lut& lut = network_.lut(member);
-      std::array<LargestTruth, largest_lut_size> pins{};
+      std::array<LutTruth, max_lut_size> pins{};
       std::ranges::transform(lut.inputs, pins.begin(), [&](Signal id) { return truths.at(id); });
       truths[member] = evaluate(lut.truth, pins, lut.inputs.size());
     }
@@ -87,7 +87,7 @@ class TableFinder {
   }
 
   void price(const std::vector<Signal>& leaves, Table& table) const {
-    const std::map<Signal, LargestTruth> truths = simulate(leaves, table);
+    const std::map<Signal, LutTruth> truths = simulate(leaves, table);
     Support inputs;
     std::ranges::copy(leaves, inputs.ids.begin());
     // Readers come first, so a LUT's count is final when its turn comes.

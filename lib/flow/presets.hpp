@@ -20,7 +20,7 @@ struct Range {
 };
 
 namespace ranges {
-inline constexpr Range<unsigned> lut_size{2, largest_lut_size};
+inline constexpr Range<unsigned> lut_size{2, max_lut_size};
 inline constexpr Range<unsigned> cuts{1, max_cuts};
 inline constexpr Range<unsigned> rounds{0, 100};
 inline constexpr Range<unsigned> sweeps{0, 1'000'000};

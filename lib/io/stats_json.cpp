@@ -98,12 +98,8 @@ std::string architecture(const Architecture& arch) {
     members.emplace_back(paired_delay_fields[output],
                          delays(paired_delays(arch, output), arch.k_single));
   }
-  members.emplace_back("single_cost", real(arch.single_cost));
-  members.emplace_back("dual_cost", real(arch.dual_cost));
   members.emplace_back("pin_delay", delays(arch.pin_delay, arch.k_single));
-  members.emplace_back("pin_cost", real(arch.pin_cost));
-  members.emplace_back("pair_trust", real(arch.pair_trust));
-  members.emplace_back("spare_delay", real(arch.spare_delay));
+  for (const auto& [name, value] : number_fields) members.emplace_back(name, real(arch.*value));
   if (arch.slice) {
     members.emplace_back("slice",
                          json_text(placer_names[static_cast<std::size_t>(arch.slice->placer)]));

@@ -45,10 +45,10 @@ std::vector<ProductTerm> irredundant_sop(Truth truth) {
   return terms;
 }
 
-std::vector<ProductTerm> irredundant_sop(const LargestTruth& truth) {
+std::vector<ProductTerm> irredundant_sop(const LutTruth& truth) {
   if (truth == truth.words[0]) return irredundant_sop(truth.words[0]);
   std::vector<ProductTerm> terms;
-  cover_interval(truth, truth, largest_lut_size, {}, terms);
+  cover_interval(truth, truth, max_lut_size, {}, terms);
   return terms;
 }
 

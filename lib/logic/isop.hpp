@@ -15,6 +15,6 @@ struct ProductTerm {
 
 /// A sum of products from which no term and no literal can be dropped (Minato and Morreale).
 [[nodiscard]] std::vector<ProductTerm> irredundant_sop(Truth truth);
-[[nodiscard]] std::vector<ProductTerm> irredundant_sop(const LargestTruth& truth);
+[[nodiscard]] std::vector<ProductTerm> irredundant_sop(const LutTruth& truth);
 
 }  // namespace dualmap

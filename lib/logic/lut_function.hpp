@@ -12,7 +12,6 @@ namespace dualmap {
 
 template <unsigned width>
 using TruthOf = std::conditional_t<width == truth_variables, Truth, WideTruth<width>>;
-using LutTruth = TruthOf<max_lut_size>;
 
 template <unsigned width>
 inline constexpr auto variable_tables = [] {

@@ -41,6 +41,6 @@ Table complete(Partial<Table> partial, Random& random) {
 }
 
 template Truth complete(Partial<Truth>, Random&);
-template LargestTruth complete(Partial<LargestTruth>, Random&);
+template LutTruth complete(Partial<LutTruth>, Random&);
 
 }  // namespace dualmap

@@ -17,7 +17,6 @@ inline constexpr auto variables_of = static_cast<unsigned>(std::countr_zero(8 * 
 inline constexpr unsigned truth_variables = variables_of<Truth>;
 /// Of any architecture.
 inline constexpr unsigned max_lut_size = 8;
-inline constexpr unsigned largest_lut_size = max_lut_size;
 inline constexpr Truth truth_one = ~Truth{0};
 inline constexpr std::array<Truth, truth_variables> variable_truth = {
     0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0,

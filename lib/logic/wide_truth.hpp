@@ -79,7 +79,7 @@ struct WideTruth {
 // NOLINTEND(cppcoreguidelines-pro-type-member-init)
 
 /// Holds the function of any LUT.
-using LargestTruth = WideTruth<largest_lut_size>;
+using LutTruth = WideTruth<max_lut_size>;
 
 template <unsigned n>
 constexpr auto words_of(const WideTruth<n>& truth) {

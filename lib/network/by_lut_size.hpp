@@ -32,7 +32,7 @@ template <typename Stats>
 }
 
 /// From one input on.
-using DelayTable = std::array<double, largest_lut_size>;
+using DelayTable = std::array<double, max_lut_size>;
 
 [[nodiscard]] inline DelayTable single_delays(const Architecture& arch) {
   DelayTable table{};

@@ -97,7 +97,7 @@ inline constexpr Signal first_source_signal = 2;
 struct GivenGates {
   std::vector<std::uint8_t> sizes;
   std::vector<Signal> inputs;
-  std::vector<Truth> tables;  ///< For each gate a Truth or, past its size, a LargestTruth.
+  std::vector<Truth> tables;  ///< For each gate a Truth or, past its size, a LutTruth.
   std::vector<Signal> sinks;
   std::vector<std::pair<Signal, NameId>> names;
   unsigned widest = 0;

@@ -37,7 +37,7 @@ Literal SopBuilder::build(const BlifSop& cover) {
   return factoring_.build(cubes_, variables_);
 }
 
-Literal SopBuilder::build(const LargestTruth& truth, std::span<const Literal> inputs) {
+Literal SopBuilder::build(const LutTruth& truth, std::span<const Literal> inputs) {
   variables_.assign(inputs.begin(), inputs.end());
   if (inputs.size() <= truth_variables) return build_small(truth.words[0], false);
   return build_small(truth, false);

@@ -27,7 +27,7 @@ class SopBuilder {
   /// The OR of the rows.
   Literal build(const BlifSop& cover);
   /// A function of literals.
-  Literal build(const LargestTruth& truth, std::span<const Literal> inputs);
+  Literal build(const LutTruth& truth, std::span<const Literal> inputs);
 
  private:
   void collect_variables(std::span<const Literal> columns);

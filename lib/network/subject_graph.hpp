@@ -40,7 +40,7 @@ struct Gate {
 struct GateSeat {
   LutRole role = LutRole::any_output;
   bool is_private = false;  ///< See SinkUse.
-  std::uint8_t most_inputs = largest_lut_size;
+  std::uint8_t most_inputs = max_lut_size;
   Node data = 0;  ///< The gate that it may be bound to.
 };
 
@@ -56,7 +56,7 @@ struct SubjectGraph {
   [[nodiscard]] Node num_nodes() const { return static_cast<Node>(gates.size()); }
   [[nodiscard]] bool is_gate(Node node) const { return node >= first_gate; }
   [[nodiscard]] unsigned most_inputs(Node node) const {
-    return seats.empty() ? largest_lut_size : seats[node].most_inputs;
+    return seats.empty() ? max_lut_size : seats[node].most_inputs;
   }
   /// How many gates read each node.
   [[nodiscard]] std::vector<std::uint32_t> count_readers() const;

@@ -21,7 +21,7 @@ std::optional<ArchitectureFault> find_tuple_fault(const Architecture& arch) {
   };
   // Each rule's bounds use only fields that an earlier rule has passed.
   const std::array<Rule, 5> rules = {{
-      {"k_single", arch.k_single, 2, largest_lut_size, "the supported LUT sizes"},
+      {"k_single", arch.k_single, 2, max_lut_size, "the supported LUT sizes"},
       {"k_out", arch.k_out, 1, arch.k_single, "at most k_single"},
       {"k_union", arch.k_union, arch.k_out, 2 * arch.k_single, "k_out to twice k_single"},
       {"s_max", arch.s_max, 0, arch.k_single, "at most k_single"},

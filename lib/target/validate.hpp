@@ -21,6 +21,20 @@ inline constexpr std::array<TupleField, 5> tuple_fields = {{{"k_single", &Archit
                                                             {"s_min", &Architecture::s_min},
                                                             {"s_max", &Architecture::s_max}}};
 
+struct NumberField {
+  std::string_view name;
+  double Architecture::*value;
+};
+
+/// The optional numbers. A row here puts one into architecture files and the statistics.
+inline constexpr auto number_fields = std::to_array<NumberField>({
+    {"single_cost", &Architecture::single_cost},
+    {"dual_cost", &Architecture::dual_cost},
+    {"pin_cost", &Architecture::pin_cost},
+    {"pair_trust", &Architecture::pair_trust},
+    {"spare_delay", &Architecture::spare_delay},
+});
+
 /// The names of Architecture::paired_delay's two entries in files, errors and statistics.
 inline constexpr std::array<std::string_view, 2> paired_delay_fields = {"paired_delay_first",
                                                                         "paired_delay_second"};

@@ -30,7 +30,7 @@ class GateWriter {
     Aig cone(static_cast<std::uint32_t>(leaves.size()));
     std::vector<Literal> pins;
     for (std::uint32_t pin = 0; pin < leaves.size(); ++pin) pins.push_back(Aig::input(pin));
-    LargestTruth wide = table[0];
+    LutTruth wide = table[0];
     std::ranges::copy(table, wide.words.begin());
     SopBuilder builder(cone);
     const Literal output =
@@ -77,9 +77,9 @@ std::string write_xaiger(const XaigerDesign& design, const GivenGates& luts) {
   std::span<const Signal> inputs = luts.inputs;
   std::span<const Truth> tables = luts.tables;
   for (const unsigned size : luts.sizes) {
-    std::array<Literal, largest_lut_size> leaves{};
+    std::array<Literal, max_lut_size> leaves{};
     for (unsigned pin = 0; pin < size; ++pin) leaves[pin] = literals[inputs[pin]];
-    const std::size_t words = size > truth_variables ? LargestTruth::num_words : 1;
+    const std::size_t words = size > truth_variables ? LutTruth::num_words : 1;
     literals.push_back(gates.add_lut(tables.first(words), std::span(leaves).first(size)));
     inputs = inputs.subspan(size);
     tables = tables.subspan(words);

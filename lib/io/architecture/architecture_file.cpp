@@ -27,10 +27,10 @@ constexpr unsigned format_version = 1;
 bool is_known_key(std::string_view key) {
   constexpr auto plain_keys = std::to_array<std::string_view>(
       {"format_version", "name", "description", "delay", paired_delay_fields[0],
-       paired_delay_fields[1], "single_cost", "dual_cost", "pin_delay", "pin_cost", "pair_trust",
-       "spare_delay", "slice"});
+       paired_delay_fields[1], "pin_delay", "slice"});
   return std::ranges::count(plain_keys, key) +
              std::ranges::count(tuple_fields, key, &TupleField::name) +
+             std::ranges::count(number_fields, key, &NumberField::name) +
              std::ranges::count(slice_delay_fields, key, &SliceDelayField::name) +
              std::ranges::count(memory_delay_fields, key, &MemoryDelayField::name) >
          0;
@@ -210,11 +210,8 @@ Architecture parse_architecture_file(std::string_view text, const std::string& f
   for (const TupleField& field : tuple_fields) arch.*field.value = fields.number(field.name);
   fields.refuse_fault(arch);
   read_delays(fields, arch);
-  arch.single_cost = fields.real("single_cost", arch.single_cost);
-  arch.dual_cost = fields.real("dual_cost", arch.single_cost);
-  arch.pin_cost = fields.real("pin_cost", 0);
-  arch.pair_trust = fields.real("pair_trust", 1);
-  arch.spare_delay = fields.real("spare_delay", 0);
+  for (const auto& [name, value] : number_fields) arch.*value = fields.real(name, arch.*value);
+  if (!fields.has("dual_cost")) arch.dual_cost = arch.single_cost;
   arch.slice = read_slice(fields);
   fields.refuse_fault(arch);
   return arch;

@@ -43,7 +43,7 @@ BlifLogic::BlifLogic(const BlifFlatView& view, const BlifNames& names,
   for (const BlifScope& scope : view.scopes()) {
     for (const BlifGate& gate : scope.model->gates) widest = std::max(widest, gate.num_fanins);
   }
-  if (widest <= largest_lut_size) circuit.given_gates.emplace(GivenGates{}).widest = widest;
+  if (widest <= max_lut_size) circuit.given_gates.emplace(GivenGates{}).widest = widest;
 }
 
 Literal BlifLogic::literal(FlatNet net, std::uint32_t line) {
@@ -86,7 +86,7 @@ Signal BlifLogic::keep_gate(GivenGates& given, const BlifScope& scope, const Bli
   if (gate.num_fanins <= truth_variables) {
     given.tables.push_back(truth_of<Truth>(*scope.model, gate));
   } else {
-    const auto words = truth_of<LargestTruth>(*scope.model, gate).words;
+    const auto words = truth_of<LutTruth>(*scope.model, gate).words;
     given.tables.insert(given.tables.end(), words.begin(), words.end());
   }
   return first_source_signal + circuit_.aig.num_inputs() + earlier;

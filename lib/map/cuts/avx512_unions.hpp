@@ -30,7 +30,7 @@ alignas(64) inline constexpr auto spread_rows = [] {
 }();
 
 struct Avx512Ops : Avx2Ops {
-  DUALMAP_AVX512 static LargestTruth spread(const LargestTruth& truth, unsigned places) {
+  DUALMAP_AVX512 static LutTruth spread(const LutTruth& truth, unsigned places) {
     return Avx2Ops::spread(truth, places);
   }
   DUALMAP_AVX512 static Truth spread(Truth truth, unsigned places) {

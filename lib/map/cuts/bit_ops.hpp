@@ -135,7 +135,7 @@ struct Avx2Ops : ListOps<Avx2Ops> {
   }
 
   /// The words are spread as tables of six variables, once the upper variables are in place.
-  DUALMAP_AVX2 static LargestTruth spread(LargestTruth truth, unsigned places) {
+  DUALMAP_AVX2 static LutTruth spread(LutTruth truth, unsigned places) {
     for (unsigned top = count(places); places >> truth_variables != 0;) {
       const auto target = static_cast<unsigned>(std::bit_width(places)) - 1;
       truth = swap_variables(truth, --top, target);
@@ -146,7 +146,7 @@ struct Avx2Ops : ListOps<Avx2Ops> {
     return truth;
   }
 
-  DUALMAP_AVX2 static unsigned support(const LargestTruth& truth) { return support_mask(truth); }
+  DUALMAP_AVX2 static unsigned support(const LutTruth& truth) { return support_mask(truth); }
 
   /// AVX2 has no maximum of 64-bit integers, but a merit is zero or has the bits of a positive
   /// normal double, and those order alike.

@@ -61,11 +61,11 @@ class LayoutTest(DualmapTest):
         self.assert_caught("lib/flow/new.hpp", SOUND_TREE["lib/map/cuts/cut.hpp"],
                            "lib/flow/new.hpp: is no kernel")
 
-    def test_the_checkers_share_nothing_with_the_mapper(self) -> None:
+    def test_the_checkers_do_not_use_the_rules_of_the_mapper(self) -> None:
         for checker in ("check", "proof"):
             for folder in ("target", "timing"):
                 self.assert_caught(f"lib/{checker}/new.cpp", f'#include "{folder}/a.hpp"\n',
-                                   f"share no code with the mapper, but includes {folder}")
+                                   f"use the mapper's rules, but includes {folder}")
 
     def test_an_unknown_folder_is_a_fault(self) -> None:
         for name in ("lib/misc/new.cpp", "lib/match/inner/new.cpp", "lib/new.cpp"):

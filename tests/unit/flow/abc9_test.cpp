@@ -32,8 +32,8 @@ Aig rebuild(const Circuit& circuit, const GivenGates& luts) {
   for (const unsigned size : luts.sizes) {
     std::vector<Literal> pins(size);
     for (Literal& pin : pins) pin = literals.at(*input++);
-    LargestTruth truth = *table;
-    const std::size_t words = size > truth_variables ? LargestTruth::num_words : 1;
+    LutTruth truth = *table;
+    const std::size_t words = size > truth_variables ? LutTruth::num_words : 1;
     for (std::size_t word = 0; word < words; ++word) truth.words[word] = *table++;
     literals.push_back(builder.build(truth, pins));
   }

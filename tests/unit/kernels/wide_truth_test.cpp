@@ -8,13 +8,13 @@
 namespace dualmap::testing {
 namespace {
 
-LargestTruth draw_wide_table(Random& random) {
-  return LargestTruth::generate([&](std::size_t) { return random.next64(); });
+LutTruth draw_wide_table(Random& random) {
+  return LutTruth::generate([&](std::size_t) { return random.next64(); });
 }
 
 template <typename Rule>
-LargestTruth tabulate_rows(Rule rule) {
-  LargestTruth table = 0;
+LutTruth tabulate_rows(Rule rule) {
+  LutTruth table = 0;
   for (unsigned row = 0; row < 256; ++row) table.words[row / 64] |= Truth{rule(row)} << row % 64;
   return table;
 }
@@ -41,8 +41,8 @@ void compare_with_portable_ops(Random& random) {
   REQUIRE(Ops::locate(cuts[0], cuts[1]) == PortableOps::locate(cuts[0], cuts[1]));
 
   const unsigned variables = random.below(256);
-  LargestTruth table = draw_wide_table(random);
-  for (unsigned v = count_bits(variables); v < largest_lut_size; ++v) table = cofactor0(table, v);
+  LutTruth table = draw_wide_table(random);
+  for (unsigned v = count_bits(variables); v < max_lut_size; ++v) table = cofactor0(table, v);
   REQUIRE(Ops::spread(table, variables) == spread_variables(table, variables));
 }
 
@@ -50,8 +50,8 @@ void compare_with_portable_ops(Random& random) {
 
 TEST_CASE("wide tables change as their rows do", "[property]") {
   Random random(1);
-  for (unsigned high = 0; high < largest_lut_size; ++high) {
-    const LargestTruth table = draw_wide_table(random);
+  for (unsigned high = 0; high < max_lut_size; ++high) {
+    const LutTruth table = draw_wide_table(random);
     const unsigned bit = 1U << high;
     const auto reading = [&](auto move) {
       return tabulate_rows([&](unsigned row) { return value_at(table, move(row)); });
