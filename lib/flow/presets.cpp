@@ -133,7 +133,6 @@ constexpr Preset standard = {
     .optimize = {.script = standard_script,
                  .gate_budget = 200'000,
                  .cuts_percent = 75,
-
                  .depth_price = {.searched_share = 0.88},
                  .search = search_for(opening, 950 * us, 3400 * milliseconds)},
 };
