@@ -123,8 +123,8 @@ TEST_CASE("the libraries tell the device", "[abc9]") {
   };
   const Abc9Device xilinx = device(xilinx_luts, carry_box);
   CHECK((xilinx.arch.name == "artix7" && xilinx.arch.delay[5] == 100));
-  REQUIRE(xilinx.wide_luts.size() == 2);
-  CHECK((xilinx.wide_luts[1].sites == 4 && xilinx.wide_luts[1].delay == 696));
+  REQUIRE(xilinx.wide_sites.size() == 2);
+  CHECK((xilinx.wide_sites[1] == 4 && xilinx.wide_delays[1] == 696));
   const std::string four = "1 1 1\n2 1 1\n3 1 1\n4 1 1\n";
   CHECK(device(four + "5 1 1\n6 2 1\n", "MISTRAL_FF 1 0 0 0").arch.name == "intel-alm");
   CHECK(device(four + "5 2 1\n6 4 1\n7 8 1\n", "CCU2C 1 0 0 0").arch.name == "single LUT4");
