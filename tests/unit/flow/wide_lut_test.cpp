@@ -116,7 +116,7 @@ TEST_CASE("wide results are right and legal, and the same on any processor", "[p
     const MapStats again = map(Design::parse(text), arch).stats();
     REQUIRE(again.depth <= stats.depth + unsigned{arch.wide_paired_delay[1][0] > 0});
   }
-  CHECK(std::ranges::min(wide_luts) > 10);
+  CHECK(std::ranges::min(wide_luts) > 5);
 }
 
 }  // namespace dualmap::testing

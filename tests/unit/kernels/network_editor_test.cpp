@@ -20,6 +20,18 @@ constexpr auto pin_value = variable_truth;
 /// The network as it stands, by a copy of the editor.
 LutNetwork sorted(NetworkEditor editor) { return sort_network(std::move(editor).release()); }
 
+/// Without the inverters that their readers can absorb.
+SiteCount count_needed(const LutNetwork& network) {
+  SiteCount count = network.count();
+  for (Signal signal = network.first_lut_signal(); signal < network.num_signals(); ++signal) {
+    const Lut& lut = network.lut(signal);
+    const bool inverts_for_sink =
+        value_at(lut.truth, 0) && std::ranges::count(network.sinks, signal) > 0;
+    if (lut.inputs.size() == 1 && !inverts_for_sink) count -= {.luts = 1, .pins = 1};
+  }
+  return count;
+}
+
 /// Swallows one of the LUT's inputs, or moves its function into a new LUT behind an inverter.
 void edit_at_random(NetworkEditor& editor, Dice& dice) {
   const LutNetwork& network = editor.network();
@@ -32,6 +44,7 @@ void edit_at_random(NetworkEditor& editor, Dice& dice) {
         absorb_input<max_lut_size>(function, input, network.lut(input), truth_variables);
     if (merged && !merged->is_wire()) editor.set_function(lut, *merged);
   } else if (!function.is_wire()) {
+    editor.unpair(lut);
     editor.set_function(lut,
                         {{{editor.add_lut({function.inputs, ~function.truth})}}, ~pin_value[0]});
   }
@@ -63,14 +76,14 @@ TEST_CASE("edits keep counts and function, and undo restores all", "[property]")
     for (int turn = 0; turn < 10 && !first.luts.empty(); ++turn) {
       const LutNetwork before = sorted(editor);
       for (int edit = 0; edit < 3; ++edit) edit_at_random(editor, dice);
-      REQUIRE(editor.count() == sorted(editor).count());
+      REQUIRE(editor.count() == count_needed(sorted(editor)));
       if (dice.one_in(2)) {
         editor.keep();
         continue;
       }
       editor.undo();
       REQUIRE(identical(sorted(editor), before));
-      REQUIRE(editor.count() == before.count());
+      REQUIRE(editor.count() == count_needed(before));
     }
     const LutNetwork network = sorted(editor);
     network.check_invariants();
