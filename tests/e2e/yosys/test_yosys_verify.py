@@ -29,7 +29,7 @@ class YosysVerifyTest(FlowTest):
     def test_planted_faults_are_found(self):
         yosys = shutil.which("yosys")
         for case, planted, expected in [
-                ("angle_names", ("dualmap", DUALMAP, '"${@: -1}"', "s/4'h[69]/4'h7/"),
+                ("angle_names", ("dualmap", DUALMAP, '"${@: -3:1}"', "s/4'h[69]/4'h7/"),
                  "output 'y' differs in cycle"),
                 ("shift_enable", ("yosys", yosys, "netlist", r"s/\.CE\(.*\)/.CE(1'b1)/"),
                  "output 'q' differs in cycle"),
