@@ -11,7 +11,7 @@
 
 namespace dualmap {
 
-/// A LUT as the matching sees it, packed from a cover, a window or a network.
+/// A LUT as the matching sees it, whether it comes from a cover, a window or a network.
 struct PairableLut {
   Support support;
   std::uint32_t root = 0;         ///< Its own id, numbered as in the supports.

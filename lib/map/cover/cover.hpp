@@ -1,7 +1,8 @@
 // The state that every pass improves: a chosen cut for each gate. The gates that the outputs reach
 // through chosen cuts are the cover, and become LUTs.
 //
-// It is no LutNetwork: it has a cut for every gate, also for the four in five that are outside.
+// It is no LutNetwork: it has a cut for every gate, also for the four in five that are outside,
+// at 32 bytes where a Lut takes 88.
 #pragma once
 
 #include <cstdint>
