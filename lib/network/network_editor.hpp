@@ -50,10 +50,10 @@ class NetworkEditor {
   Signal add_lut(const LutFunction& function);
   /// The new inputs must not depend on the LUT. It keeps its name, role and partner, which may no
   /// longer fit. LUTs that only its old function needed die.
-  void set_function(Signal lut, const LutFunction& function);
+  void set_function(Signal signal, const LutFunction& function);
   /// For two LUTs that the caller has found to fit. Their former partners become single.
   void pair(Signal first_output, Signal second_output);
-  void unpair(Signal lut);
+  void unpair(Signal signal);
   /// Cannot be undone.
   void drop_name(Signal lut) { at(lut).name = no_name; }
 
@@ -68,8 +68,8 @@ class NetworkEditor {
 
  private:
   Lut& at(Signal lut) { return network_.luts[lut - network_.first_lut_signal()]; }
-  Net& edit(Signal lut);
-  void describe(Signal lut, Net& net) const;
+  Net& edit(Signal signal);
+  void describe(Signal signal, Net& net) const;
 
   LutNetwork network_;
   std::vector<Net> nets_;
