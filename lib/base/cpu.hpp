@@ -13,8 +13,11 @@ namespace dualmap {
 
 inline bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
 
-/// The parts of it that Ice Lake and Zen 4 have.
+/// The parts of it that Ice Lake and Zen 4 have. The macro lets benchmarks time the AVX2 copies.
 inline bool has_avx512() {
+#ifdef DUALMAP_WITHOUT_AVX512
+  return false;
+#endif
   return has_avx2() && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
          __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bitalg") &&
          __builtin_cpu_supports("avx512vpopcntdq");
