@@ -36,7 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--programs", type=Path, default=ROOT / "build/bin", metavar="FOLDER")
     add("--seconds", type=float, nargs="+", default=[60, 60], metavar="S",
         help="the time limit for size, and then those to try in turn for depth")
-    add("--seeds", type=int, default=2, metavar="N", help="for each small circuit and technique")
+    add("--seeds", type=int, default=6, metavar="N", help="for each circuit and technique")
     add("--checker", type=shlex.split, metavar="CMD",
         help="also run CMD SOURCE RESULT --arch TUPLE on every result")
     add("--store", type=Path, metavar="FOLDER", help="keep runs here, and reuse those it holds")

@@ -1,5 +1,7 @@
 """The search's tables: each circuit beside its records, and what each technique gives."""
 import math
+import statistics
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
@@ -21,15 +23,17 @@ PROOF_SECONDS = 60
 UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
-    "regrouping": "Regrouping", "joining": "Joining", "disjoint": "Disjoint supports",
+    "regrouping": "Regrouping", "disjoint": "Disjoint supports",
     "two_level": "Sums of products", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
-FOR_DESIGNS = {"windows": "Collapsing of windows", "remapping": "Remapping",
-               "flattening": "Flattening", "search": "The whole search"}
+FOR_DESIGNS = {"windows": "Collapsing of windows", "flattening": "Flattening",
+               "search": "The whole search"}
 FOR_DEPTH = {
     "search": "The whole search", "output_groups": "Output groups", "halves": "Halving",
     "flattening": "Flattening", "speculation": "Speculation", "lifting": "Lifting"}
 
 Options = Callable[[Path], Sequence[str]]
+# For each seed, the results without a technique and with it.
+Trial = list[tuple[Series, Series]]
 
 
 @dataclass(frozen=True)
@@ -97,36 +101,52 @@ def techniques_table(study: Study, small: Sequence[Path], designs: Sequence[Path
     """The study's runner must hold the experiments' driver, which cannot prove."""
     study = replace(study, runner=replace(study.runner, proves=False))
 
-    def compare(circuits: Sequence[Path], techniques: Mapping[str, str], runs: int,
-                more: Options = lambda _: []) -> list[tuple[Series, Series]]:
-        """For each technique, the results without it and with it."""
+    def compare(circuits: Sequence[Path], techniques: Mapping[str, str],
+                more: Options = lambda _: []) -> list[Trial]:
         def options(without: str, seed: int, circuit: Path) -> list[str]:
             names = ["optimize=1", "threads=1", f"seed={seed}", *more(circuit),
                      *([f"without_{without}=1"] if without else [])]
             return [word for name in names for word in ("--set", name)]
 
-        def measure(without: str) -> Series:
-            return {f"{name} {seed}": run for seed in range(runs) for name, run
-                    in study.run_all(circuits, partial(options, without, seed)).items()}
+        def measure(without: str) -> list[Series]:
+            return [study.run_all(circuits, partial(options, without, seed))
+                    for seed in range(seeds)]
 
         whole = measure("")
-        return [(measure(name), whole) for name in techniques]
+        return [list(zip(measure(name), whole)) for name in techniques]
 
-    def ratios(pairs: Sequence[tuple[Series, Series]], figure: str) -> list[str]:
-        return [_mean(summary.mean_to_peer(series, whole, figure)) for series, whole in pairs]
+    def ratios(trials: Sequence[Trial], figure: str) -> list[str]:
+        return [_mean_over_seeds(trial, figure) for trial in trials]
 
-    usual, longer = compare(small, FOR_SITES, seeds), compare(small, FOR_SITES, seeds, _for_area)
-    large = compare(designs, FOR_DESIGNS, 1)
-    shallow = compare(limited, FOR_DEPTH, 1, lambda path: [f"depth={study.depth_limit(path)}"])
-    lost = [", ".join(sorted(f"`{whole[key].circuit}`" for key in whole.keys() - series)) or "none"
-            for series, whole in shallow]
+    usual, longer = compare(small, FOR_SITES), compare(small, FOR_SITES, _for_area)
+    large = compare(designs, FOR_DESIGNS)
+    shallow = compare(limited, FOR_DEPTH, lambda path: [f"depth={study.depth_limit(path)}"])
     return "\n\n".join(format_table(columns) for columns in (
         {"Without": list(FOR_SITES.values()), "Sites": ratios(usual, "sites"),
          "Depth": ratios(usual, "depth"), "Sites at any depth": ratios(longer, "sites")},
         {"Without": list(FOR_DESIGNS.values()), "Sites": ratios(large, "sites"),
          "Depth": ratios(large, "depth")},
         {"Without": list(FOR_DEPTH.values()), "Sites": ratios(shallow, "sites"),
-         "Limits lost": lost}))
+         "Limits lost": [_lost_limits(trial) for trial in shallow]}))
+
+
+def _mean_over_seeds(trial: Trial, figure: str) -> str:
+    """With twice its standard error, where there are several seeds."""
+    ratios = [ratio.value for series, whole in trial
+              if (ratio := summary.mean_to_peer(series, whole, figure))]
+    if not ratios:
+        return MISSING
+    mean = f"{statistics.geometric_mean(ratios):.3f}"
+    if len(ratios) == 1:
+        return mean
+    return f"{mean} ± {2 * statistics.stdev(ratios) / math.sqrt(len(ratios)):.3f}"
+
+
+def _lost_limits(trial: Trial) -> str:
+    """The circuits that meet their limit with fewer seeds than they do under the full search."""
+    losses = Counter(name for _, whole in trial for name in whole)
+    losses.subtract(name for series, _ in trial for name in series)
+    return ", ".join(f"`{name}`" for name in sorted(+losses)) or "none"
 
 
 def _sites(run: Result) -> str:

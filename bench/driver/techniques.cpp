@@ -35,7 +35,6 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
       {"output_groups", drop_tactics([](const Tactic& tactic) {
          return tactic.rebuilding == Rebuilding::collapse_outputs;
        })},
-      {"remapping", drop_tactics([](const Tactic& tactic) { return tactic.name == "remap"; })},
       {"flattening", drop_tactics([](const Tactic& tactic) { return tactic.name == "flatten"; })},
       {"speculation",
        drop_tactics([](const Tactic& tactic) { return tactic.name == "speculate"; })},
@@ -43,7 +42,6 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
       {"halves", [](SearchPreset& preset) { preset.forms.halves = false; }},
       {"two_level", [](SearchPreset& preset) { preset.forms.two_level = false; }},
       {"dont_cares", [](SearchPreset& preset) { preset.moves.followers = 0; }},
-      {"joining", [](SearchPreset& preset) { preset.moves.join = 0; }},
       {"regrouping", [](SearchPreset& preset) { preset.moves.regroup = 0; }},
       {"lifting", [](SearchPreset& preset) { preset.moves.lift = 0; }}};
   const auto found = alterations.find(technique);

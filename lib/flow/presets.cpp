@@ -63,8 +63,6 @@ constexpr std::array site_tactics = {
            .share = 6},
     Tactic{.name = "rewire", .division = by_nets, .size = 120, .work_per_lut = 100 * us, .heat = 50,
            .share = 4},
-    Tactic{.name = "remap", .division = by_nets, .size = 1500, .rebuilding = remap,
-           .restructuring = How::light, .work_per_lut = 100 * us, .heat = 40, .share = 2},
     Tactic{.name = "rewire", .division = by_nets, .size = 400, .work_per_lut = 100 * us,
            .heat = 70},
     Tactic{.name = "rewire", .division = by_cones, .size = 12, .work_per_lut = 100 * us, .heat = 70,

@@ -34,7 +34,6 @@ class Pivot {
   [[nodiscard]] bool is_late() const { return network_.arrival(id_) > network_.required(id_); }
   /// The signals that it can read without a loop, and that come by `time`.
   void list_divisors(Time time, BitSet& divisors) const;
-  [[nodiscard]] bool may_read(Signal id) const { return readable_.contains(id); }
 
  private:
   void find_followers(unsigned limit);

@@ -22,7 +22,6 @@ Proposer::Proposer(const LiveNetwork& network, Patterns& patterns, const Pivot& 
                    const SiteRule& rule, unsigned lut_size, Random& random)
     : network_(network),
       pivot_(pivot),
-      rule_(rule),
       lut_size_(lut_size),
       random_(random),
       finder_(patterns, network.live().words.size(), lut_size, random) {
@@ -34,8 +33,6 @@ std::optional<Shape> Proposer::propose(MoveKind kind, Time deadline) {
   switch (kind) {
     case MoveKind::swap_inputs:
       return swap_inputs();
-    case MoveKind::join:
-      return join();
     case MoveKind::regroup:
       return regroup();
     default:
@@ -89,41 +86,6 @@ std::optional<Shape> Proposer::swap_inputs() {
   if (!frees_lut && network_[id].partner != 0) size = paired_size_;
   if (!frees_lut && random_.one_in(2)) size = inputs.size();
   return extend(kept, std::max(size, kept.size()));
-}
-
-/// A LUT that reads what the pivot reads, or what its inputs read.
-Signal Proposer::pick_neighbour() {
-  const auto pick_input = [&](Signal id) {
-    return network_.inputs(id).ids[random_.below(network_[id].size)];
-  };
-  constexpr unsigned tries = 8;
-  for (unsigned attempt = 0; attempt < tries; ++attempt) {
-    Signal shared = pick_input(pivot_.id());
-    if (network_.is_lut(shared) && random_.one_in(3)) shared = pick_input(shared);
-    const std::span<const Signal> readers = network_.readers(shared);
-    if (readers.empty()) continue;
-    const Signal other = readers[random_.below(static_cast<std::uint32_t>(readers.size()))];
-    if (other != pivot_.id() && network_.is_single(other)) return other;
-  }
-  return 0;
-}
-
-std::optional<Shape> Proposer::join() {
-  const Signal id = pivot_.id();
-  const Signal other =
-      network_[id].partner != 0 && random_.one_in(2) ? network_[id].partner : pick_neighbour();
-  if (other == 0) return {};
-  SignalList shared;
-  for (const Signal input : network_.inputs(other)) {
-    if (pivot_.may_read(input)) shared.push_back(input);
-  }
-  unsigned size = shared.size();
-  while (size < lut_size_ && rule_.has_pins_for(network_[other].size + size - shared.size() + 1)) {
-    ++size;
-  }
-  pivot_.list_divisors(deadline_ - network_.delay(2), divisors_);
-  divisors_.erase(other);
-  return extend(shared, size);
 }
 
 /// Takes out of `free` the LUTs that are to be rebuilt, and returns their inputs.

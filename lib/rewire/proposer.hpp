@@ -10,7 +10,6 @@ namespace dualmap {
 
 enum class MoveKind : std::uint8_t {
   swap_inputs,  ///< Drops an input or more, and finds what must take their place.
-  join,         ///< Makes do with the inputs of a possible partner.
   regroup,      ///< Shares the inputs anew between the pivot and a LUT below it.
   lift,         ///< See lift.hpp.
 };
@@ -26,7 +25,6 @@ class Proposer {
   /// A chart has room for two LUTs of six inputs.
   [[nodiscard]] unsigned regrouped_size() const { return std::min(lut_size_, truth_variables); }
   std::optional<Shape> swap_inputs();
-  std::optional<Shape> join();
   std::optional<Shape> regroup();
 
   SignalList open_inputs(SignalList& free);
@@ -43,12 +41,10 @@ class Proposer {
   }
   /// The ones that are too late come first, and then mostly those that few others read.
   [[nodiscard]] SignalList shuffled_inputs(Signal id);
-  Signal pick_neighbour();
   void order_for_dropping(SignalList& signals);
 
   const LiveNetwork& network_;
   const Pivot& pivot_;
-  const SiteRule& rule_;
   unsigned lut_size_;
   unsigned paired_size_ = 0;
   Random& random_;

@@ -69,9 +69,7 @@ class Rewirer {
   MoveKind draw_kind(bool hastens) {
     const MoveMix& mix = params_.moves;
     if (hastens && random_.percent(mix.lift)) return MoveKind::lift;
-    const unsigned draw = random_.below(100);
-    if (draw < mix.join) return MoveKind::join;
-    return draw < mix.join + mix.regroup ? MoveKind::regroup : MoveKind::swap_inputs;
+    return random_.percent(mix.regroup) ? MoveKind::regroup : MoveKind::swap_inputs;
   }
 
   void visit(Signal id) {

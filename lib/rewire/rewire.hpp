@@ -13,8 +13,7 @@ namespace dualmap {
 
 /// How often each kind of move is tried, in percent. The rest only swap inputs.
 struct MoveMix {
-  unsigned join = 15;
-  unsigned regroup = 30;
+  unsigned regroup = 35;
   unsigned lift = 33;  ///< Of the moves that aim to hasten a late LUT.
   /// The LUTs above a changed one in which a difference may die out. With 0, none may arise.
   unsigned followers = 12;
