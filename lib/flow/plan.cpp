@@ -100,6 +100,8 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
   if (!scale.counts_levels) delay_cuts = std::max(delay_cuts, preset.timed_delay_cuts);
   cover.delay_cuts = {lut_size, delay_cuts, 0};
   cover.area_cuts = {lut_size, cuts, std::min(cover.area_cuts.small_cuts, max_cuts - cuts)};
+  const MergeLimits rough = cuts > usual_cuts ? cover.area_cuts : cover.rough_cuts;
+  cover.rough_cuts = {lut_size, std::min(cuts, rough.ranked_cuts), rough.small_cuts};
   cover.flow_rounds = settle(params.flow_rounds, "flow_rounds", cover.flow_rounds, ranges::rounds);
   cover.exact_rounds =
       settle(params.exact_rounds, "exact_rounds", cover.exact_rounds, ranges::rounds);
@@ -178,6 +180,7 @@ Plan Plan::over_choices() const {
   own.favors_threads = false;
   own.area_cuts.ranked_cuts -= own.area_cuts.ranked_cuts * (100 - optimize.cuts_percent) / 100;
   own.area_cuts.small_cuts = own.area_cuts.small_cuts * optimize.cuts_percent / 100;
+  own.rough_cuts = own.area_cuts;
   own.sweeps = (own.sweeps * optimize.sweeps_percent + 99) / 100;
   return plan;
 }

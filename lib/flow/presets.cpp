@@ -116,15 +116,20 @@ constexpr SearchPreset search_for(std::span<const Tactic> first, Work work_per_l
 }
 
 constexpr Preset fast = {
-    .cover = {.delay_cuts = {.ranked_cuts = 4}, .area_cuts = {.ranked_cuts = 4, .small_cuts = 2}},
-    .free_sweep_gates = 16'000,
+    .cover = {.delay_cuts = {.ranked_cuts = 1},
+              .early_cut_steps = 6,
+              .area_cuts = {.ranked_cuts = 4, .small_cuts = 2},
+              .rough_cuts = {.ranked_cuts = 3, .small_cuts = 1},
+              .favors_threads = true},
+    .free_sweep_gates = 24'000,
     .optimize = {.script = quick_script},
 };
 
 constexpr Preset standard = {
     .cover = {.delay_cuts = {.ranked_cuts = 4},
-              .area_cuts = {.ranked_cuts = 8, .small_cuts = 5},
-              .sweeps = 18,
+              .area_cuts = {.ranked_cuts = 10, .small_cuts = 4},
+              .rough_cuts = {.ranked_cuts = 3, .small_cuts = 1},
+              .sweeps = 14,
               .restart_gates = 3000,
               .favors_threads = true},
     .unbalanced_gates = 8000,
@@ -138,9 +143,10 @@ constexpr Preset standard = {
 constexpr Preset high = {
     .cover = {.delay_cuts = {.ranked_cuts = 8},
               .area_cuts = {.ranked_cuts = 12, .small_cuts = 10},
+              .rough_cuts = {.ranked_cuts = 8, .small_cuts = 4},
               .flow_rounds = 2,
               .flow_repeats = 0,
-              .sweeps = 240,
+              .sweeps = 190,
               .restart_gates = 16'000},
     .unbalanced_gates = 20'000,
     .optimize = {.script = thorough_script,
@@ -184,6 +190,7 @@ constexpr Preset paper = [] {
   Preset preset = {
       .cover = {.delay_cuts = {.ranked_cuts = 24},
                 .area_cuts = {.ranked_cuts = 24},
+                .rough_cuts = {.ranked_cuts = 24},
                 .flow_repeats = 0,
                 .exact_rounds = 5,
                 .feeds_back_pairs = true},

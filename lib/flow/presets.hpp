@@ -78,7 +78,7 @@ struct Preset {
   unsigned timed_delay_cuts = 16;
   /// A circuit gets a further sweep each time that its gates fit in this number.
   Node free_sweep_gates = 0;
-  unsigned most_free_sweeps = 2;
+  unsigned most_free_sweeps = 4;
   /// Up to this size, and for any input that is mapped already, the graph as it came is tried
   /// beside the balanced one. It seldom wins on other large circuits.
   Node unbalanced_gates = 0;

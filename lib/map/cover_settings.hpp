@@ -24,7 +24,13 @@ struct Variation {
 
 struct CoverSettings {
   MergeLimits delay_cuts{};
+  /// The max-flow test for early cuts follows a path for this many gates.
+  unsigned early_cut_steps = 10;
   MergeLimits area_cuts{};
+  /// For the area rounds before the last, in a graph of `rough_gates` or more. Such a round only
+  /// finds out which gates are shared, and the last one builds its cuts afresh.
+  MergeLimits rough_cuts{};
+  Node rough_gates = 8000;
   unsigned flow_rounds = 1;
   /// After the last of those, over its cuts: each knows better how many readers a gate will have.
   unsigned flow_repeats = 2;

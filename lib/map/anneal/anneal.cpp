@@ -18,10 +18,10 @@ constexpr unsigned sweeps_per_matching = 64;
 /// Falls evenly. A long run starts hot enough to leave the structure that it was given; a short one
 /// would have no time to settle again.
 Area temperature_at(unsigned sweep, unsigned sweeps, unsigned heat_percent) {
-  constexpr std::int64_t last = 6;
-  constexpr std::int64_t per_doubling = 8;
+  constexpr std::int64_t last = 10;
+  constexpr std::int64_t per_doubling = 12;
   constexpr std::int64_t offset = -12;
-  constexpr std::int64_t hottest = 64;
+  constexpr std::int64_t hottest = 96;
   const auto doublings = static_cast<std::int64_t>(std::bit_width(sweeps));
   const std::int64_t first =
       std::max(last, std::min(per_doubling * doublings + offset, hottest) * heat_percent / 100);

@@ -4,7 +4,9 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
+#include "map/anneal/lanes.hpp"
 #include "map/anneal/window.hpp"
 
 namespace dualmap::inline DUALMAP_WIDTH {
@@ -27,40 +29,63 @@ struct alignas(16) LocalLut {
 
 static_assert(sizeof(LocalLut) == (is_narrow ? 16 : 32));
 
-/// Tests many LUTs against one, comparing all leaves at once. The compiler's vector extension
-/// needs only what every 64-bit processor has.
+/// Tests many LUTs against one, comparing all leaves at once.
 class Overlap {
  public:
   /// More than any count of shared leaves: added where a LUT reads the probe's own gate.
   static constexpr unsigned reads_gate = std::bit_ceil(cut_width + 1);
 
-  Overlap(LocalId gate, const LocalLut& lut) : gate_(Lanes{} + gate) {
+  Overlap(LocalId gate, const LocalLut& lut) : gate_(IdLanes{} + gate) {
     for (unsigned i = 0; i < cut_width; ++i) {
       const LocalId leaf = lut.leaves[i] != 0 ? lut.leaves[i] : no_leaf;
-      leaves_[i] = Lanes{} + leaf;
+      leaves_[i] = IdLanes{} + leaf;
     }
   }
 
   [[nodiscard]] unsigned count_shared(const LocalLut& other) const {
-    Lanes lanes{};
+    IdLanes lanes{};
     std::memcpy(&lanes, &other, sizeof(lanes));
     auto equal = lanes == leaves_[0];
     for (unsigned i = 1; i < cut_width; ++i) equal |= lanes == leaves_[i];
-    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(
-        (equal & leaf_lanes) | ((lanes == gate_) & leaf_lanes * reads_gate));
-    return static_cast<unsigned>((halves[0] + halves[1]) * sum_of_lanes >> top_lane_shift);
+    return add_lanes((equal & leaf_lanes) | ((lanes == gate_) & leaf_lanes * reads_gate));
+  }
+
+  struct Places {
+    LeafMask leaves = 0;
+    LeafMask gate = 0;
+  };
+  /// Where they stand among the leaves of a gate's options. Bits past the list mean nothing.
+  [[nodiscard]] Places find_among(std::span<const LocalId> list) const {
+    Places places;
+    for (std::size_t first = 0; first < list.size(); first += lane_padding) {
+      IdLanes lanes{};
+      std::memcpy(&lanes, list.data() + first, sizeof(lanes));
+      auto equal = lanes == leaves_[0];
+      for (unsigned i = 1; i < cut_width; ++i) equal |= lanes == leaves_[i];
+      // A bit for each lane, and above them the same for the gate.
+      const IdLanes bits = (equal & lane_weights) | ((lanes == gate_) & lane_weights << 8);
+      const LeafMask sum = add_lanes(bits);
+      places.leaves |= (sum & 0xFFU) << first;
+      places.gate |= sum >> 8U << first;
+    }
+    return places;
   }
 
  private:
-  using Lanes = LocalId __attribute__((vector_size(16)));
-  /// Multiplying by this adds a word's four lanes up in its top one.
-  static constexpr std::uint64_t sum_of_lanes = 0x0001000100010001;
-  static constexpr unsigned top_lane_shift = 48;
+  using IdLanes = LocalId __attribute__((vector_size(16)));
   static constexpr LocalId no_leaf = 0xFFFF;
-  static constexpr Lanes leaf_lanes = {1, 1, 1, 1, 1, 1, !is_narrow, !is_narrow};
+  static constexpr IdLanes leaf_lanes = {1, 1, 1, 1, 1, 1, !is_narrow, !is_narrow};
+  static constexpr IdLanes lane_weights = {1, 2, 4, 8, 16, 32, 64, 128};
 
-  std::array<Lanes, cut_width> leaves_{};
-  Lanes gate_;
+  /// The sum must fit a lane.
+  static unsigned add_lanes(IdLanes lanes) {
+    constexpr std::uint64_t all_into_top_lane = 0x0001000100010001;
+    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(lanes);
+    return static_cast<unsigned>((halves[0] + halves[1]) * all_into_top_lane >> 48U);
+  }
+
+  std::array<IdLanes, cut_width> leaves_{};
+  IdLanes gate_;
 };
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -8,6 +8,7 @@
 
 #include "base/cpu.hpp"
 #include "base/random.hpp"
+#include "map/anneal/move_memory.hpp"
 #include "map/anneal/partner_index.hpp"
 #include "map/anneal/window_cover.hpp"
 
@@ -16,7 +17,11 @@ namespace dualmap::inline DUALMAP_WIDTH {
 class Moves {
  public:
   Moves(const Window& window, WindowCover& cover, const SiteRule& rule, std::uint64_t seed)
-      : window_(window), cover_(cover), index_(window, cover, rule), random_(seed) {}
+      : window_(window),
+        cover_(cover),
+        index_(window, cover, rule),
+        memory_(window),
+        random_(seed) {}
 
   /// Tries moves at each of the gates, in order. A move that costs `temperature` more is half as
   /// likely to stand.
@@ -41,10 +46,12 @@ class Moves {
     return cover_.lut(gate).partner == 0 && index_.can_pair(cover_.lut(gate).size);
   }
   [[nodiscard]] LeafClasses classify(const Window::Options& options, Time due) const;
-  [[nodiscard]] OptionMask promising_options(LocalId gate) const;
+  [[nodiscard]] LeafMask find_sole_leaves(const Window::Options& options,
+                                          const LocalLut& lut) const;
+  [[nodiscard]] OptionMask promising_options(LocalId gate, Area allowance);
   [[nodiscard]] unsigned draw(OptionMask options);
 
-  bool try_cut(LocalId gate, unsigned option);
+  Area try_cut(LocalId gate, unsigned option, Area allowance);
   void try_other_partner(LocalId gate);
 
   bool provide_leaves(const LocalLut& lut, Time due);
@@ -52,11 +59,12 @@ class Moves {
                                                        unsigned max_absent);
   bool follow(LocalId partner, LocalId gate);
   void pair_loose_luts(Area allowance);
-  bool conclude(Area allowance);
+  bool conclude(bool stands);
 
   const Window& window_;
   WindowCover& cover_;
   PartnerIndex index_;
+  MoveMemory memory_;
   Random random_;
   Area temperature_ = 0;
 };

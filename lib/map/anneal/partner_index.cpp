@@ -35,6 +35,7 @@ PartnerIndex::PartnerIndex(const Window& window, const WindowCover& cover, const
       for (unsigned shared = 0; shared <= std::min(a, b); ++shared) {
         if (!rule.sizes_fit(a, b, shared)) continue;
         allowed_[a][b] |= 1U << shared;
+        most_unshared_[a] = std::max(most_unshared_[a], b - shared);
         pairable_sizes_ |= 1U << a;
         pooled_sizes_ |= unsigned{shared == 0} << a;
       }

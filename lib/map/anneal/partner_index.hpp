@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <span>
@@ -19,7 +20,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 /// For each node, some of the LUTs that read it.
 class Buckets {
  public:
-  static constexpr unsigned scan_limit = 16;
+  static constexpr unsigned scan_limit = 8;
   using Sample = std::array<LocalId, cut_width * scan_limit>;
 
   explicit Buckets(unsigned num_ids) : buckets_(num_ids) {}
@@ -73,6 +74,12 @@ class PartnerIndex {
   PartnerIndex(const Window& window, const WindowCover& cover, const SiteRule& rule);
 
   [[nodiscard]] bool can_pair(unsigned size) const { return (pairable_sizes_ >> size & 1U) != 0; }
+  /// 0 if no size can pair.
+  [[nodiscard]] unsigned widest_paired() const {
+    return static_cast<unsigned>(std::bit_width(pairable_sizes_ >> 1U));
+  }
+  /// Of the inputs of a partner for a LUT of this size.
+  [[nodiscard]] unsigned most_unshared(unsigned size) const { return most_unshared_[size]; }
   [[nodiscard]] bool sizes_fit(unsigned size_a, unsigned size_b, unsigned shared) const {
     return (allowed_[size_a][size_b] >> shared & 1U) != 0;
   }
@@ -148,6 +155,7 @@ class PartnerIndex {
 
   const WindowCover& cover_;
   std::array<SharedCounts, cut_width + 1> allowed_{};
+  std::array<unsigned, cut_width + 1> most_unshared_{};
   unsigned pairable_sizes_ = 0;
   unsigned pooled_sizes_ = 0;
   Buckets all_;

@@ -71,8 +71,8 @@ Window::Window(const Cover& cover, const CutStore& store, const Borders& borders
     num_leaves += store[node].num_leaves;
     num_cuts += store[node].num_cuts;
   }
-  leaves_.reserve(num_leaves + cut_width * initial_luts_.size());
-  masks_.reserve(num_cuts + initial_luts_.size());
+  leaves_.reserve(num_leaves + cut_width * initial_luts_.size() + lane_padding);
+  masks_.reserve(num_cuts + initial_luts_.size() + lane_padding);
   truths_.reserve(masks_.capacity());
   starts_.reserve(num_gates() + 2);
   starts_.resize(2);
@@ -89,6 +89,9 @@ Window::Window(const Cover& cover, const CutStore& store, const Borders& borders
     initial->cut = find_option(initial->gate, initial->leaves);
     ++initial;
   }
+
+  leaves_.resize(leaves_.size() + lane_padding);
+  masks_.resize(masks_.size() + lane_padding);
 
   outside_ = outside.originals();
   due_.assign(1, 0);

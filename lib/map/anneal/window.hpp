@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "map/anneal/lanes.hpp"
 #include "map/cover/cover.hpp"
 #include "map/cuts/cut_store.hpp"
 
@@ -35,7 +36,7 @@ struct Borders {
 
 class Window {
  public:
-  /// A gate's cuts, as masks over its leaves.
+  /// A gate's cuts, as masks over its leaves. Both lists may be read past their ends, by lanes.
   struct Options {
     std::span<const LocalId> leaves;
     std::span<const LeafMask> masks;
@@ -60,6 +61,14 @@ class Window {
     return {{leaves_.data() + start.leaf, leaves_.data() + end.leaf},
             {masks_.data() + start.cut, masks_.data() + end.cut}};
   }
+
+  void prefetch(unsigned gate) const {
+    const Options all = options(gate);
+    prefetch_list(all.leaves);
+    prefetch_list(all.masks);
+  }
+  /// Its place among the options of all gates.
+  [[nodiscard]] std::size_t first_option(unsigned gate) const { return starts_[gate].cut; }
 
   struct InitialLut {
     LocalId gate;

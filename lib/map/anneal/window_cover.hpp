@@ -40,6 +40,11 @@ class WindowCover {
   [[nodiscard]] Area energy(const LocalLut& lut) const {
     return energies_[lut.partner != 0][lut.size];
   }
+  /// The wider a single LUT, the more energy it loses in a pair.
+  [[nodiscard]] Area most_pairing_gain(unsigned size, unsigned widest) const {
+    return energies_[0][size] - energies_[1][size] + energies_[0][widest] - energies_[1][widest] +
+           shared_input_reward_ * static_cast<Area>(size);
+  }
   [[nodiscard]] Time input_time(const LocalLut& lut) const {
     return latest_input(lut.leaves, times_);
   }

@@ -38,7 +38,8 @@ class GateMapper {
         merger_(state.round.limits, cover_.costs, state.round.vector_instructions) {
     // A short list of cuts may lack the one that saves a level.
     if (state.round.objective == Objective::delay) {
-      finder_.emplace(cover_.graph, cover_.leaf_costs, state.round.limits.lut_size);
+      finder_.emplace(cover_.graph, cover_.leaf_costs, state.round.limits.lut_size,
+                      state.round.early_cut_steps);
     }
   }
 

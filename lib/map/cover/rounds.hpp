@@ -11,6 +11,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 struct Round {
   Objective objective = Objective::delay;
   MergeLimits limits;
+  unsigned early_cut_steps = CoverSettings{}.early_cut_steps;
   bool keep_sets = false;  ///< For later passes; otherwise they are recycled.
   bool vector_instructions = true;
   unsigned threads = 1;    ///< At most the store's.

@@ -7,7 +7,6 @@ namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
 constexpr std::size_t max_late_gates = 96;
-constexpr unsigned max_steps = 10;
 
 }  // namespace
 
@@ -108,7 +107,7 @@ bool EarlyCutFinder::enter(Node node, Node from, unsigned steps) {
 bool EarlyCutFinder::exit(Node node, unsigned steps) {
   Mark& mark = mark_of(node);
   if (std::exchange(mark.exited, search_) == search_) return false;
-  if (!graph_.is_gate(node) || steps == max_steps || is_full()) return true;
+  if (!graph_.is_gate(node) || steps == max_steps_ || is_full()) return true;
   const Gate gate = gate_of(node);
   if (enter(node_of(gate.a), node, steps + 1) || enter(node_of(gate.b), node, steps + 1)) {
     return true;

@@ -21,8 +21,8 @@ namespace dualmap::inline DUALMAP_WIDTH {
 class EarlyCutFinder {
  public:
   EarlyCutFinder(const SubjectGraph& graph, const std::vector<LeafCost>& leaf_costs,
-                 unsigned lut_size)
-      : graph_(graph), leaf_costs_(leaf_costs), lut_size_(lut_size) {}
+                 unsigned lut_size, unsigned max_steps)
+      : graph_(graph), leaf_costs_(leaf_costs), lut_size_(lut_size), max_steps_(max_steps) {}
 
   /// A cut of `root` whose leaves all arrive before `time`.
   [[nodiscard]] std::optional<Cut> find(Node root, Time time);
@@ -56,6 +56,7 @@ class EarlyCutFinder {
   const SubjectGraph& graph_;
   const std::vector<LeafCost>& leaf_costs_;
   unsigned lut_size_;
+  unsigned max_steps_;
   std::array<Mark, 1024> marks_{};
   std::size_t num_marks_ = 0;
   std::uint32_t query_ = 0;

@@ -49,6 +49,7 @@ class Rounds {
     enumerate_and_choose(cover, job_.target, store_,
                          {.objective = objective,
                           .limits = limits,
+                          .early_cut_steps = settings_.early_cut_steps,
                           .keep_sets = keep_sets,
                           .vector_instructions = job_.vector_instructions,
                           .threads = recovers && settings_.feeds_back_pairs ? 1 : threads_,
@@ -94,9 +95,12 @@ struct CoverPass {
 class SiteSaver {
  public:
   SiteSaver(const SubjectGraph& graph, const CoverJob& job, Recorder& recorder)
-      : job_(job), recorder_(recorder), rounds_(graph, job) {
-    const Node gates = graph.num_nodes() - graph.first_gate;
-    const unsigned wanted = job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates + 1);
+      : job_(job),
+        recorder_(recorder),
+        rounds_(graph, job),
+        gates_(graph.num_nodes() - graph.first_gate) {
+    const unsigned wanted =
+        job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates_ + 1);
     starts_ = std::clamp<unsigned>(wanted, 1, static_cast<unsigned>(settings_.variations.size()));
   }
 
@@ -148,8 +152,10 @@ class SiteSaver {
     // Only where annealing will need the memory of all sets anyway.
     const unsigned repeats =
         round + 1 == settings_.flow_rounds && settings_.sweeps > 0 ? settings_.flow_repeats : 0;
+    const bool is_rough = !is_last && gates_ >= settings_.rough_gates;
     rounds_.run(cover, by_flow ? Objective::area_flow : rounds_.exact_objective(),
-                settings_.area_cuts, (is_last && settings_.sweeps > 0) || repeats > 0);
+                is_rough ? settings_.rough_cuts : settings_.area_cuts,
+                (is_last && settings_.sweeps > 0) || repeats > 0);
     for (unsigned i = 0; i < repeats; ++i) rounds_.run_over_kept_sets(cover);
     if (is_last || settings_.feeds_back_pairs) {
       cover.update_required_times();
@@ -182,6 +188,7 @@ class SiteSaver {
   const CoverSettings& settings_ = job_.settings;
   Recorder& recorder_;
   Rounds rounds_;
+  Node gates_;
   unsigned starts_ = 1;
 };
 
