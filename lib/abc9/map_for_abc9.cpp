@@ -89,7 +89,7 @@ class Abc9Flow {
     return map_without_loops(circuit, wide_luts, params);
   }
 
-  /// Restructured logic may read a signal that it does not depend on, and so, rarely, close a loop.
+  /// Version logic may read a signal that it does not depend on, and so, rarely, close a loop.
   [[nodiscard]] Abc9Mapping map_without_loops(const Circuit& circuit,
                                               std::span<const WideLut> wide_luts,
                                               MapParams params) const {

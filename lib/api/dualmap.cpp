@@ -88,7 +88,8 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   if (params.prove) {
     const Stopwatch proving;
     check_forms(given, forms, true);
-    prove_netlist(circuit, mapped.netlist);
+    prove_netlist(circuit, mapped.netlist, std::exchange(mapped.trail, {}),
+                  mapped.stats.params.threads.value_or(1));
     mapped.stats.proved = true;
     phases.push_back({"prove", proving.seconds()});
   }

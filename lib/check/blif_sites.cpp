@@ -16,15 +16,15 @@ namespace {
 
 constexpr FlatNet constant_net = no_net;
 
-enum class GateKind : std::uint8_t { constant, buffer, lut };
+enum class NamesKind : std::uint8_t { constant, buffer, lut };
 
-GateKind kind_of(FlatGate driver) {
+NamesKind kind_of(FlatGate driver) {
   const BlifGate& gate = *driver.gate;
   const std::string_view cells = driver.scope->model->cells_of(gate);
-  if (cells.find_first_not_of('-') == std::string_view::npos) return GateKind::constant;
-  if (gate.num_fanins > 1) return GateKind::lut;
-  if (cells.find_first_not_of(cells[0]) != std::string_view::npos) return GateKind::constant;
-  return (cells[0] == '1') != gate.is_off_set ? GateKind::buffer : GateKind::lut;
+  if (cells.find_first_not_of('-') == std::string_view::npos) return NamesKind::constant;
+  if (gate.num_fanins > 1) return NamesKind::lut;
+  if (cells.find_first_not_of(cells[0]) != std::string_view::npos) return NamesKind::constant;
+  return (cells[0] == '1') != gate.is_off_set ? NamesKind::buffer : NamesKind::lut;
 }
 
 class SiteChecker {
@@ -103,10 +103,10 @@ class SiteChecker {
     Net& net = nets_[id];
     net.origin = id;
     if (!has_gate(id)) return;
-    const GateKind kind = kind_of(view_.driver(id));
-    if (kind == GateKind::constant) {
+    const NamesKind kind = kind_of(view_.driver(id));
+    if (kind == NamesKind::constant) {
       net.origin = constant_net;
-    } else if (kind == GateKind::buffer) {
+    } else if (kind == NamesKind::buffer) {
       if (!net.is_route_through) net.origin = origin(view_.fanin(id, 0));
       net.level = nets_[view_.fanin(id, 0)].level;
     } else {
@@ -137,7 +137,7 @@ class SiteChecker {
 
   void mark_route_through(const BlifScope& scope, const PairComment& comment) {
     const FlatNet net = find_net(scope, comment.nets[0]);
-    if (!has_gate(net) || kind_of(view_.driver(net)) != GateKind::buffer) {
+    if (!has_gate(net) || kind_of(view_.driver(net)) != NamesKind::buffer) {
       diagnostics_.fail(comment.line,
                         "the route-through " + quote(comment.nets[0]) + " is no buffer");
     }

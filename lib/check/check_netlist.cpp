@@ -12,6 +12,7 @@
 #include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
 #include "network/by_lut_size.hpp"
+#include "proof/follow_trail.hpp"
 
 namespace dualmap {
 namespace {
@@ -184,7 +185,9 @@ Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist) {
   return comparison.simulation;
 }
 
-void prove_netlist(const Circuit& circuit, const LutNetwork& netlist) {
+void prove_netlist(const Circuit& circuit, const LutNetwork& netlist, const Trail& trail,
+                   unsigned threads) {
+  if (prove_by_trail(circuit.aig, trail, netlist, threads)) return;
   const std::optional<Difference> difference = find_difference_by_proof(
       circuit, Simulator(netlist), same_terminals(circuit.aig), Miter(circuit.aig, netlist));
   refuse_difference(circuit, difference, wrong_netlist);

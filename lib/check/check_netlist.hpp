@@ -7,7 +7,7 @@
 #include "dualmap/check.hpp"
 #include "dualmap/stats.hpp"
 #include "network/circuit.hpp"
-#include "network/lut_network.hpp"
+#include "network/trail.hpp"
 
 namespace dualmap {
 
@@ -24,6 +24,7 @@ void check_deadlines(const Circuit& circuit, const LutNetwork& netlist, const Ma
 Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist);
 
 /// Proves such a netlist equivalent to its circuit. Also throws if the proof is undecided.
-void prove_netlist(const Circuit& circuit, const LutNetwork& netlist);
+void prove_netlist(const Circuit& circuit, const LutNetwork& netlist, const Trail& trail = {},
+                   unsigned threads = 1);
 
 }  // namespace dualmap

@@ -98,6 +98,7 @@ class Flow {
       return {};
     given = Candidate::finish(std::move(given.network), 0, plan_.for_exact_pairing(), recorder_);
     given.is_given = true;
+    if (plan_.params.prove) given.trail.emplace_back();
     return given;
   }
 
@@ -119,8 +120,11 @@ class Flow {
     std::optional<Pick> pick = std::exchange(picks_.by_aim[aim], std::nullopt);
     if (!pick) return {};
     std::vector<LateSink> late = pick->start.least().late();
-    return Candidate(std::move(pick->start).complete(pick->deadlines, recorder_), std::move(late),
-                     plan_);
+    Leg leg{.derivation = pick->start.derivation()};
+    Candidate candidate(std::move(pick->start).complete(pick->deadlines, recorder_),
+                        std::move(late), plan_);
+    if (plan_.params.prove) candidate.trail.push_back(std::move(leg));
+    return candidate;
   }
 
   const Plan& plan_;
@@ -198,6 +202,7 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   recorder.end_round("final", {.luts = result.stats.luts, .pairs = result.stats.pairs},
                      result.stats.depth);
   result.netlist = std::move(best.network);
+  result.trail = std::move(best.trail);
   result.late = std::move(best.late);
   return result;
 }

@@ -6,7 +6,7 @@
 #include "dualmap/params.hpp"
 #include "dualmap/stats.hpp"
 #include "network/circuit.hpp"
-#include "network/lut_network.hpp"
+#include "network/trail.hpp"
 
 namespace dualmap {
 
@@ -14,6 +14,7 @@ struct MappedCircuit {
   LutNetwork netlist;
   MapStats stats;
   std::vector<LateSink> late;
+  Trail trail;  ///< Empty unless the parameters ask for a proof.
 };
 
 /// The whole flow. Needs a valid architecture; throws Error for a parameter out of range, or a

@@ -14,7 +14,7 @@
 
 #include "flow/plan.hpp"
 #include "map/recorder.hpp"
-#include "network/lut_network.hpp"
+#include "network/trail.hpp"
 
 namespace dualmap {
 
@@ -26,6 +26,7 @@ struct Candidate {
                                         Recorder& recorder);
 
   LutNetwork network;
+  Trail trail;
   std::vector<LateSink> late;
   double cost = 0;
   double delay = 0;       ///< The latest arrival.

@@ -142,6 +142,7 @@ Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset&
   own.seed = seed;
   own.threads = 1;
   own.optimize = !row.optimize.script.empty();
+  own.prove = params.prove;
   own.balance = params.balance;
   own.vector_instructions = params.vector_instructions;
   Plan plan(part, arch, own, row);

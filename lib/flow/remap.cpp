@@ -13,7 +13,7 @@ class Remap {
   Remap(const Plan& plan, const RemapPreset& row, WorkMeter& meter)
       : plan_(plan), row_(row), meter_(meter), recorder_(unused_stats_, silent_) {}
 
-  std::optional<LutNetwork> run() {
+  std::optional<Remapped> run() {
     Subjects subjects =
         prepare_subjects(plan_, {}, [this](Restructurer& graph, std::span<const Step> script) {
           run_script(graph, row_.preparation);
@@ -30,9 +30,10 @@ class Remap {
     const Plan plan = plan_.over_choices();
     Start start(std::move(*subject), plan, recorder_);
     const std::vector<Time> deadlines = start.least().deadlines();
-    LutNetwork network = std::move(start).complete(deadlines, recorder_);
+    Remapped result{.network = {}, .derivation = start.derivation()};
+    result.network = std::move(start).complete(deadlines, recorder_);
     if (meter_.is_stopped()) return {};
-    return network;
+    return result;
   }
 
  private:

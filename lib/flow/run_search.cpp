@@ -127,16 +127,19 @@ std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is
                               .remap = make_remapper(plan),
                               .should_stop = [&] { return should_stop(plan); }};
   const SearchGoal goal = make_goal(plan, keeper);
-  show_best(keeper.leader(plan.aim()).network);
+  const Candidate& leader = keeper.leader(plan.aim());
+  show_best(leader.network);
   SearchResult result =
-      search(keeper.leader(plan.aim()).network, goal, budget, plan.params.seed, context, listen);
+      search(leader.network, leader.trail, goal, budget, plan.params.seed, context, listen);
   recorder_.end_phase("search");
   spent_ += result.spent;
   stats_.params.budget = std::min(spent_, plan.params.budget.value_or(spent_));
   stats_.search_end = result.has_converged ? SearchEnd::converged : SearchEnd::budget;
   if (cut_short_ != SearchEnd::not_run) stats_.search_end = cut_short_;
   if (result.spent == 0) return {};
-  return Candidate::finish(std::move(result.network), result.free_due, plan, recorder_);
+  Candidate found = Candidate::finish(std::move(result.network), result.free_due, plan, recorder_);
+  found.trail = std::move(result.trail);
+  return found;
 }
 
 }  // namespace dualmap

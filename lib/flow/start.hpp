@@ -21,6 +21,7 @@ class Start {
   [[nodiscard]] Start copy() const { return {*plan_, subject_, mapper_->clone(), least_}; }
 
   [[nodiscard]] const LeastTimes& least() const { return least_; }
+  [[nodiscard]] const Derivation& derivation() const { return subject_->derivation; }
   /// By a quick recovery.
   [[nodiscard]] double estimate_area(const std::vector<Time>& deadlines) const;
   /// Runs the passes of the cover and of the network. Frees the graph between them.

@@ -12,22 +12,33 @@
 namespace dualmap {
 namespace {
 
-Restructured plain_graph(const Circuit& circuit, bool balances) {
+Version plain_graph(const Circuit& circuit, bool balances) {
   if (balances) return balanced_graph(circuit.aig);
-  Restructured result;
+  Version result;
   result.graph = build_subject_graph(circuit.aig, result.images);
   return result;
 }
 
-Subject make_subject(Restructured result, std::vector<InnerNet> inner_nets, const Plan& plan) {
+Derivation start_derivation(const Version& plain, const Plan& plan) {
+  if (!plan.params.prove) return {};
+  return {{std::make_shared<const Version>(plain)}};
+}
+
+Subject make_subject(Version result, std::vector<InnerNet> inner_nets, const Plan& plan,
+                     Derivation derivation) {
   seat_gates(result.graph, plan.uses, plan.target.rule);
   for (InnerNet& net : inner_nets) net.literal = translate(result.images, net.literal);
-  return {std::move(result.graph), std::move(inner_nets)};
+  return {std::move(result.graph), std::move(inner_nets), std::move(derivation)};
+}
+
+Subject make_plain_subject(Version plain, const Plan& plan) {
+  Derivation derivation = start_derivation(plain, plan);
+  return make_subject(std::move(plain), plan.circuit.inner_nets, plan, std::move(derivation));
 }
 
 /// Returns the places of the plain graph's nodes that the file's own version has too.
 ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& circuit,
-                                       const Restructured& plain, const Observer& observer) {
+                                       const Version& plain, const Observer& observer) {
   if (circuit.choices.pairs.empty() && circuit.choices.fault.empty()) return {};
   std::size_t undecided = 0;
   const ChoiceBuilder::Places given = add_given_choices(choices, circuit, undecided);
@@ -38,8 +49,8 @@ ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& ci
   return choices.follow(given, plain);
 }
 
-std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
-                                 const Observer& observer, const ScriptRunner& run) {
+std::vector<Subject> add_choices(const Version& plain, const Plan& plan, const Observer& observer,
+                                 const ScriptRunner& run) {
   ChoiceBuilder choices(plain.graph.first_gate);
   ChoiceBuilder::Places places =
       choices.add(plain.graph, add_file_choices(choices, plan.circuit, plain, observer), true);
@@ -49,15 +60,19 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
   translate_all(places, outputs);
 
   const OptimizePreset& preset = plan.preset.optimize;
+  Derivation derivation = start_derivation(plain, plan);
   Restructurer restructurer(choices, plain.graph, std::move(places),
                             {.lut_size = plan.lut_size(),
                              .gate_budget = preset.gate_budget,
-                             .vector_instructions = plan.params.vector_instructions});
+                             .vector_instructions = plan.params.vector_instructions,
+                             .derivation = plan.params.prove ? &derivation : nullptr});
   std::vector<Subject> subjects;
   for (const std::span<const Step> script : {preset.script, preset.depth_script}) {
     if (script.empty()) continue;
     run(restructurer, script);
-    subjects.push_back(make_subject(choices.finish(outputs), nets, plan));
+    Version all = choices.finish(outputs);
+    if (plan.params.prove) derivation.choices = std::make_shared<const SubjectGraph>(all.graph);
+    subjects.push_back(make_subject(std::move(all), nets, plan, derivation));
   }
   return subjects;
 }
@@ -65,19 +80,18 @@ std::vector<Subject> add_choices(const Restructured& plain, const Plan& plan,
 }  // namespace
 
 Subject plain_subject(const Plan& plan) {
-  return make_subject(plain_graph(plan.circuit, plan.params.balance), plan.circuit.inner_nets,
-                      plan);
+  return make_plain_subject(plain_graph(plan.circuit, plan.params.balance), plan);
 }
 
 Subject unbalanced_subject(const Plan& plan) {
-  return make_subject(plain_graph(plan.circuit, false), plan.circuit.inner_nets, plan);
+  return make_plain_subject(plain_graph(plan.circuit, false), plan);
 }
 
 Subjects prepare_subjects(const Plan& plan, const Observer& observer, const ScriptRunner& run) {
-  Restructured plain = plain_graph(plan.circuit, plan.params.balance);
+  Version plain = plain_graph(plan.circuit, plan.params.balance);
   Subjects subjects;
   if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer, run);
-  subjects.plain = make_subject(std::move(plain), plan.circuit.inner_nets, plan);
+  subjects.plain = make_plain_subject(std::move(plain), plan);
   return subjects;
 }
 

@@ -7,12 +7,14 @@
 
 #include "dualmap/stats.hpp"
 #include "flow/plan.hpp"
+#include "network/trail.hpp"
 
 namespace dualmap {
 
 struct Subject {
   SubjectGraph graph;
   std::vector<InnerNet> inner_nets;  ///< Over the graph's literals.
+  Derivation derivation;             ///< Empty unless a proof was asked for.
 };
 
 struct Subjects {

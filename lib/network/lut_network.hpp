@@ -17,6 +17,8 @@ namespace dualmap {
 
 inline constexpr std::uint32_t no_partner = ~std::uint32_t{0};
 
+inline constexpr Node no_origin = 0;
+
 inline constexpr auto plain_pin_order = [] {
   std::array<std::uint8_t, max_lut_size> order{};
   for (std::uint8_t pin = 0; pin < max_lut_size; ++pin) order[pin] = pin;
@@ -38,6 +40,8 @@ struct Lut : LutFunction {
 
   std::uint32_t partner = no_partner;  ///< Index of the other LUT of its site.
   NameId name = no_name;               ///< An inner net of the circuit that it computes.
+  /// A hint for the prover: the node that it computes, or the opposite of. See network/trail.hpp.
+  Node origin = no_origin;
   /// Which output of a shared site it takes: 0 for the first (O6) or 1. Partners differ.
   std::uint8_t site_output = 0;
   LutRole role = LutRole::any_output;

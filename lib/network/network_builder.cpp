@@ -49,6 +49,12 @@ void NetworkBuilder::name(Literal literal, NameId name) {
   if (literal != no_literal && name != no_name) names_.push_back({literal, name});
 }
 
+void NetworkBuilder::set_origin(Literal literal, Node origin) {
+  if (literal == no_literal || node_of(literal) < first_lut_) return;
+  Node& own = netlist_.luts[node_of(literal) - first_lut_].origin;
+  if (own == no_origin) own = origin;
+}
+
 void NetworkBuilder::pair(Literal first_output, Literal second_output) {
   pairs_.push_back({first_output, second_output});
 }
@@ -155,9 +161,11 @@ void NetworkBuilder::connect_sinks() {
 }
 
 Signal NetworkBuilder::add_opposite(Signal signal, bool as_inverter) {
-  if (as_inverter || !netlist_.is_lut(signal)) return add_lut({{signal}}, ~pin_truth[0]);
-  const Lut lut = netlist_.lut(signal);
-  return add_lut(lut.inputs, ~lut.truth);
+  const bool is_lut = netlist_.is_lut(signal);
+  const Lut lut = is_lut && !as_inverter ? netlist_.lut(signal) : Lut({{signal}}, pin_truth[0]);
+  const Signal opposite = add_lut(lut.inputs, ~lut.truth);
+  netlist_.luts.back().origin = lut.origin;
+  return opposite;
 }
 
 LutNetwork simplify_network(const LutNetwork& network) {
@@ -180,6 +188,7 @@ LutNetwork simplify_network(const LutNetwork& network) {
   for (Signal signal = network.num_signals(); signal-- > first;) {
     const Lut& lut = network.lut(signal);
     builder.name(images[signal], lut.name);
+    builder.set_origin(images[signal], lut.origin);
     if (lut.partner >= signal - first) continue;
     const Literal own = images[signal];
     const Literal other = images[first + lut.partner];

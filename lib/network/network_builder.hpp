@@ -31,9 +31,10 @@ class NetworkBuilder {
   void add_sink(Literal literal, bool takes_inverter = false) {
     sinks_.push_back({literal, takes_inverter});
   }
-  /// Both are wishes, which lapse where a LUT is gone or taken. Merging can change what two LUTs
-  /// share, so the pairs of the result are still to be checked.
+  /// All three are wishes, which lapse where a LUT is gone or taken. Merging can change what two
+  /// LUTs share, so the pairs of the result are still to be checked.
   void name(Literal literal, NameId name);
+  void set_origin(Literal literal, Node origin);
   void pair(Literal first_output, Literal second_output);
 
   [[nodiscard]] LutNetwork finish() &&;
@@ -71,8 +72,8 @@ class NetworkBuilder {
   std::vector<Use> uses_;  // By draft signal.
 };
 
-/// Takes LUTs in any order, which may be wires, constants, repeats or dead. Names and pairs carry
-/// over as wishes, the later ones first; roles and arcs do not.
+/// Takes LUTs in any order, which may be wires, constants, repeats or dead. Names, origins and
+/// pairs carry over as wishes, the later ones first; roles and arcs do not.
 [[nodiscard]] LutNetwork simplify_network(const LutNetwork& network);
 
 /// The circuit's given gates as LUTs. Nothing if it has none.

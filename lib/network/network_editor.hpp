@@ -55,7 +55,10 @@ class NetworkEditor {
   void pair(Signal first_output, Signal second_output);
   void unpair(Signal signal);
   /// Cannot be undone.
-  void drop_name(Signal lut) { at(lut).name = no_name; }
+  void forget_function(Signal lut) {
+    at(lut).name = no_name;
+    at(lut).origin = no_origin;
+  }
 
   void keep();
   void undo();

@@ -20,7 +20,7 @@ void add_once(std::vector<Node>& nodes, Node node) {
 
 }  // namespace
 
-CandidateFinder::CandidateFinder(const Miter& miter, const Lookalikes& lookalikes)
+CandidateFinder::CandidateFinder(const Miter& miter, Lookalikes& lookalikes)
     : miter_(miter),
       lookalikes_(lookalikes),
       readers_(miter.num_nodes(),
@@ -37,7 +37,8 @@ std::vector<Node> CandidateFinder::find(Node node) {
   Node other = lookalikes_.previous(node);
   for (std::size_t step = 0; other != Lookalikes::none && step < max_class_steps; ++step) {
     if (members.size() > small_class) break;
-    add_once(members, node_of(miter_.resolve(literal_of(other))));
+    const Node member = node_of(miter_.resolve(literal_of(other)));
+    if (lookalikes_.look_alike(node, member)) add_once(members, member);
     other = lookalikes_.previous(other);
   }
   if (members.size() <= 1 && other == Lookalikes::none) return members;
@@ -45,7 +46,7 @@ std::vector<Node> CandidateFinder::find(Node node) {
   std::vector<Node> found;
   add_neighbours(node, found);
   if (lookalikes_.look_alike(node, 0)) add_once(found, 0);
-  if (other != Lookalikes::none) members.resize(1);
+  if (other != Lookalikes::none) members.resize(std::min<std::size_t>(members.size(), 1));
   std::ranges::sort(members);
   for (const Node member : members) add_once(found, member);
   return found;

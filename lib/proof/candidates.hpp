@@ -15,7 +15,7 @@ namespace dualmap {
 
 class CandidateFinder {
  public:
-  CandidateFinder(const Miter& miter, const Lookalikes& lookalikes);
+  CandidateFinder(const Miter& miter, Lookalikes& lookalikes);
 
   /// A few earlier nodes that look like this one and are not merged, the likeliest first.
   [[nodiscard]] std::vector<Node> find(Node node);
@@ -24,7 +24,7 @@ class CandidateFinder {
   void add_neighbours(Node node, std::vector<Node>& found);
 
   const Miter& miter_;
-  const Lookalikes& lookalikes_;
+  Lookalikes& lookalikes_;
   AdjacencyList readers_;  // On the design's side.
   std::vector<std::uint32_t> seen_in_;
   std::uint32_t search_ = 0;

@@ -9,9 +9,12 @@
 namespace dualmap {
 namespace {
 
-constexpr std::size_t min_words = 64;
-constexpr std::size_t max_words = 512;
+constexpr std::size_t min_words = 32;
+constexpr std::size_t max_words = 64;
 constexpr std::size_t nodes_times_words = 100'000'000;
+constexpr unsigned bits_per_pattern = 2;
+/// Against a gate in a pass over the whole miter.
+constexpr std::size_t cost_of_recent_gate = 4;
 
 }  // namespace
 
@@ -19,7 +22,8 @@ Lookalikes::Lookalikes(const Miter& miter)
     : miter_(miter),
       values_(miter.num_nodes()),
       digests_(miter.num_nodes()),
-      phases_(miter.num_nodes()) {
+      phases_(miter.num_nodes()),
+      simulated_at_(miter.num_nodes()) {
   propagate();
   std::ranges::transform(values_, phases_.begin(), [](Word word) { return word != 0; });
   const std::size_t words = std::clamp(nodes_times_words / miter.num_nodes(), min_words, max_words);
@@ -45,12 +49,46 @@ void Lookalikes::draw_inputs(unsigned word) {
 }
 
 void Lookalikes::learn(std::span<const Literal> pattern) {
-  draw_inputs(random_.next());
-  for (const Literal input : pattern) values_[node_of(input)] = Word{is_inverted(input)} - 1;
-  for (unsigned bit = 1; bit < 64 && !pattern.empty(); ++bit) {
+  if (waiting_bits_ == 0) draw_inputs(random_.next());
+  // It takes all the bits that are left, in case no other pattern comes.
+  const Word own = ~Word{0} << waiting_bits_;
+  for (const Literal input : pattern) {
+    Word& values = values_[node_of(input)];
+    values = is_inverted(input) ? values & ~own : values | own;
+  }
+  for (unsigned bit = waiting_bits_ + 1; bit < 64 && !pattern.empty(); ++bit) {
     const Literal flipped = pattern[random_.below(static_cast<std::uint32_t>(pattern.size()))];
     values_[node_of(flipped)] ^= Word{1} << bit;
   }
+  waiting_bits_ += bits_per_pattern;
+  ++num_learnt_;
+  if (waiting_bits_ == 64 || recent_gates_ * cost_of_recent_gate > miter_.num_nodes()) catch_up();
+}
+
+Lookalikes::Word Lookalikes::recent_value(Node node) {
+  const auto is_current = [&](Node each) {
+    return !miter_.is_and(each) || simulated_at_[each] == num_learnt_;
+  };
+  if (!is_current(node)) path_.push_back(node);
+  while (!path_.empty()) {
+    const auto [a, b] = miter_.fanins(path_.back());
+    if (!is_current(node_of(a)) || !is_current(node_of(b))) {
+      path_.push_back(node_of(is_current(node_of(a)) ? b : a));
+      continue;
+    }
+    values_[path_.back()] = value(a) & value(b);
+    simulated_at_[path_.back()] = num_learnt_;
+    path_.pop_back();
+    ++recent_gates_;
+    work_ += cost_of_recent_gate;
+  }
+  return value(normal(node));
+}
+
+void Lookalikes::catch_up() {
+  if (std::exchange(waiting_bits_, 0) == 0) return;
+  recent_gates_ = 0;
+  work_ += miter_.num_nodes();
   propagate();
   absorb();
   // From the top, so that each walk follows links from before this pattern.

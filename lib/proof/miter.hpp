@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "network/lut_network.hpp"
+#include "proof/logic_copy.hpp"
 
 namespace dualmap {
 
@@ -24,8 +24,18 @@ struct SinkPair {
 
 class Miter {
  public:
-  /// The result has the design's sources and sinks, in order.
-  Miter(const Aig& design, const LutNetwork& result);
+  /// Each is a SubjectGraph or a LutNetwork. They have the same sources and sinks, in order.
+  template <typename Design, typename Result>
+  Miter(const Design& design, const Result& result) {
+    add_design(design);
+    const std::vector<Literal> nets = copy_logic(result, aig_);
+    std::vector<Literal> outputs = list_outputs(result);
+    for (Literal& output : outputs) output = translate(nets, output);
+    finish(nets, outputs);
+  }
+  Miter(const Aig& design, const LutNetwork& result) : Miter(as_graph(design), result) {}
+  /// With no sinks, for questions about its nodes.
+  explicit Miter(Aig aig);
   /// `sources` and `sinks` give the result's index for each of the design's. `nets` are the
   /// result's literals that are worth matching, besides its outputs.
   Miter(const Aig& design, const Aig& result, std::span<const std::uint32_t> sources,
@@ -50,6 +60,10 @@ class Miter {
     return {resolve(aig_.fanin0(node)), resolve(aig_.fanin1(node))};
   }
 
+  /// An earlier literal that is the AND of the same fanins, now that some have merged, or
+  /// no_literal.
+  [[nodiscard]] Literal find_twin(Node node) const;
+
   /// Takes a proved fact. Readers of the later node read the earlier one from now on.
   void merge(Literal a, Literal b);
   /// The same, but the later gate stays as a lemma of the earlier node. A proof that was hard is
@@ -64,8 +78,14 @@ class Miter {
   std::vector<Literal> compact();
 
  private:
-  void add_design(const Aig& design);
-  Literal add_lut(std::span<const Truth> words, std::span<const Literal> inputs);
+  template <typename Design>
+  void add_design(const Design& design) {
+    aig_ = Aig(node_of(list_source_images(design).back()));
+    const std::vector<Literal> images = copy_logic(design, aig_);
+    roles_.assign(aig_.num_nodes(), MiterRole::design);
+    for (const Literal output : list_outputs(design))
+      sinks_.push_back({static_cast<std::uint32_t>(sinks_.size()), translate(images, output), 0});
+  }
   [[nodiscard]] std::vector<bool> find_needed_nodes() const;
   void finish(std::span<const Literal> nets, std::span<const Literal> outputs);
 

@@ -10,6 +10,8 @@ namespace {
 
 using Word = std::uint64_t;
 
+/// And one more for each gate in which the two differ. Then CaDiCaL takes over.
+constexpr int quick_conflicts = 300;
 constexpr std::size_t plain_gates = 300;
 constexpr std::size_t plain_leaves = 14;
 /// A larger difference mostly holds logic that one side ignores.
@@ -104,8 +106,21 @@ bool PairProver::agree_on_every_row(Literal a, Literal b, std::span<const Node> 
   return true;
 }
 
+Finding PairProver::decide_quickly(Literal a, Literal b, PairLimits limits) {
+  window_.start_with_difference(a, b, limits.gates);
+  const std::vector<Node>& near = window_.gates();
+  const int conflicts = std::min(limits.conflicts, quick_conflicts + static_cast<int>(near.size()));
+  const SatResult result = quick_solver_.find_difference(a, b, near, conflicts);
+  has_grown_ = true;
+  if (result == SatResult::unknown) return Finding::undecided;
+  if (result == SatResult::unsatisfiable) return Finding::equal;
+  pattern_ = quick_solver_.list_true_inputs();
+  return Finding::different;
+}
+
 Finding PairProver::decide(Literal a, Literal b, PairLimits limits) {
-  const Finding finding = decide_with_solver(a, b, limits);
+  Finding finding = decide_quickly(a, b, limits);
+  if (finding == Finding::undecided) finding = decide_with_solver(a, b, limits);
   if (finding != Finding::undecided) return finding;
   // Arithmetic defeats the solver long before it has too many inputs to try them all.
   window_.grow(limits.gates);

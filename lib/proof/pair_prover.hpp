@@ -1,5 +1,5 @@
 // Decides whether two literals of a miter are equal, on as little of their cones as will do. Every
-// merge of the proof rests on this file and on the solver.
+// merge of the proof rests on this file and on the solvers.
 //
 // Effort is counted in units of work, each about a tenth of a microsecond, and never by the clock,
 // so that verdicts repeat.
@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "proof/circuit_solver.hpp"
 #include "proof/window.hpp"
 
 namespace dualmap {
@@ -24,7 +25,7 @@ struct PairLimits {
 class PairProver {
  public:
   explicit PairProver(const Miter& miter)
-      : miter_(miter), window_(miter), numbers_(miter.num_nodes()) {}
+      : miter_(miter), window_(miter), quick_solver_(miter), numbers_(miter.num_nodes()) {}
 
   /// Quick, and false where the two differ in too much logic to tell.
   [[nodiscard]] bool are_plainly_equal(Literal a, Literal b);
@@ -34,11 +35,12 @@ class PairProver {
   [[nodiscard]] std::span<const Literal> pattern() const { return pattern_; }
   /// After `equal`: whether the proof needed more than the logic in which the two differ.
   [[nodiscard]] bool has_grown() const { return has_grown_; }
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] std::uint64_t work() const { return work_ + quick_solver_.work(); }
 
  private:
   /// Tries all values of the window's leaves. If the two differ, `pattern_` says where.
   bool agree_on_every_row(Literal a, Literal b, std::span<const Node> leaves);
+  Finding decide_quickly(Literal a, Literal b, PairLimits limits);
   Finding decide_with_solver(Literal a, Literal b, PairLimits limits);
   /// Numbers the nodes from 1 as they are met.
   std::uint32_t number(Node node);
@@ -46,6 +48,7 @@ class PairProver {
 
   const Miter& miter_;
   ProofWindow window_;
+  CircuitSolver quick_solver_;
   std::vector<std::uint32_t> numbers_;  // By node; 0 for none.
   std::vector<Node> numbered_;
   std::vector<std::uint64_t> tables_;

@@ -10,10 +10,11 @@
 
 namespace dualmap {
 
-/// With neither member set, the two sides are equivalent.
 struct ProofOutcome {
   std::optional<Counterexample> counterexample;
   std::optional<std::uint32_t> undecided_sink;  ///< The first.
+
+  [[nodiscard]] bool is_proved() const { return !counterexample && !undecided_sink; }
 };
 
 /// `patience` scales the bound on the work, which is some minutes at 1.

@@ -1,6 +1,7 @@
 #include "proof/sweep.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "proof/candidates.hpp"
@@ -14,6 +15,8 @@ constexpr unsigned max_refutations = 16;
 constexpr unsigned max_undecided = 2;
 /// Undecided nodes on one path, from which on they are taken to hold the proof up.
 constexpr std::uint8_t max_doubts = 3;
+/// Each allows four times the conflicts.
+constexpr std::uint8_t max_escalations = 4;
 /// Against PairProver's units.
 constexpr std::uint64_t nodes_simulated_per_work = 20;
 
@@ -31,13 +34,16 @@ class Sweeper {
     for (Node node = miter_.first_and(); node < miter_.num_nodes(); ++node) {
       if (lookalikes_.counterexample()) return;
       if (is_merged(node)) continue;
-      if (miter_.role(node) != MiterRole::design) {
+      if (const Literal twin = miter_.find_twin(node); twin != no_literal) {
+        miter_.merge(literal_of(node), twin);
+      } else if (miter_.role(node) != MiterRole::design) {
         visit_result(node);
       } else if (effort_.sweeps_design && !merge_plainly(node) && waste_ < effort_.waste / 2) {
         merge_by_solver(node, first_try, waste_);
       }
     }
     for (const SinkPair& pair : miter_.open_sinks()) settle(pair);
+    lookalikes_.catch_up();
   }
 
  private:
@@ -48,6 +54,9 @@ class Sweeper {
     bool was_retried = false;
     bool is_stuck = false;  ///< Retries below it have failed, so it is left to a later pass.
     bool is_listed = false;
+    std::uint8_t escalations = 0;
+    /// What its own tries have wasted, less its share of what those above it have.
+    std::int64_t debt = 0;
   };
 
   [[nodiscard]] bool is_merged(Node node) const {
@@ -71,8 +80,11 @@ class Sweeper {
     if (state.is_stuck) return;
     if (miter_.role(node) == MiterRole::result_net) {
       if (merge_plainly(node) || merge_at_a_glance(node)) return;
-      std::uint64_t not_charged = 0;
-      state.is_undecided = merge_by_solver(node, first_try, not_charged) == Finding::undecided;
+      std::uint64_t wasted = 0;
+      state.is_undecided = merge_by_solver(node, first_try, wasted) == Finding::undecided;
+      state.debt = static_cast<std::int64_t>(wasted);
+      count_doubts(node);
+      if (state.is_undecided && blame_below(node, wasted)) retry(node, first_try);
     }
     count_doubts(node);
     if (state.doubts <= max_doubts) return;
@@ -84,13 +96,37 @@ class Sweeper {
   void retry_below(Node top) {
     for (const Node node : list_doubtful_cone(top)) {
       State& state = states_[node];
-      if (state.is_undecided && !state.was_retried && !is_merged(node) && may_retry()) {
-        state.was_retried = true;
-        state.is_undecided = !merge_plainly(node) &&
-                             merge_by_solver(node, effort_.limits, waste_) == Finding::undecided;
+      if (state.is_undecided && !std::exchange(state.was_retried, true))
+        retry(node, effort_.limits);
+      count_doubts(node);
+    }
+  }
+
+  void retry(Node node, PairLimits limits) {
+    if (is_merged(node) || !may_retry()) return;
+    const std::uint64_t before = waste_;
+    states_[node].is_undecided =
+        !merge_plainly(node) && merge_by_solver(node, limits, waste_) == Finding::undecided;
+    states_[node].debt += static_cast<std::int64_t>(waste_ - before);
+  }
+
+  /// One hard node, such as a comparison, can leave a whole bus undecided. So the undecided nodes
+  /// below one that has wasted work get as much. Says whether one of them has merged.
+  bool blame_below(Node top, std::uint64_t wasted) {
+    std::vector<Node> cone = list_doubtful_cone(top);
+    const auto is_suspect = [&](Node node) { return node != top && states_[node].is_undecided; };
+    const auto suspects = std::ranges::count_if(cone, is_suspect);
+    bool has_merged = false;
+    for (const Node node : cone) {
+      State& state = states_[node];
+      if (is_suspect(node) && state.escalations < max_escalations &&
+          (state.debt -= static_cast<std::int64_t>(wasted) / suspects) < 0) {
+        retry(node, {effort_.limits.gates, first_try.conflicts << 2 * ++state.escalations});
+        has_merged = has_merged || is_merged(node);
       }
       count_doubts(node);
     }
+    return has_merged;
   }
 
   std::vector<Node> list_doubtful_cone(Node top) {
@@ -114,7 +150,8 @@ class Sweeper {
     retry_below(node_of(miter_.resolve(pair.result)));
     const Literal a = miter_.resolve(pair.design);
     const Literal b = miter_.resolve(pair.result);
-    if (a != b && may_retry()) compare(a, b, effort_.limits, waste_);
+    if (a != b && may_retry() && compare(a, b, effort_.limits, waste_) == Finding::different)
+      lookalikes_.catch_up();
   }
 
   /// Finds the node's candidates. It merges with every one that it plainly equals, since a later
@@ -182,7 +219,8 @@ class Sweeper {
     waste += prover_.work() - before;
     if (finding == Finding::different) {
       lookalikes_.learn(prover_.pattern());
-      waste += miter_.num_nodes() / nodes_simulated_per_work;
+      const std::uint64_t simulated = lookalikes_.work();
+      waste += (simulated - std::exchange(simulated_, simulated)) / nodes_simulated_per_work;
     }
     return finding;
   }
@@ -195,6 +233,7 @@ class Sweeper {
   std::vector<State> states_;
   std::vector<Node> candidates_;
   std::uint64_t waste_ = 0;
+  std::uint64_t simulated_ = lookalikes_.work();  // What has been charged.
 };
 
 }  // namespace

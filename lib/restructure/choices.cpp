@@ -52,7 +52,7 @@ class Emitter {
     drivers_.add_output(translate(result_.images, output));
   }
 
-  Restructured take() {
+  Version take() {
     result_.graph.expected_readers.resize(result_.graph.num_nodes());
     return std::move(result_);
   }
@@ -145,7 +145,7 @@ class Emitter {
   const std::vector<std::uint32_t>& readers_;
   std::vector<Node> next_;  // From a class's first member through the others, newest first.
   std::vector<bool> is_on_path_;
-  Restructured result_;
+  Version result_;
   OutputDrivers drivers_{result_.graph};
   std::vector<Step> path_;
   std::vector<Member> distinct_;
@@ -190,7 +190,7 @@ ChoiceBuilder::Places ChoiceBuilder::add(const SubjectGraph& graph, Places known
   return known;
 }
 
-ChoiceBuilder::Places ChoiceBuilder::follow(const Places& before, const Restructured& pass) {
+ChoiceBuilder::Places ChoiceBuilder::follow(const Places& before, const Version& pass) {
   Places after(pass.graph.num_nodes(), no_literal);
   for (Node node = 0; node < before.size(); ++node) {
     const Literal image = pass.images[node];
@@ -202,7 +202,7 @@ ChoiceBuilder::Places ChoiceBuilder::follow(const Places& before, const Restruct
   return after;
 }
 
-Restructured ChoiceBuilder::finish(std::span<const Literal> outputs) {
+Version ChoiceBuilder::finish(std::span<const Literal> outputs) {
   std::vector<Literal> classes(pool_.num_nodes());
   for (Node node = 0; node < classes.size(); ++node)
     classes[node] = representative(literal_of(node));
@@ -213,7 +213,7 @@ Restructured ChoiceBuilder::finish(std::span<const Literal> outputs) {
   readers_.resize(pool_.num_nodes());
   Emitter emitter(std::move(members), readers_, pool_.first_gate());
   for (const Literal output : outputs) emitter.add_output(translate(classes, output));
-  Restructured result = emitter.take();
+  Version result = emitter.take();
   for (Literal& image : classes) image = translate(result.images, image);
   result.images = std::move(classes);
   return result;

@@ -24,13 +24,13 @@ class ChoiceBuilder {
   Places add(const SubjectGraph& graph, Places known, bool sets_readers);
 
   /// The places of a pass's result, from those of its input. Nodes that merged become one class.
-  Places follow(const Places& before, const Restructured& pass);
+  Places follow(const Places& before, const Version& pass);
 
   /// Puts two places with the same function in one class.
   void equate(Literal a, Literal b);
 
   /// The graph with choices, free of cycles. Its images are indexed by the nodes of the places.
-  [[nodiscard]] Restructured finish(std::span<const Literal> outputs);
+  [[nodiscard]] Version finish(std::span<const Literal> outputs);
 
  private:
   /// The class's first node, with the phase.

@@ -98,8 +98,7 @@ class Flattener {
 
 }  // namespace
 
-Restructured flatten(const SubjectGraph& graph, const FlattenParams& params,
-                     bool vector_instructions) {
+Version flatten(const SubjectGraph& graph, const FlattenParams& params, bool vector_instructions) {
   Xag xag = make_xag_for(graph);
   Flattener pass(xag, params, vector_instructions);
   return rebuild(graph, xag,

@@ -13,7 +13,7 @@ struct FlattenParams {
 
 /// Near the longest paths, replaces the logic above cuts of six leaves by a balanced sum of
 /// products, where that is shallower. A tree of multiplexers so becomes a wide OR.
-[[nodiscard]] Restructured flatten(const SubjectGraph& graph, const FlattenParams& params = {},
-                                   bool vector_instructions = true);
+[[nodiscard]] Version flatten(const SubjectGraph& graph, const FlattenParams& params = {},
+                              bool vector_instructions = true);
 
 }  // namespace dualmap

@@ -143,7 +143,7 @@ class Merger {
         images_(graph.num_nodes()),
         shape_of_(graph.num_nodes()) {}
 
-  Restructured run() && {
+  Version run() && {
     for (Node node = 0; node < graph_.first_gate; ++node) {
       images_[node] = shape_of_[node] = literal_of(node);
       shape_images_.push_back(literal_of(node));
@@ -151,7 +151,7 @@ class Merger {
     for (Node node = graph_.first_gate; node < graph_.num_nodes(); ++node) merge(node);
     for (Literal& output : graph_.outputs) output = translate(images_, output);
     Xag xag = make_xag_for(graph_);
-    Restructured result = rebuild(graph_, xag, [](Node, std::uint32_t) { return no_literal; });
+    Version result = rebuild(graph_, xag, [](Node, std::uint32_t) { return no_literal; });
     for (Literal& image : images_) image = translate(result.images, image);
     result.images = std::move(images_);
     return result;
@@ -237,7 +237,7 @@ class Merger {
 
 }  // namespace
 
-Restructured merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level, Node gate_budget) {
+Version merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level, Node gate_budget) {
   return Merger(graph, effort_level, gate_budget).run();
 }
 

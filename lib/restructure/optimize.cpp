@@ -12,7 +12,7 @@
 
 namespace dualmap {
 
-Restructured balanced_graph(const Aig& aig) {
+Version balanced_graph(const Aig& aig) {
   RebuiltAig balanced = balance(aig);
   std::vector<Literal> images;
   SubjectGraph graph = build_subject_graph(balanced.aig, images);
@@ -20,7 +20,7 @@ Restructured balanced_graph(const Aig& aig) {
   return {std::move(graph), std::move(balanced.images)};
 }
 
-Restructured rebalance(const SubjectGraph& graph) {
+Version rebalance(const SubjectGraph& graph) {
   Aig aig(graph.first_gate - 1);
   aig.reserve(graph.num_nodes());
   std::vector<Literal> images(graph.num_nodes());
@@ -35,13 +35,13 @@ Restructured rebalance(const SubjectGraph& graph) {
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     if (graph.gates[node].kind == GateKind::xor_gate) aig.add_output(images[node]);
   }
-  Restructured result = balanced_graph(aig);
+  Version result = balanced_graph(aig);
   result.graph.outputs.resize(graph.outputs.size());
   translate_all(result.images, images);
   return {std::move(result.graph), std::move(images)};
 }
 
-Restructured Restructurer::transform(Step step) const {
+Version Restructurer::transform(Step step) const {
   const bool simd = params_.vector_instructions;
   switch (step) {
     case Step::merge:
@@ -75,9 +75,11 @@ void Restructurer::run(std::span<const Step> script) {
       places_ = choices_.add(graph_, std::move(places_), step == Step::offer_as_smallest);
       continue;
     }
-    Restructured pass = transform(step);
+    Version pass = transform(step);
     assert(pass.images.size() == graph_.num_nodes());
     places_ = choices_.follow(places_, pass);
+    if (params_.derivation != nullptr)
+      params_.derivation->versions.push_back(std::make_shared<const Version>(pass));
     graph_ = std::move(pass.graph);
   }
 }

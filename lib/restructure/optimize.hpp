@@ -17,10 +17,10 @@ inline void translate_all(const std::vector<Literal>& images, std::vector<Litera
 }
 
 /// The subject graph of the balanced AIG, with the images of the given one's nodes.
-[[nodiscard]] Restructured balanced_graph(const Aig& aig);
+[[nodiscard]] Version balanced_graph(const Aig& aig);
 
 /// The same for a graph without choices.
-[[nodiscard]] Restructured rebalance(const SubjectGraph& graph);
+[[nodiscard]] Version rebalance(const SubjectGraph& graph);
 
 enum class Step : std::uint8_t {
   merge,
@@ -42,6 +42,7 @@ struct ScriptParams {
   unsigned lut_size = truth_variables;
   Node gate_budget = ~Node{0};  ///< Of each merging.
   bool vector_instructions = true;
+  Derivation* derivation = nullptr;  ///< If given, it gets every version.
 };
 
 class Restructurer {
@@ -56,7 +57,7 @@ class Restructurer {
   [[nodiscard]] const SubjectGraph& graph() const { return graph_; }
 
  private:
-  [[nodiscard]] Restructured transform(Step step) const;
+  [[nodiscard]] Version transform(Step step) const;
 
   ChoiceBuilder& choices_;
   SubjectGraph graph_;

@@ -80,7 +80,7 @@ class TreeRebuilder {
 
 }  // namespace
 
-Restructured pack_trees(const SubjectGraph& graph, unsigned lut_size, bool vector_instructions) {
+Version pack_trees(const SubjectGraph& graph, unsigned lut_size, bool vector_instructions) {
   Xag xag = make_xag_for(graph);
   TreeRebuilder pass(xag, lut_size, vector_instructions);
   return rebuild(graph, xag, [&](Node root, std::uint32_t) { return pass.improve(root); });

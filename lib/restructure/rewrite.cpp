@@ -214,7 +214,7 @@ class Rewriter {
 
 }  // namespace
 
-Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal, bool vector_instructions) {
+Version rewrite(const SubjectGraph& graph, RewriteGoal goal, bool vector_instructions) {
   Xag xag = make_xag_for(graph);
   Rewriter pass(xag, goal, vector_instructions);
   return rebuild(graph, xag, [&](Node root, std::uint32_t latest_level) {

@@ -14,7 +14,7 @@ enum class RewriteGoal : std::uint8_t {
 
 /// Replaces the logic above cuts of four leaves by other formulas for the cut's truth table,
 /// reusing the gates that exist.
-[[nodiscard]] Restructured rewrite(const SubjectGraph& graph, RewriteGoal goal,
-                                   bool vector_instructions = true);
+[[nodiscard]] Version rewrite(const SubjectGraph& graph, RewriteGoal goal,
+                              bool vector_instructions = true);
 
 }  // namespace dualmap

@@ -43,7 +43,7 @@ class Speculator {
         images_(graph.num_nodes()),
         cases_(graph.num_nodes()) {}
 
-  Restructured run() && {
+  Version run() && {
     const std::vector<bool> is_control = find_controls(graph_);
     for (Node node = 0; node < graph_.num_nodes(); ++node) {
       images_[node] = graph_.is_gate(node) ? copy(node) : literal_of(node);
@@ -114,6 +114,6 @@ class Speculator {
 
 }  // namespace
 
-Restructured speculate(const SubjectGraph& graph) { return Speculator(graph).run(); }
+Version speculate(const SubjectGraph& graph) { return Speculator(graph).run(); }
 
 }  // namespace dualmap

@@ -59,8 +59,8 @@ class LiveNetwork {
   bool pair(Signal lut, Signal other);
   /// Finds partners for the single LUTs that the change has touched.
   void pair_touched(std::uint32_t random);
-  /// It no longer computes the net that it was named for.
-  void drop_name(Signal lut) { editor_.drop_name(lut); }
+  /// It no longer computes the net that it was named for, nor its origin.
+  void forget_function(Signal lut) { editor_.forget_function(lut); }
 
   /// Whether its seat, if it has one, has room for a LUT of these inputs.
   [[nodiscard]] bool has_room_for(Signal lut, const Support& inputs) const;

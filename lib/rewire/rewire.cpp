@@ -169,11 +169,11 @@ class Rewirer {
       if (id != pivot_.id() || !keeps_values) patterns_.update(id, function);
     }
     if (!keeps_values) {
-      network_.drop_name(pivot_.id());
+      network_.forget_function(pivot_.id());
       for (const auto [id, is_observed] : pivot_.followers()) {
         if (is_observed) continue;
         patterns_.update(id, network_.function(id));
-        network_.drop_name(id);
+        network_.forget_function(id);
       }
     }
     if (network_.function(pivot_.id()).is_wire()) bypass(pivot_.id());

@@ -43,7 +43,7 @@ class PartImprover {
     if (best != entrants.end()) {
       anneal(*best, 1);
       if (is_progress(best->merit, given_, tactic_))
-        return {std::move(best->logic.network), best->merit, meter_.used()};
+        return {std::move(best->logic.network), best->merit, meter_.used(), std::move(remapped_)};
     }
     return {part_.network, given_, meter_.used()};
   }
@@ -130,10 +130,16 @@ class PartImprover {
   }
 
   void enter(LogicGraph graph, std::vector<Entrant>& entrants) {
-    std::optional<LutNetwork> network = context_.remap(
+    std::optional<Remapped> result = context_.remap(
         std::move(graph), part_.schedule, tactic_.restructuring, random_.next64(), meter_);
-    if (!network) return;
-    Entrant entrant{{std::move(*network), part_.schedule}, {}};
+    if (!result) return;
+    if (tactic_.maps_whole_graph() && !result->derivation.versions.empty()) {
+      remapped_ = result;
+      mark_own_origins(result->network);
+    } else {
+      for (Lut& lut : result->network.luts) lut.origin = no_origin;
+    }
+    Entrant entrant{{std::move(result->network), part_.schedule}, {}};
     entrant.merit = merit_of(entrant.logic, context_.target);
     const bool is_less_late = entrant.merit.lateness < given_.lateness ||
                               entrant.merit.worst_lateness < given_.worst_lateness;
@@ -181,6 +187,7 @@ class PartImprover {
   Random random_;
   WorkMeter meter_;
   Merit given_;
+  std::optional<Remapped> remapped_;
 };
 
 }  // namespace

@@ -8,6 +8,8 @@ struct PartResult {
   LutNetwork network;
   Merit merit;
   Work work = 0;
+  /// For a trail: the mapping of the whole graph, if the network was rewired from one.
+  std::optional<Remapped> remapped{};
 };
 
 /// Applies a tactic to one part, on this thread. The result is no worse than the part.

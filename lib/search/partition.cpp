@@ -88,6 +88,7 @@ Partition::Partition(const TimedNetwork& whole, const Groups& groups, const Dela
       std::ranges::transform(lut.inputs, inputs.ids.begin(), [&](Signal id) { return local[id]; });
       Lut& copy = logic.network.luts.emplace_back(make_function(lut.truth, inputs));
       copy.name = lut.name;
+      copy.origin = lut.origin;
       copy.role = lut.role;
       copy.site_output = lut.site_output;
       const Signal partner = whole_.first_lut_signal() + lut.partner;
@@ -120,7 +121,7 @@ LutNetwork Partition::join() const {
       all.luts.push_back(lut);
     }
     for (std::size_t i = 0; i < sinks.size(); ++i) {
-      // It keeps its name, and a partner outside the part.
+      // It keeps its name, its origin and a partner outside the part.
       LutFunction& replaced = all.luts[sinks[i] - all.first_lut_signal()];
       replaced = wire_to(offset + logic.network.sinks[i]);
     }

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/work.hpp"
+#include "network/trail.hpp"
 #include "timing/timed_network.hpp"
 
 namespace dualmap {
@@ -25,10 +26,15 @@ struct LogicGraph {
   std::vector<InnerNet> named_nets{};
 };
 
+struct Remapped {
+  LutNetwork network;
+  Derivation derivation;  ///< Empty unless a proof was asked for.
+};
+
 /// Meets the deadlines as far as it can, and charges the meter. Nothing if that is told to stop.
 /// It runs on several threads at once.
-using Remapper = std::function<std::optional<LutNetwork>(LogicGraph graph, const Schedule& schedule,
-                                                         Restructuring how, std::uint64_t seed,
-                                                         WorkMeter& meter)>;
+using Remapper =
+    std::function<std::optional<Remapped>(LogicGraph graph, const Schedule& schedule,
+                                          Restructuring how, std::uint64_t seed, WorkMeter& meter)>;
 
 }  // namespace dualmap

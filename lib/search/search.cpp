@@ -17,7 +17,29 @@ struct Lead {
   TimedNetwork logic;
   Time free_due = 0;
   Merit merit;
+  Trail trail;
+  std::size_t steps_in_leg = 0;
 };
+
+/// Hands the trail on, with the step between the two.
+void continue_trail(Lead& from, Lead& to, const Tactic& tactic, std::optional<Remapped> remapped) {
+  // A long trail takes longer legs, so that its memory grows slowly.
+  constexpr std::size_t luts_per_further_step = 250'000;
+  Trail& trail = to.trail = std::move(from.trail);
+  if (remapped) {
+    if (tactic.rebuilding == Rebuilding::restart) {
+      trail.assign(1, {});
+    } else {
+      start_leg(trail, from.logic.network);
+    }
+    trail.back().derivation = std::move(remapped->derivation);
+    start_leg(trail, remapped->network);
+  }
+  to.steps_in_leg = from.steps_in_leg + 1;
+  if (to.steps_in_leg <= count_luts(trail) / luts_per_further_step) return;
+  start_leg(trail, to.logic.network);
+  to.steps_in_leg = 0;
+}
 
 class Search {
  public:
@@ -33,8 +55,9 @@ class Search {
         site_tactics_(preset_.for_sites, pacing_, pacing_.ramp_per_lut * luts),
         depth_tactics_(preset_.for_depth, pacing_, 0) {}
 
-  SearchResult run(LutNetwork start) && {
-    best_ = make_lead(std::move(start), goal_.free_due);
+  SearchResult run(LutNetwork start, Trail trail) && {
+    if (!trail.empty()) start_leg(trail, start);
+    best_ = make_lead(std::move(start), std::move(trail), goal_.free_due);
     for (const Tactic& tactic : preset_.opening) open_with(tactic);
     for (std::uint64_t next_trade = 0; goes_on();) {
       if (best_.merit.lateness > 0) {
@@ -50,7 +73,8 @@ class Search {
       }
     }
     const bool has_converged = this->has_converged();
-    return {std::move(best_.logic.network), best_.free_due, spent_, has_converged};
+    return {std::move(best_.logic.network), std::move(best_.trail), best_.free_due, spent_,
+            has_converged};
   }
 
  private:
@@ -66,8 +90,8 @@ class Search {
     return has_collapsed_ ? goal_.after_collapse : goal_.usual;
   }
 
-  [[nodiscard]] Lead make_lead(LutNetwork network, Time free_due) const {
-    Lead lead{{std::move(network), goal_.schedule}, free_due, {}};
+  [[nodiscard]] Lead make_lead(LutNetwork network, Trail trail, Time free_due) const {
+    Lead lead{{std::move(network), goal_.schedule}, free_due, {}, std::move(trail)};
     std::ranges::replace(lead.logic.schedule.deadlines, unconstrained, free_due);
     if (!goal_.arcs.empty()) {
       lead.logic.network.arcs = goal_.arcs;
@@ -108,8 +132,11 @@ class Search {
     is_stopped_ = context_.should_stop && context_.should_stop();
     if (is_stopped_) return {};
     spent_ += step.work / budget_unit + 1;
-    Lead next = make_lead(std::move(step.network), lead.free_due);
-    if (is_progress(next.merit, lead.merit, tactic)) lead = std::move(next);
+    Lead next = make_lead(std::move(step.network), {}, lead.free_due);
+    if (is_progress(next.merit, lead.merit, tactic)) {
+      if (!lead.trail.empty()) continue_trail(lead, next, tactic, std::move(step.remapped));
+      lead = std::move(next);
+    }
     return {{}, step.work, step.coverage};
   }
 
@@ -156,7 +183,7 @@ class Search {
   bool trade_for_depth() {
     const Time level = context_.target.delays.single[context_.lut_size];
     const Time aim = best_.free_due - std::max(level, best_.free_due / pacing_.trade_divisor);
-    Lead rival = make_lead(best_.logic.network, std::max(aim, terms().least_free_due));
+    Lead rival = make_lead(best_.logic.network, best_.trail, std::max(aim, terms().least_free_due));
     const Tactic* last = &preset_.for_trade.front();
     for (const Tactic& tactic : preset_.for_trade) {
       if (rival.merit.lateness == 0 || !goes_on()) break;
@@ -172,7 +199,7 @@ class Search {
     }
     const Time reached = rival.free_due + rival.merit.worst_lateness;
     if (reached >= best_.free_due) return false;
-    rival = make_lead(std::move(rival.logic.network), reached);
+    rival = make_lead(std::move(rival.logic.network), std::move(rival.trail), reached);
     const auto wins = [&] {
       return rival.merit.lateness == 0 && terms().score(rival.merit.cost, reached) <=
                                               terms().score(best_.merit.cost, best_.free_due);
@@ -211,11 +238,12 @@ class Search {
 
 }  // namespace
 
-SearchResult search(LutNetwork start, const SearchGoal& goal, const SearchBudget& budget,
-                    std::uint64_t seed, const SearchContext& context,
+SearchResult search(LutNetwork start, Trail trail, const SearchGoal& goal,
+                    const SearchBudget& budget, std::uint64_t seed, const SearchContext& context,
                     const SearchListener& listener) {
   const std::size_t luts = start.luts.size();
-  return Search(goal, budget, seed, context, listener, luts).run(std::move(start));
+  return Search(goal, budget, seed, context, listener, luts)
+      .run(std::move(start), std::move(trail));
 }
 
 }  // namespace dualmap

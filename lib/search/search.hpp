@@ -30,6 +30,7 @@ struct SearchGoal {
 
 struct SearchResult {
   LutNetwork network;
+  Trail trail;
   Time free_due = 0;
   std::uint64_t spent = 0;  ///< In units of the budget.
   bool has_converged = false;
@@ -43,7 +44,8 @@ inline constexpr Work budget_unit = milliseconds;
 /// The budget, while the best network has so many LUTs.
 using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
 
-[[nodiscard]] SearchResult search(LutNetwork start, const SearchGoal& goal,
+/// Extends the trail that leads to `start`, unless that is empty.
+[[nodiscard]] SearchResult search(LutNetwork start, Trail trail, const SearchGoal& goal,
                                   const SearchBudget& budget, std::uint64_t seed,
                                   const SearchContext& context, const SearchListener& listener);
 

@@ -21,8 +21,8 @@ enum class Rebuilding : std::uint8_t {
   none,
   collapse,          ///< Through decision diagrams.
   collapse_outputs,  ///< The same, by groups of sinks.
-  remap,             ///< Through the graph of its LUTs.
-  restart,           ///< From the graph of the input, so only for the whole network.
+  remap,             ///< The whole network, through the graph of its LUTs.
+  restart,           ///< The same from the graph of the input.
 };
 
 struct Tactic {
@@ -38,6 +38,9 @@ struct Tactic {
   double room = 1;              ///< A factor on the work and the cubes of collapsing.
   std::uint32_t node_room = 1;  ///< The same for its nodes: a first order can be far from the best.
 
+  [[nodiscard]] bool maps_whole_graph() const {
+    return rebuilding == Rebuilding::remap || rebuilding == Rebuilding::restart;
+  }
   [[nodiscard]] bool collapses() const {
     return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs;
   }

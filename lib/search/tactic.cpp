@@ -67,9 +67,9 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
   StepResult step{
       .network = {},
       .work = context.preset.pacing.overhead_per_lut * (whole.network.num_signals() + 16)};
-  if (tactic.rebuilding == Rebuilding::restart) {
+  if (tactic.maps_whole_graph()) {
     PartResult result = improve_part(whole, tactic, size.factor, random.next64(), context);
-    return {std::move(result.network), step.work + result.work, 1};
+    return {std::move(result.network), step.work + result.work, 1, std::move(result.remapped)};
   }
   Groups groups = divide(whole.network, tactic, context.preset.parts, random);
   select(groups, whole, tactic, size, context, random);

@@ -44,7 +44,8 @@ struct StepSize {
 struct StepResult {
   LutNetwork network;
   Work work = 0;
-  double coverage = 0;  ///< The share of the LUTs that were in its parts.
+  double coverage = 0;                 ///< The share of the LUTs that were in its parts.
+  std::optional<Remapped> remapped{};  ///< See PartResult.
 };
 
 /// The same for any number of threads. Worthless if the context was told to stop.

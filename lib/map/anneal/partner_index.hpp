@@ -20,7 +20,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 /// For each node, some of the LUTs that read it.
 class Buckets {
  public:
-  static constexpr unsigned scan_limit = 8;
+  static constexpr unsigned scan_limit = 16;
   using Sample = std::array<LocalId, cut_width * scan_limit>;
 
   explicit Buckets(unsigned num_ids) : buckets_(num_ids) {}

@@ -20,6 +20,7 @@ LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_net
       images[node] = NetworkBuilder::source(node - 1);
     } else if (cover.refs[node] > 0) {
       images[node] = builder.add(cover.cuts[node].resized<max_lut_size>(), images);
+      builder.set_origin(images[node], node);
     }
   }
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {

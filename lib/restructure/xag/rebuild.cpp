@@ -4,8 +4,7 @@
 
 namespace dualmap {
 
-Restructured compact(const Xag& xag, std::vector<Literal> images,
-                     std::span<const Literal> outputs) {
+Version compact(const Xag& xag, std::vector<Literal> images, std::span<const Literal> outputs) {
   SubjectGraph graph;
   graph.first_gate = xag.first_gate();
   graph.gates.resize(graph.first_gate);
@@ -20,7 +19,7 @@ Restructured compact(const Xag& xag, std::vector<Literal> images,
   return {std::move(graph), std::move(images)};
 }
 
-Restructured rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve) {
+Version rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve) {
   const std::vector<std::uint32_t> levels = graph.count_levels();
   const std::uint32_t depth = std::ranges::max(levels);
   std::vector<std::uint32_t> readers(graph.num_nodes());

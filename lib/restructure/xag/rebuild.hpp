@@ -17,11 +17,11 @@ namespace dualmap {
 using Improver = std::function<Literal(Node root, std::uint32_t latest_level)>;
 
 /// `xag` starts with the inputs alone.
-[[nodiscard]] Restructured rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve);
+[[nodiscard]] Version rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve);
 
 /// The live gates, in their order. Turns `images` from the XAG's literals into the result's.
-[[nodiscard]] Restructured compact(const Xag& xag, std::vector<Literal> images,
-                                   std::span<const Literal> outputs);
+[[nodiscard]] Version compact(const Xag& xag, std::vector<Literal> images,
+                              std::span<const Literal> outputs);
 
 [[nodiscard]] inline Xag make_xag_for(const SubjectGraph& graph) {
   return {graph.first_gate, std::size_t{graph.num_nodes()} * 3 / 2};

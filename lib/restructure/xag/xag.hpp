@@ -8,15 +8,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "network/subject_graph.hpp"
+#include "network/trail.hpp"
 
 namespace dualmap {
-
-/// A graph after a pass. Every node keeps its function, so the two can be laid over each other.
-struct Restructured {
-  SubjectGraph graph;
-  std::vector<Literal> images;  ///< Each old node's new literal, or no_literal if it is gone.
-};
 
 class Xag {
  public:

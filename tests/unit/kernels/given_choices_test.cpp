@@ -58,7 +58,7 @@ std::vector<Literal> lay_out(const Circuit& circuit) {
   ChoiceBuilder::Places places = add_given_choices(builder, circuit, undecided);
   CHECK(undecided == 0);
   const std::vector<Literal> outputs{translate(places, circuit.aig.outputs()[0])};
-  const Restructured result = builder.finish(outputs);
+  const Version result = builder.finish(outputs);
   for (Literal& place : places) place = translate(result.images, place);
   return places;
 }

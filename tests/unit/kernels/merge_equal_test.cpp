@@ -36,7 +36,7 @@ TEST_CASE("merging keeps every function and the depth", "[merge][property]") {
     const unsigned inputs = dice.between(2, 11);
     const SubjectGraph graph =
         graph_of(testing::make_random_circuit(dice, inputs, dice.between(1, 60)).aig);
-    const Restructured merged = merge_equal_nodes(graph, seed % 2);
+    const Version merged = merge_equal_nodes(graph, seed % 2);
     REQUIRE(merged.graph.outputs.size() == graph.outputs.size());
     REQUIRE(keeps_functions(graph, merged));
     REQUIRE(merged.graph.num_nodes() <= graph.num_nodes());

@@ -27,7 +27,7 @@ bool is_topological(const SubjectGraph& graph) {
   return true;
 }
 
-void require_same_functions(const SubjectGraph& graph, const Restructured& pass) {
+void require_same_functions(const SubjectGraph& graph, const Version& pass) {
   REQUIRE((pass.graph.outputs.size() == graph.outputs.size() && is_topological(pass.graph) &&
            keeps_functions(graph, pass)));
 }
@@ -98,7 +98,7 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
     for (unsigned step = 0; step < kinds; ++step) {
       const unsigned kind = (seed + step) % kinds;
       CAPTURE(kind);
-      Restructured pass = transform(kind);
+      Version pass = transform(kind);
       require_same_functions(graph, pass);
       if (dice.one_in(2)) graph = std::move(pass.graph);
     }
@@ -140,7 +140,7 @@ TEST_CASE("a cycle of classes is broken, and the original structure stays", "[op
   ChoiceBuilder builder(original.first_gate);
   const ChoiceBuilder::Places places = builder.add(original, {}, true);
   builder.equate(places[node_of(x)], invert(builder.add(cyclic, places, false).back()));
-  const Restructured result = builder.finish(std::array{places[node_of(y)]});
+  const Version result = builder.finish(std::array{places[node_of(y)]});
   CHECK(require_proper_choices(result.graph) == 0);
   require_same_functions(original, result);
   CHECK(result.graph.num_nodes() == original.num_nodes());

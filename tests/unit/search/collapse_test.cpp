@@ -120,7 +120,7 @@ TEST_CASE("speculation keeps every function, and takes a late control off the pa
   }
   aig.add_output(chain);
   const SubjectGraph graph = graph_of(aig);
-  const Restructured result = speculate(graph);
+  const Version result = speculate(graph);
   CHECK(keeps_functions(graph, result));
   CHECK(count_levels(result.graph) + 10 < count_levels(graph));
 }

@@ -30,7 +30,7 @@ inline Words simulate_rows(const SubjectGraph& graph, unsigned word) {
 }
 
 /// Compares the outputs, and every node with its image, on all patterns.
-inline bool keeps_functions(const SubjectGraph& graph, const Restructured& pass) {
+inline bool keeps_functions(const SubjectGraph& graph, const Version& pass) {
   bool kept = true;
   for (unsigned word = 0; word * 64 < 1U << (graph.first_gate - 1); ++word) {
     const Words before = simulate_rows(graph, word);
