@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "base/parallel.hpp"
+
 namespace dualmap {
 namespace {
 
@@ -17,12 +19,13 @@ using Options = ByAim<std::vector<Option>>;
 
 /// By a quick recovery of each. Of equals, the first.
 Option& most_promising(std::vector<Option>& options, const std::vector<Start>& starts,
-                       Recorder& recorder) {
+                       unsigned threads, Recorder& recorder) {
   if (options.size() == 1) return options.front();
-  std::vector<double> scores;
-  scores.reserve(options.size());
-  for (const auto& [start, deadlines, handicap] : options)
-    scores.push_back(handicap * starts[start].estimate_area(deadlines));
+  std::vector<double> scores(options.size());
+  for_each_task(threads, options.size(), [&](std::size_t index, unsigned /*thread*/) {
+    const auto& [start, deadlines, handicap] = options[index];
+    scores[index] = handicap * starts[start].estimate_area(deadlines);
+  });
   recorder.end_phase("trade");
   return options[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())];
 }
@@ -31,9 +34,9 @@ Picks pick(std::vector<Start> starts, Options options, const Plan& plan, Recorde
   Picks picks{.by_aim = {}, .least_delay = std::numeric_limits<double>::infinity()};
   for (const Start& start : starts)
     picks.least_delay = std::min(picks.least_delay, plan.scale.time_of(start.least().latest()));
-  Option& tight = most_promising(options[least_depth], starts, recorder);
+  Option& tight = most_promising(options[least_depth], starts, plan.threads, recorder);
   if (!options[looser_goal].empty()) {
-    Option& loose = most_promising(options[looser_goal], starts, recorder);
+    Option& loose = most_promising(options[looser_goal], starts, plan.threads, recorder);
     if (loose.start != tight.start || loose.deadlines != tight.deadlines)
       picks.by_aim[looser_goal] = {starts[loose.start].copy(), std::move(loose.deadlines)};
   }

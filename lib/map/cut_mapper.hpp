@@ -40,7 +40,8 @@ class CutMapper {
 
   /// Without arrivals, the sources come as before. No sink is due before the cover delivers it.
   virtual void set_schedule(const Schedule& schedule) = 0;
-  /// A quick recovery, to compare schedules by. Returns the cover's price.
+  /// A quick recovery, to compare schedules by. Returns the cover's price. It takes one
+  /// thread, so that several can run side by side.
   [[nodiscard]] virtual double estimate_area() && = 0;
   /// `inner_nets` are over the graph's literals. The pairs are still to be checked.
   [[nodiscard]] virtual LutNetwork save_sites(std::span<const InnerNet> inner_nets,

@@ -56,7 +56,7 @@ bool prove_by_trail(const Aig& design, const Trail& trail, const LutNetwork& net
     if (end == nullptr || !is_well_formed(*end, design)) return false;
     const bool is_proved =
         index == 0 ? prove_derivation(design, leg.derivation, *end, threads) ||
-                         (end != &netlist && is_proved_by_sweep(design, *end))
+                         (trail.size() > 1 && is_proved_by_sweep(design, *end))
                    : prove_leg(leg, *end, threads) || is_proved_by_sweep(*leg.start, *end);
     if (!is_proved) return false;
   }

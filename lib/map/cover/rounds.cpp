@@ -97,6 +97,19 @@ class GateMapper {
   CutSet set_;
 };
 
+/// Calls `work(thread, walk)` on each thread. The walks together visit every gate after its fanins.
+template <typename Work>
+void visit_gates(const SubjectGraph& graph, unsigned threads, bool by_levels, Work work) {
+  const auto share = [&](auto&& order) {
+    run_on_threads(threads,
+                   [&](unsigned thread) { work(thread, [&](auto visit) { order.join(visit); }); });
+  };
+  if (threads > 1) return by_levels ? share(LevelQueue(graph)) : share(Wavefront(graph));
+  work(0, [&](auto visit) {
+    for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) visit(node);
+  });
+}
+
 }  // namespace
 
 void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, const Round& round) {
@@ -107,28 +120,19 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
   RoundState state{cover, target, store, round, {}, {}, is_parallel};
   if (round.objective == Objective::cone_area) state.cones = cover.label_cones();
   if (!round.keep_sets) state.readers_left = graph.count_readers();
-  const auto share = [&](auto&& walk) {
-    run_on_threads(round.threads, [&](unsigned thread) {
-      GateMapper mapper(state, thread);
-      walk.join([&](Node node) { mapper.map(node); });
-    });
-  };
-  if (is_parallel && round.by_levels) {
-    share(LevelQueue(graph));
-  } else if (is_parallel) {
-    share(Wavefront(graph));
-  } else {
-    GateMapper mapper(state, 0);
-    for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) mapper.map(node);
-  }
+  visit_gates(graph, is_parallel ? round.threads : 1, round.by_levels,
+              [&](unsigned thread, auto walk) {
+                GateMapper mapper(state, thread);
+                walk([&](Node node) { mapper.map(node); });
+              });
   cover.count_references();
 }
 
-void choose_again(Cover& cover, const Target& target, const CutStore& store) {
-  CutChooser chooser(cover, target, Objective::area_flow, {});
-  for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
-    chooser.choose_among(node, store[node]);
-  }
+void choose_again(Cover& cover, const Target& target, const CutStore& store, unsigned threads) {
+  visit_gates(cover.graph, threads, false, [&](unsigned /*thread*/, auto walk) {
+    CutChooser chooser(cover, target, Objective::area_flow, {});
+    walk([&](Node node) { chooser.choose_among(node, store[node]); });
+  });
   cover.count_references();
 }
 

@@ -25,6 +25,6 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
 void expand_cuts(Cover& cover, const Target& target, unsigned lut_size);
 
 /// A round of area flow among the sets that the last one kept, in a fifth of the time.
-void choose_again(Cover& cover, const Target& target, const CutStore& store);
+void choose_again(Cover& cover, const Target& target, const CutStore& store, unsigned threads);
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -45,7 +45,10 @@ class CoverMapper final : public CutMapper {
     }
   }
 
-  [[nodiscard]] double estimate_area() && override { return run_quick_recovery(cover_, job_); }
+  [[nodiscard]] double estimate_area() && override {
+    job_.threads = 1;
+    return run_quick_recovery(cover_, job_);
+  }
 
   [[nodiscard]] LutNetwork save_sites(std::span<const InnerNet> inner_nets, Recorder& recorder) &&
       override {

@@ -58,7 +58,9 @@ class Rounds {
 
   void run_over_kept_sets(Cover& cover) {
     prepare_recovery(cover);
-    choose_again(cover, job_.target, store_);
+    // A choice takes less time than to hand a gate from one thread to another.
+    const bool is_serial = parallelism_.by_levels || settings_.feeds_back_pairs;
+    choose_again(cover, job_.target, store_, is_serial ? 1 : threads_);
   }
 
   /// With plain prices, so that every method finds the same least delay.

@@ -23,7 +23,7 @@ struct Trial {
     MappedCircuit mapped = map_circuit(circuit, arch, with, observer);
     require_sound_mapping(mapped, circuit, arch, with);
     check_netlist(circuit, mapped.netlist, arch, mapped.stats);
-    if (with.prove) prove_netlist(circuit, mapped.netlist);
+    if (with.prove) prove_netlist(circuit, mapped.netlist, mapped.trail, 2);
     if (with.depth) REQUIRE(mapped.stats.depth <= *with.depth);
     if (with.delay) REQUIRE(static_cast<double>(mapped.stats.depth) <= *with.delay);
     return mapped;

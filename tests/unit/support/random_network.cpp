@@ -8,10 +8,7 @@
 namespace dualmap::testing {
 namespace {
 
-bool is_proved(Miter miter) {
-  const ProofOutcome outcome = prove_miter(std::move(miter));
-  return !outcome.counterexample && !outcome.undecided_sink;
-}
+bool is_proved(Miter miter) { return prove_miter(std::move(miter)).is_proved(); }
 
 std::vector<std::uint32_t> identity(std::size_t size) {
   std::vector<std::uint32_t> indices(size);
