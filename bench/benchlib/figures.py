@@ -21,8 +21,7 @@ THREADS = (1, 2)
 OPTIONS = {"fast": "--effort fast", "default": "", "high": "--effort high",
            "optimize": "--optimize --effort high", "paper": "--method paper",
            "quick": "--optimize",
-           # `dualmap check` reads no cells, so the run proves its own netlist.
-           "lut6-2": "--lut6-2 --format xilinx-blif --prove"}
+           "proved": "--prove", "lut6-2": "--lut6-2 --format xilinx-blif"}
 HEADLINE = ("fast", "default", "high", "optimize")
 COMPARED = [(EPFL, ULTRASCALE, (*HEADLINE, "paper")), (EPFL, VERSAL, (*HEADLINE, "paper")),
             (IWLS, ULTRASCALE, ("default", "optimize"))]
@@ -31,29 +30,34 @@ CONTROL = [("quick", "once"), ("optimize", "ten")]
 
 
 def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
-    """Each plan with its suite. Only the times that a table shows keep a core idle."""
+    """Each plan with its suite. Only the times that a table shows keep a core idle.
+
+    The other runs prove their own netlists, which shows what that adds. For netlists of cells,
+    which `dualmap check` cannot read, it is the only proof.
+    """
     def plan(suite: str, architecture: str, names: Sequence[str], timed: bool = False,
              checked: bool = True) -> tuple[str, Plan]:
         return suite, Plan(find_circuits(folder / suite), [architecture],
-                           [_configure(name) for name in names], [RIVAL] if timed else [],
-                           timed, checked)
+                           [_configure(name, proves=not timed) for name in names],
+                           [RIVAL] if timed else [], timed, checked)
 
     large = Plan(find_circuits(folder / LARGE, [LARGE_CIRCUIT]), [ULTRASCALE],
-                 [_configure(name, threads) for name in HEADLINE[:2] for threads in THREADS],
-                 [RIVAL])
-    _, control = plan(MCNC, ULTRASCALE, [name for name, _ in CONTROL])
+                 [*(_configure(name, threads) for name in HEADLINE[:2] for threads in THREADS),
+                  _configure("proved")], [RIVAL])
+    _, control = plan(MCNC, ULTRASCALE, [name for name, _ in CONTROL], timed=True)
     return [*(plan(suite, architecture, names, timed=(suite, architecture) == (EPFL, ULTRASCALE))
               for suite, architecture, names in COMPARED),
             *((EPFL, replace(plan(EPFL, architecture, ["default"], timed=True)[1],
                              peers=[f"{RIVAL}{size}"])) for size, architecture in WIDE.items()),
             plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
-            (MCNC, replace(control, peers=[f"abc-{flow}" for _, flow in CONTROL], timed=True)),
-            (MCNC, replace(control, architectures=[VERSAL])), (LARGE, large)]
+            (MCNC, replace(control, peers=[f"abc-{flow}" for _, flow in CONTROL])),
+            plan(MCNC, VERSAL, [name for name, _ in CONTROL]), (LARGE, large)]
 
 
-def _configure(name: str, threads: int = 1) -> Configuration:
+def _configure(name: str, threads: int = 1, proves: bool = False) -> Configuration:
     return Configuration(name if threads == 1 else f"{name}-j{threads}",
-                         [*OPTIONS[name].split(), "-j", str(threads)])
+                         [*OPTIONS[name].split(), "-j", str(threads),
+                          *(["--prove"] if proves else [])])
 
 
 @dataclass(frozen=True)
@@ -124,9 +128,10 @@ def _suites(data: Measurements) -> str:
                 *(data.sites(suite, series, baseline) for baseline in ("packed", "dch", "paper")),
                 *(data.depth(suite, series, column) for column in ("depth", "dch_depth")),
                 f"{sum(run.seconds for run in runs):.1f}" if timed else MISSING,
-                _slowest_proof(runs)])
+                MISSING if timed else _proof_share(runs), _slowest_proof(runs)])
     table = format_rows(["Suite", "Options", "Sites / `packed`", "/ `dch`", "/ `paper`",
-                         "Depth / `packed`", "/ `dch`", "Time (s)", "Slowest proof (s)"], rows)
+                         "Depth / `packed`", "/ `dch`", "Time (s)", "`--prove` adds",
+                         "Slowest check (s)"], rows)
     rival_seconds = sum(run.seconds for run in data.rival(EPFL).values())
     checked = " An independent checker also accepted every netlist." if data.outside_checker else ""
     return (f"{table}\n\nABC's `if` takes {rival_seconds:.1f} s on {EPFL}. "
@@ -142,18 +147,19 @@ def _wide(data: Measurements) -> str:
                      data.depth(EPFL, series, "depth"),
                      _ratio(summary.total_time_to_peer(series, rival), digits=2),
                      _slowest_proof(series.values())])
-    return format_rows(["Tuple", "Sites", "Depth", "Time / `if`", "Slowest proof (s)"], rows)
+    return format_rows(["Tuple", "Sites", "Depth", "Time / `if`", "Slowest check (s)"], rows)
 
 
 def _large(data: Measurements) -> str:
     runs = {f"`--effort {name} -j {threads}`": data.series(LARGE, _configure(name, threads).name)
             for name in HEADLINE[:2] for threads in THREADS}
+    runs["`--prove -j 1`"] = data.series(LARGE, "proved")
     runs["ABC's `if`, unpaired"] = data.rival(LARGE)
     rows = [[label, str(run.sites), str(run.depth), f"{run.seconds:.2f}", f"{run.megabytes:.0f}",
              _slowest_proof([run])] for label, series in runs.items() for run in series.values()]
     ands = count_ands(find_circuits(data.folder / LARGE, [LARGE_CIRCUIT])[0])
     title = f"`{LARGE_CIRCUIT}`" + (f", {ands:,} ANDs" if ands else "")
-    return format_rows([title, "Sites", "Depth", "Time (s)", "Memory (MB)", "Proof (s)"], rows)
+    return format_rows([title, "Sites", "Depth", "Time (s)", "Memory (MB)", "Check (s)"], rows)
 
 
 def _lut6_2(data: Measurements) -> str:
@@ -180,6 +186,13 @@ def _label(name: str) -> str:
 
 def _ratio(ratio: Ratio | None, digits: int = 3) -> str:
     return f"{ratio.value:.{digits}f}" if ratio else MISSING
+
+
+def _proof_share(runs: Iterable[Result]) -> str:
+    """Of the time that the runs took otherwise."""
+    phases = [(name, seconds) for run in runs for name, seconds in run.phases.items()]
+    proof = sum(seconds for name, seconds in phases if name == "prove")
+    return f"{proof / (sum(seconds for _, seconds in phases) - proof):.0%}"
 
 
 def _slowest_proof(runs: Iterable[Result]) -> str:

@@ -158,7 +158,7 @@ void Mapping::write(std::ostream& out, const WriteOptions& options) const {
   const LutNetwork& netlist = data_->mapped.netlist;
   const PairStyle style = stats().params.lut6_2 ? PairStyle::lut6_2 : PairStyle::lutnm;
   if (options.format == Format::blif) {
-    write_blif(circuit, netlist, out);
+    write_blif(circuit, netlist, out, stats().params.threads.value_or(1));
   } else if (options.format == Format::verilog) {
     write_verilog(circuit, netlist, style, out);
   } else {

@@ -187,6 +187,10 @@ Simulation verify_netlist(const Circuit& circuit, const LutNetwork& netlist) {
 
 void prove_netlist(const Circuit& circuit, const LutNetwork& netlist, const Trail& trail,
                    unsigned threads) {
+  if (circuit.aig.num_inputs() <= max_exhaustive_sources) {
+    verify_netlist(circuit, netlist);
+    return;
+  }
   if (prove_by_trail(circuit.aig, trail, netlist, threads)) return;
   const std::optional<Difference> difference = find_difference_by_proof(
       circuit, Simulator(netlist), same_terminals(circuit.aig), Miter(circuit.aig, netlist));

@@ -12,7 +12,6 @@
 namespace dualmap {
 namespace {
 
-constexpr unsigned max_exhaustive_sources = 16;
 constexpr std::size_t patterns_per_word = 64;
 constexpr std::size_t min_random_words = 64;
 constexpr std::size_t max_random_words = 1024;

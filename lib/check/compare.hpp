@@ -13,6 +13,8 @@
 
 namespace dualmap {
 
+inline constexpr unsigned max_exhaustive_sources = 16;
+
 struct Difference {
   std::uint32_t sink = 0;     ///< Of the circuit.
   std::string description;    ///< "is 1 but should be 0 when a=1 b=0".

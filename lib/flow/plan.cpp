@@ -99,6 +99,7 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
   unsigned delay_cuts = cuts > usual_cuts ? cuts : std::min(cuts, cover.delay_cuts.ranked_cuts);
   if (!scale.counts_levels) delay_cuts = std::max(delay_cuts, preset.timed_delay_cuts);
   cover.delay_cuts = {lut_size, delay_cuts, 0};
+  if (cuts > usual_cuts || !scale.counts_levels) cover.has_rough_delay_round = false;
   cover.area_cuts = {lut_size, cuts, std::min(cover.area_cuts.small_cuts, max_cuts - cuts)};
   const MergeLimits rough = cuts > usual_cuts ? cover.area_cuts : cover.rough_cuts;
   cover.rough_cuts = {lut_size, std::min(cuts, rough.ranked_cuts), rough.small_cuts};

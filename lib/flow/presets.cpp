@@ -106,18 +106,20 @@ constexpr std::array depth_tactics = {
     flatten};
 // clang-format on
 
-constexpr SearchPreset search_for(std::span<const Tactic> first, Work work_per_lut, Work most) {
+constexpr SearchPreset search_for(std::span<const Tactic> first, Work work_per_lut, Work most,
+                                  double sure_share = 1) {
   return {.opening = first,
           .for_sites = site_tactics,
           .for_depth = depth_tactics,
           .for_trade = trade_tactics,
           .work_per_lut = work_per_lut,
-          .most_work = most};
+          .most_work = most,
+          .sure_share = sure_share};
 }
 
 constexpr Preset fast = {
-    .cover = {.delay_cuts = {.ranked_cuts = 1},
-              .early_cut_steps = 6,
+    .cover = {.delay_cuts = {.ranked_cuts = 4},
+              .has_rough_delay_round = true,
               .area_cuts = {.ranked_cuts = 4, .small_cuts = 2},
               .rough_cuts = {.ranked_cuts = 3, .small_cuts = 1},
               .favors_threads = true},
@@ -153,7 +155,7 @@ constexpr Preset high = {
                  .depth_script = depth_script,
                  .sweeps_percent = 25,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
-                 .search = search_for(wide_opening, 4500 * us, 11'000 * milliseconds)},
+                 .search = search_for(wide_opening, 4500 * us, 11'000 * milliseconds, 0.42)},
 };
 
 /// It starts from a quick mapping, so that there is a result early, and maps with care later.

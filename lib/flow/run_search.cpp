@@ -74,8 +74,11 @@ SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, boo
   return [=, &preset = plan.preset.optimize.search](std::size_t luts) {
     const auto mean =
         static_cast<Work>(std::sqrt(static_cast<double>(first * std::min(luts, first))));
-    return std::min(std::min(preset.work_per_lut * mean, preset.most_work) * factor / budget_unit,
-                    left);
+    const double gain = 1 - static_cast<double>(luts + 1) / static_cast<double>(first + 1);
+    const double earned = factor > 1 ? 1 : std::clamp(gain / preset.earning_gain, 0.0, 1.0);
+    const auto bound = static_cast<Work>(std::lerp(preset.sure_share, 1.0, earned) *
+                                         static_cast<double>(preset.most_work));
+    return std::min(std::min(preset.work_per_lut * mean, bound) * factor / budget_unit, left);
   };
 }
 

@@ -13,7 +13,15 @@ Start::Start(Subject subject, const Plan& plan, Recorder& recorder)
     : plan_(&plan),
       subject_(std::make_shared<const Subject>(std::move(subject))),
       mapper_(make_cut_mapper(subject_->graph, plan.cover_job())),
-      least_(map_for_delay(recorder), plan.scale) {}
+      least_(map_for_delay(recorder), plan.scale) {
+  const bool misses_limit = plan.limit && plan.scale.due_ticks(*plan.limit) < least_.latest();
+  if (!plan.cover.has_rough_delay_round || (!misses_limit && least_.late().empty())) return;
+  // Haste must not make a run fail.
+  CoverJob careful = plan.cover_job();
+  careful.settings.has_rough_delay_round = false;
+  mapper_ = make_cut_mapper(subject_->graph, careful);
+  least_ = LeastTimes(map_for_delay(recorder), plan.scale);
+}
 
 Start::Start(const Plan& plan, std::shared_ptr<const Subject> subject,
              std::unique_ptr<CutMapper> mapper, LeastTimes least)

@@ -26,6 +26,10 @@ struct CoverSettings {
   MergeLimits delay_cuts{};
   /// The max-flow test for early cuts follows a path for this many gates.
   unsigned early_cut_steps = 10;
+  /// In a graph of `rough_gates` or more, such a delay round keeps one cut and follows shorter
+  /// paths. It takes half the time, and seldom misses a level.
+  bool has_rough_delay_round = false;
+  unsigned rough_early_cut_steps = 6;
   MergeLimits area_cuts{};
   /// For the area rounds before the last, in a graph of `rough_gates` or more. Such a round only
   /// finds out which gates are shared, and the last one builds its cuts afresh.

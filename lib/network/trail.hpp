@@ -28,6 +28,7 @@ struct Derivation {
 struct Leg {
   std::shared_ptr<const LutNetwork> start{};  ///< Empty for the first, which starts at the design.
   Derivation derivation{};                    ///< From the graph of the start.
+  bool has_collapsed = false;  ///< Its end was derived from decision diagrams of its start.
 };
 
 /// Empty unless a proof was asked for.

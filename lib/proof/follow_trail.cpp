@@ -41,6 +41,10 @@ bool prove_derivation(const Aig& base, const Derivation& derivation, const LutNe
 /// For any leg but the first.
 bool prove_leg(const Leg& leg, const LutNetwork& end, unsigned threads) {
   const LutNetwork& start = *leg.start;
+  if (leg.has_collapsed) {
+    return prove_miter(Miter(start, end), {.starts_with_diagrams = true, .threads = threads})
+        .is_proved();
+  }
   if (leg.derivation.versions.empty()) return prove_by_hints(end, start, threads);
   const Aig base = start.to_graph();
   return prove_derivation(base, leg.derivation, end, threads) && is_proved_by_sweep(base, start);
@@ -54,10 +58,11 @@ bool prove_by_trail(const Aig& design, const Trail& trail, const LutNetwork& net
     const Leg& leg = trail[index];
     const LutNetwork* end = index + 1 < trail.size() ? trail[index + 1].start.get() : &netlist;
     if (end == nullptr || !is_well_formed(*end, design)) return false;
-    const bool is_proved =
-        index == 0 ? prove_derivation(design, leg.derivation, *end, threads) ||
-                         (trail.size() > 1 && is_proved_by_sweep(design, *end))
-                   : prove_leg(leg, *end, threads) || is_proved_by_sweep(*leg.start, *end);
+    const bool is_proved = index == 0
+                               ? prove_derivation(design, leg.derivation, *end, threads) ||
+                                     (trail.size() > 1 && is_proved_by_sweep(design, *end))
+                               : prove_leg(leg, *end, threads) ||
+                                     (!leg.has_collapsed && is_proved_by_sweep(*leg.start, *end));
     if (!is_proved) return false;
   }
   return !trail.empty();

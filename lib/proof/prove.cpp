@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "proof/compare_diagrams.hpp"
 #include "proof/sweep.hpp"
 
 namespace dualmap {
@@ -23,13 +24,18 @@ constexpr std::array<SweepEffort, 5> passes = {{
 
 }  // namespace
 
-ProofOutcome prove_miter(Miter miter, double patience) {
+ProofOutcome prove_miter(Miter miter, const ProofEffort& effort) {
   Lookalikes lookalikes(miter);
   const auto is_open = [&] { return !lookalikes.counterexample() && !miter.open_sinks().empty(); };
-  for (SweepEffort effort : passes) {
-    if (!is_open()) break;
-    effort.waste = static_cast<std::uint64_t>(static_cast<double>(effort.waste) * patience);
-    sweep(miter, lookalikes, effort);
+  for (std::size_t index = 0; index < passes.size() && is_open(); ++index) {
+    if (index == (effort.starts_with_diagrams ? 0 : 1)) {
+      compare_diagrams(miter, lookalikes, effort.patience, effort.threads);
+      lookalikes.renumber(miter.compact());
+      if (!is_open()) break;
+    }
+    SweepEffort pass = passes[index];
+    pass.waste = static_cast<std::uint64_t>(static_cast<double>(pass.waste) * effort.patience);
+    sweep(miter, lookalikes, pass);
     lookalikes.renumber(miter.compact());
   }
   if (!is_open()) return {.counterexample = lookalikes.counterexample(), .undecided_sink = {}};

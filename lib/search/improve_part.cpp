@@ -1,9 +1,11 @@
 #include "search/improve_part.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "match/pair_network.hpp"
 #include "restructure/collapse/decompose.hpp"
 #include "restructure/collapse/output_groups.hpp"
@@ -24,11 +26,12 @@ Work scaled(Work work, double factor, std::size_t luts) {
 class PartImprover {
  public:
   PartImprover(const TimedNetwork& part, const Tactic& tactic, double factor, std::uint64_t seed,
-               const SearchContext& context)
+               const SearchContext& context, unsigned threads)
       : part_(part),
         tactic_(tactic),
         factor_(factor),
         context_(context),
+        threads_(threads),
         random_(seed),
         meter_(unlimited, context.should_stop),
         given_(merit_of(part, context.target)) {}
@@ -123,8 +126,8 @@ class PartImprover {
     }
     meter_.allow(
         scaled(limits_.collapse_work_per_lut, factor_ * tactic_.room, part_.network.luts.size()));
-    std::optional<Aig> aig =
-        collapse_output_groups(part_.network, is_late, context_.preset.forms, meter_, random_);
+    std::optional<Aig> aig = collapse_output_groups(part_.network, is_late, context_.preset.forms,
+                                                    meter_, random_, threads_);
     meter_.allow(unlimited);
     return aig;
   }
@@ -147,7 +150,8 @@ class PartImprover {
       entrants.push_back(std::move(entrant));
   }
 
-  LutNetwork rewire_part(const TimedNetwork& part, double share) {
+  /// Returns its work.
+  Work rewire_part(TimedNetwork& part, double share, std::uint64_t seed) const {
     Rewired result =
         rewire(part, context_.target,
                {.work = scaled(tactic_.work_per_lut, factor_ * share, part.network.luts.size()),
@@ -155,24 +159,28 @@ class PartImprover {
                 .last_heat = std::min(tactic_.heat, limits_.coldest + tactic_.heat / 8),
                 .lut_size = context_.lut_size,
                 .moves = context_.preset.moves,
-                .seed = random_.next64(),
+                .seed = seed,
                 .vector_instructions = context_.vector_instructions,
                 .should_stop = context_.should_stop});
-    meter_.charge(result.work);
-    return std::move(result.network);
+    part.network = std::move(result.network);
+    return result.work;
   }
 
   void anneal(Entrant& entrant, double share) {
     TimedNetwork& logic = entrant.logic;
     if (tactic_.rebuilding == Rebuilding::none ||
         logic.network.luts.size() <= limits_.most_rewired_luts) {
-      logic.network = rewire_part(logic, share);
+      meter_.charge(rewire_part(logic, share, random_.next64()));
       if (!logic.schedule.uses.empty()) pair_again(logic, context_);
     } else {
       Partition parts(logic, group_by_nets(logic.network, limits_.rewired_part, random_),
                       context_.target.delays, random_);
-      for (std::size_t i = 0; i < parts.size(); ++i)
-        parts[i].network = rewire_part(parts[i], share);
+      const std::uint64_t first_seed = random_.next64();
+      std::atomic<Work> work = 0;
+      for_each_task(threads_, parts.size(), [&](std::size_t index, unsigned /*thread*/) {
+        work += rewire_part(parts[index], share, first_seed + index);
+      });
+      meter_.charge(work);
       logic.network = parts.join();
       pair_again(logic, context_);
     }
@@ -184,6 +192,7 @@ class PartImprover {
   double factor_;
   const SearchContext& context_;
   const PartLimits& limits_ = context_.preset.parts;
+  unsigned threads_;
   Random random_;
   WorkMeter meter_;
   Merit given_;
@@ -193,8 +202,8 @@ class PartImprover {
 }  // namespace
 
 PartResult improve_part(const TimedNetwork& part, const Tactic& tactic, double factor,
-                        std::uint64_t seed, const SearchContext& context) {
-  return PartImprover(part, tactic, factor, seed, context).run();
+                        std::uint64_t seed, const SearchContext& context, unsigned threads) {
+  return PartImprover(part, tactic, factor, seed, context, threads).run();
 }
 
 Work expected_work(const Tactic& tactic, double factor, std::size_t luts,

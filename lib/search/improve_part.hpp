@@ -12,9 +12,10 @@ struct PartResult {
   std::optional<Remapped> remapped{};
 };
 
-/// Applies a tactic to one part, on this thread. The result is no worse than the part.
+/// Applies a tactic to one part. The result is no worse than the part, and the same on any threads.
 [[nodiscard]] PartResult improve_part(const TimedNetwork& part, const Tactic& tactic, double factor,
-                                      std::uint64_t seed, const SearchContext& context);
+                                      std::uint64_t seed, const SearchContext& context,
+                                      unsigned threads);
 
 /// A guess at what that will take.
 [[nodiscard]] Work expected_work(const Tactic& tactic, double factor, std::size_t luts,

@@ -35,6 +35,9 @@ void continue_trail(Lead& from, Lead& to, const Tactic& tactic, std::optional<Re
     trail.back().derivation = std::move(remapped->derivation);
     start_leg(trail, remapped->network);
   }
+  // A step that found nothing leaves the sites as they were.
+  if (tactic.collapses() && tactic.division == Division::whole && to.merit < from.merit)
+    trail.back().has_collapsed = true;
   to.steps_in_leg = from.steps_in_leg + 1;
   if (to.steps_in_leg <= count_luts(trail) / luts_per_further_step) return;
   start_leg(trail, to.logic.network);

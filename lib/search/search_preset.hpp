@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "restructure/collapse/collapse.hpp"
+#include "restructure/collapse/output_groups.hpp"
 #include "rewire/rewire.hpp"
 #include "search/remapper.hpp"
 
@@ -109,6 +109,10 @@ struct SearchPreset {
   /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
   Work work_per_lut = 0;
   Work most_work = 0;
+  /// Only this share of the bound is sure. The search earns the rest by saving LUTs, and has all
+  /// of it once it has saved `earning_gain` of them.
+  double sure_share = 1;
+  double earning_gain = 0.08;
   Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
   Pacing pacing{};
   PartLimits parts{};

@@ -68,7 +68,8 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
       .network = {},
       .work = context.preset.pacing.overhead_per_lut * (whole.network.num_signals() + 16)};
   if (tactic.maps_whole_graph()) {
-    PartResult result = improve_part(whole, tactic, size.factor, random.next64(), context);
+    PartResult result =
+        improve_part(whole, tactic, size.factor, random.next64(), context, context.threads);
     return {std::move(result.network), step.work + result.work, 1, std::move(result.remapped)};
   }
   Groups groups = divide(whole.network, tactic, context.preset.parts, random);
@@ -81,8 +82,8 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
   std::vector<PartResult> results(parts.size() * tries);
   const std::uint64_t first_seed = random.next64();
   for_each_task(context.threads, results.size(), [&](std::size_t task, unsigned /*thread*/) {
-    results[task] =
-        improve_part(parts[task / tries], tactic, size.factor, first_seed + task, context);
+    results[task] = improve_part(parts[task / tries], tactic, size.factor, first_seed + task,
+                                 context, results.size() == 1 ? context.threads : 1);
   });
   for (const PartResult& result : results) step.work += result.work;
   for (std::size_t part = 0; part < parts.size(); ++part) {

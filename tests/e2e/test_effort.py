@@ -21,7 +21,7 @@ class EffortTest(DualmapTest):
                     self.assertEqual(stats["sites"] < runs["fast"]["sites"], effort != "fast")
 
     def test_fast_effort_leaves_a_large_circuit_unrefined(self):
-        self.run_program(DUALMAP.with_name("dualmap_generate"), 20_000, "-o", "large.aig")
+        self.run_program(DUALMAP.with_name("dualmap_generate"), 30_000, "-o", "large.aig")
         stats = json.loads(self.dualmap("large.aig", "--effort", "fast", "--verify", "-o",
                                         "out.blif", "--stats", "-").stdout)
         self.assertEqual(stats["parameters"]["sweeps"], 0)
@@ -36,7 +36,7 @@ class EffortTest(DualmapTest):
         cases = [
             ([], {"effort": "default", "goal": "depth", "depth": None, "relax": 0, "seed": 0}),
             (["--effort", "high", "--sweeps", 3], {"effort": "high", "sweeps": 3}),
-            (["--effort", "fast", "--depth", 9], {"sweeps": 2, "depth": 9}),
+            (["--effort", "fast", "--depth", 9], {"sweeps": 4, "depth": 9}),
             (["--relax", 12.5, "--seed", 2**64 - 1], {"relax": 12.5, "seed": 2**64 - 1}),
             (["--goal", "area"], {"goal": "area"})]
         for options, expected in cases:

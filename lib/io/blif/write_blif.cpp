@@ -6,13 +6,12 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <unordered_map>
 #include <utility>
 
 #include "io/blif/design.hpp"
+#include "io/blif/write_sites.hpp"
 #include "io/netlist/net_names.hpp"
 #include "io/netlist/write_buffer.hpp"
-#include "logic/isop.hpp"
 
 namespace dualmap {
 namespace {
@@ -20,48 +19,13 @@ namespace {
 constexpr std::size_t line_width = 100;
 constexpr std::string_view no_control = "NIL";
 
-/// The rows of the on-set or the off-set, whichever has fewer. Needs a function that is no
-/// constant.
-std::string format_sop(const LutTruth& truth, unsigned size) {
-  const std::vector<ProductTerm> on_set = irredundant_sop(truth);
-  const std::vector<ProductTerm> off_set = irredundant_sop(~truth);
-  const bool use_on_set = on_set.size() <= off_set.size();
-  std::string rows;
-  for (const ProductTerm term : use_on_set ? on_set : off_set) {
-    for (unsigned bit = 1; bit < 1U << size; bit <<= 1U) {
-      const char unless_positive = (term.negative & bit) != 0 ? '0' : '-';
-      rows += (term.positive & bit) != 0 ? '1' : unless_positive;
-    }
-    rows += use_on_set ? " 1\n" : " 0\n";
-  }
-  return rows;
-}
-
-/// Circuits repeat few functions. A LUT depends on all its inputs, so its table implies its size.
-class SopCache {
- public:
-  std::string_view rows(const LutFunction& lut) {
-    if (rows_.size() == capacity) rows_.clear();
-    const auto [entry, is_new] = rows_.try_emplace(lut.truth);
-    if (is_new) entry->second = format_sop(lut.truth, lut.inputs.size());
-    return entry->second;
-  }
-
- private:
-  static constexpr std::size_t capacity = std::size_t{1} << 16U;
-  struct Hash {
-    std::size_t operator()(const LutTruth& truth) const noexcept { return digest_of(truth); }
-  };
-  std::unordered_map<LutTruth, std::string, Hash> rows_;
-};
-
 class BlifWriter {
  public:
   BlifWriter(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out)
       : circuit_(circuit), netlist_(netlist), names_(circuit, netlist), out_(out) {}
 
   /// Plain BLIF without a style.
-  void write(std::optional<PairStyle> style) {
+  void write(std::optional<PairStyle> style, unsigned threads) {
     out_ << ".model " << circuit_.name << '\n';
     const auto name_of = [&](NameId id) { return circuit_.names[id]; };
     write_ports(".inputs", std::span(circuit_.source_names).first(circuit_.num_primary_inputs),
@@ -70,7 +34,7 @@ class BlifWriter {
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     for (const Box& box : circuit_.boxes) write_box(box);
     if (!style) {
-      for_each_site(netlist_, [&](Signal first, Signal second) { write_site(first, second); });
+      write_blif_sites(netlist_, names_, threads, out_);
     } else {
       for_each_lut_cell(netlist_, circuit_.name, *style,
                         [&](const LutCell& cell) { write_cell(cell); });
@@ -172,23 +136,6 @@ class BlifWriter {
     out_ << ".blackbox\n.end\n";
   }
 
-  void write_site(Signal first, Signal second) {
-    if (second == 0) return write_lut(first);
-    // The comment names a buffer first, whichever output it takes.
-    if (netlist_.lut(second).is_buffer()) std::swap(first, second);
-    out_ << (netlist_.lut(first).is_buffer() ? "# route-through " : "# pair ") << names_[first]
-         << ' ' << names_[second] << '\n';
-    write_lut(first);
-    write_lut(second);
-  }
-
-  void write_lut(Signal signal) {
-    const LutFunction lut = netlist_.lut(signal).by_pins();
-    out_ << ".names ";
-    for (const Signal input : lut.inputs) out_ << names_[input] << ' ';
-    out_ << names_[signal] << '\n' << sops_.rows(lut);
-  }
-
   void write_cell(const LutCell& cell) {
     out_ << ".subckt " << cell.type;
     for (const LutCell::Pin& pin : cell.pins)
@@ -221,7 +168,6 @@ class BlifWriter {
   const Circuit& circuit_;
   const LutNetwork& netlist_;
   NetNames names_;
-  SopCache sops_;
   WriteBuffer out_;
   std::array<bool, first_source_signal> constant_needed_{};
   // A net called NIL would read as "no control", so latches see it through a buffer.
@@ -230,13 +176,14 @@ class BlifWriter {
 
 }  // namespace
 
-void write_blif(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out) {
-  BlifWriter(circuit, netlist, out).write(std::nullopt);
+void write_blif(const Circuit& circuit, const LutNetwork& netlist, std::ostream& out,
+                unsigned threads) {
+  BlifWriter(circuit, netlist, out).write(std::nullopt, threads);
 }
 
 void write_xilinx_blif(const Circuit& circuit, const LutNetwork& netlist, PairStyle style,
                        std::ostream& out) {
-  BlifWriter(circuit, netlist, out).write(style);
+  BlifWriter(circuit, netlist, out).write(style, 1);
 }
 
 }  // namespace dualmap

@@ -54,13 +54,14 @@ void for_each_lut_cell(const LutNetwork& netlist, std::string_view design_name, 
                        const std::function<void(const LutCell&)>& visit) {
   const std::string stem = lutnm_stem(design_name);
   std::size_t num_pairs = 0;
-  for_each_site(netlist, [&](Signal first, Signal second) {
-    if (second == 0) return visit(single_cell(netlist, first, {}));
-    if (style == PairStyle::lut6_2) return visit(dual_cell(netlist, first, second));
-    const std::string lutnm = stem + std::to_string(num_pairs++);
-    visit(single_cell(netlist, first, lutnm));
-    visit(single_cell(netlist, second, lutnm));
-  });
+  for_each_site(netlist, netlist.first_lut_signal(), netlist.num_signals(),
+                [&](Signal first, Signal second) {
+                  if (second == 0) return visit(single_cell(netlist, first, {}));
+                  if (style == PairStyle::lut6_2) return visit(dual_cell(netlist, first, second));
+                  const std::string lutnm = stem + std::to_string(num_pairs++);
+                  visit(single_cell(netlist, first, lutnm));
+                  visit(single_cell(netlist, second, lutnm));
+                });
 }
 
 }  // namespace dualmap

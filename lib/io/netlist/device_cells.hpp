@@ -30,11 +30,12 @@ struct LutCell {
 };
 
 /// Calls `visit(first, second)` with the LUTs on the two outputs of each site that is written. A
-/// LUT that is alone is `first`, and `second` is 0.
+/// LUT that is alone is `first`, and `second` is 0. A site counts at its earlier LUT, which must be
+/// from `begin` to before `end`.
 template <typename Visit>
-void for_each_site(const LutNetwork& netlist, Visit visit) {
+void for_each_site(const LutNetwork& netlist, Signal begin, Signal end, Visit visit) {
   const Signal first_lut = netlist.first_lut_signal();
-  for (Signal own = first_lut; own < netlist.num_signals(); ++own) {
+  for (Signal own = begin; own < end; ++own) {
     const Lut& lut = netlist.lut(own);
     if (lut.partner == no_partner) {
       if (!lut.is_lone_buffer()) visit(own, Signal{0});

@@ -29,11 +29,13 @@ class Rounds {
  public:
   Rounds(const SubjectGraph& graph, const CoverJob& job)
       : job_(job),
+        is_large_(graph.num_nodes() - graph.first_gate >= settings_.rough_gates),
         parallelism_(measure_parallelism(graph)),
         threads_(std::min(parallelism_.threads, job.threads)),
         store_(graph.num_nodes(), threads_) {}
 
   [[nodiscard]] CutStore& store() { return store_; }
+  [[nodiscard]] bool is_large() const { return is_large_; }
 
   /// Decided by the graph, not by the threads at hand, so that they do not change the result.
   [[nodiscard]] Objective exact_objective() const {
@@ -46,14 +48,16 @@ class Rounds {
     const bool recovers = objective != Objective::delay;
     if (recovers) prepare_recovery(cover);
     // Feedback reads the partner's cut, which is outside the gate's fanin cone.
-    enumerate_and_choose(cover, job_.target, store_,
-                         {.objective = objective,
-                          .limits = limits,
-                          .early_cut_steps = settings_.early_cut_steps,
-                          .keep_sets = keep_sets,
-                          .vector_instructions = job_.vector_instructions,
-                          .threads = recovers && settings_.feeds_back_pairs ? 1 : threads_,
-                          .by_levels = parallelism_.by_levels});
+    enumerate_and_choose(
+        cover, job_.target, store_,
+        {.objective = objective,
+         .limits = limits,
+         .early_cut_steps =
+             has_rough_delay_round() ? settings_.rough_early_cut_steps : settings_.early_cut_steps,
+         .keep_sets = keep_sets,
+         .vector_instructions = job_.vector_instructions,
+         .threads = recovers && settings_.feeds_back_pairs ? 1 : threads_,
+         .by_levels = parallelism_.by_levels});
   }
 
   void run_over_kept_sets(Cover& cover) {
@@ -66,8 +70,9 @@ class Rounds {
   /// With plain prices, so that every method finds the same least delay.
   void run_for_delay(Cover& cover, bool keep_sets) {
     cover.costs = job_.target.cut_costs(0);
-    run(cover, Objective::delay, feeds_annealing() ? settings_.area_cuts : settings_.delay_cuts,
-        keep_sets);
+    MergeLimits limits = settings_.delay_cuts;
+    if (has_rough_delay_round()) limits.ranked_cuts = 1;
+    run(cover, Objective::delay, feeds_annealing() ? settings_.area_cuts : limits, keep_sets);
   }
 
   /// Whether the delay round is the last before annealing, which then needs its cut sets.
@@ -76,8 +81,13 @@ class Rounds {
   }
 
  private:
+  [[nodiscard]] bool has_rough_delay_round() const {
+    return settings_.has_rough_delay_round && is_large_;
+  }
+
   const CoverJob& job_;
   const CoverSettings& settings_ = job_.settings;
+  bool is_large_;
   Parallelism parallelism_;
   unsigned threads_;
   CutStore store_;
@@ -97,12 +107,9 @@ struct CoverPass {
 class SiteSaver {
  public:
   SiteSaver(const SubjectGraph& graph, const CoverJob& job, Recorder& recorder)
-      : job_(job),
-        recorder_(recorder),
-        rounds_(graph, job),
-        gates_(graph.num_nodes() - graph.first_gate) {
-    const unsigned wanted =
-        job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates_ + 1);
+      : job_(job), recorder_(recorder), rounds_(graph, job) {
+    const Node gates = graph.num_nodes() - graph.first_gate;
+    const unsigned wanted = job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates + 1);
     starts_ = std::clamp<unsigned>(wanted, 1, static_cast<unsigned>(settings_.variations.size()));
   }
 
@@ -154,7 +161,7 @@ class SiteSaver {
     // Only where annealing will need the memory of all sets anyway.
     const unsigned repeats =
         round + 1 == settings_.flow_rounds && settings_.sweeps > 0 ? settings_.flow_repeats : 0;
-    const bool is_rough = !is_last && gates_ >= settings_.rough_gates;
+    const bool is_rough = !is_last && rounds_.is_large();
     rounds_.run(cover, by_flow ? Objective::area_flow : rounds_.exact_objective(),
                 is_rough ? settings_.rough_cuts : settings_.area_cuts,
                 (is_last && settings_.sweeps > 0) || repeats > 0);
@@ -190,7 +197,6 @@ class SiteSaver {
   const CoverSettings& settings_ = job_.settings;
   Recorder& recorder_;
   Rounds rounds_;
-  Node gates_;
   unsigned starts_ = 1;
 };
 

@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "restructure/collapse/collapse.hpp"
+#include "bdd/collapse.hpp"
 
 namespace dualmap {
 

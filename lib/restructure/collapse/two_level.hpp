@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "restructure/collapse/collapse.hpp"
+#include "bdd/collapse.hpp"
 #include "restructure/collapse/shared_divisors.hpp"
 
 namespace dualmap {

@@ -104,12 +104,43 @@ TEST_CASE("a fault on one pattern in 2^40 is found, at any depth", "[property]")
   }
 }
 
+TEST_CASE("decision diagrams settle wide parities that are summed in other orders", "[property]") {
+  constexpr unsigned inputs = 120;
+  for (std::uint32_t seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    std::vector<Literal> order;
+    for (unsigned input = 0; input < inputs; ++input) order.push_back(Aig::input(input));
+    const auto shuffled_parity = [&] {
+      Aig aig(inputs);
+      random.shuffle(order);
+      Literal parity = literal_false;
+      for (const Literal input : order) parity = aig.add_xor(parity, input);
+      aig.add_output(parity);
+      return aig;
+    };
+    const Aig design = shuffled_parity();
+    Aig result = shuffled_parity();
+    const ProofEffort effort{.starts_with_diagrams = true, .threads = 1 + seed % 2};
+    CHECK(prove_miter(miter_of(design, result), effort).is_proved());
+
+    std::vector<bool> pattern;
+    Literal trigger = literal_true;
+    for (unsigned input = 0; input < inputs; ++input) {
+      pattern.push_back(random.one_in(2));
+      trigger = result.add_and(trigger, invert_if(Aig::input(input), !pattern.back()));
+    }
+    result.set_output(0, result.add_xor(result.outputs()[0], trigger));
+    CHECK(prove_miter(miter_of(design, result), effort).counterexample == pattern);
+  }
+}
+
 TEST_CASE("logic with no inner node alike is proved if small, and else undecided") {
   const ProofOutcome small = prove_miter(miter_of(multiplier(6, false), multiplier(6, true)));
   CHECK_FALSE(small.counterexample);
   CHECK_FALSE(small.undecided_sink);
   const ProofOutcome large =
-      prove_miter(miter_of(multiplier(20, false), multiplier(20, true)), 1e-4);
+      prove_miter(miter_of(multiplier(20, false), multiplier(20, true)), {.patience = 1e-4});
   CHECK_FALSE(large.counterexample);
   CHECK(large.undecided_sink);
 }

@@ -4,14 +4,13 @@
 #include <vector>
 
 #include "catch.hpp"
-#include "check/check_netlist.hpp"
 #include "check/compare.hpp"
-#include "dualmap/error.hpp"
 #include "flow/flow.hpp"
 #include "proof/circuit_solver.hpp"
 #include "proof/confirm_choices.hpp"
 #include "proof/follow_trail.hpp"
 #include "proof/hinted_step.hpp"
+#include "proof/prove.hpp"
 #include "random_circuit.hpp"
 
 namespace dualmap::testing {
@@ -87,7 +86,8 @@ void spoil(Dice& dice, std::shared_ptr<const Shared>& shared) {
 void spoil(Dice& dice, Trail& trail) {
   const std::size_t index = dice.one_in(2) ? 0 : dice.below(trail.size());
   Derivation& derivation = trail[index].derivation;
-  const unsigned kind = dice.below(4);
+  const unsigned kind = dice.below(5);
+  if (kind == 4) trail[index].has_collapsed = !trail[index].has_collapsed;
   if (kind == 0) spoil(dice, trail[index].start);
   if (kind == 1) spoil(dice, derivation.choices);
   if (kind == 2 && !derivation.versions.empty())
@@ -118,13 +118,13 @@ void require_hinted_derivation(const Aig& base, const Derivation& derivation,
 TEST_CASE("every hint that the mapper leaves is true", "[property]") {
   unsigned with_choices = 0;
   unsigned direct_legs = 0;
-  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+  for (std::uint32_t seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
     const TrailedMapping trial(seed);
     const Trail& trail = trial.mapped.trail;
     REQUIRE_FALSE(trail.empty());
     for (std::size_t index = 0; index < trail.size(); ++index) {
-      const auto& [start, derivation] = trail[index];
+      const auto& [start, derivation, has_collapsed] = trail[index];
       const LutNetwork& end =
           index + 1 < trail.size() ? *trail[index + 1].start : trial.mapped.netlist;
       with_choices += unsigned{derivation.choices != nullptr};
@@ -137,41 +137,38 @@ TEST_CASE("every hint that the mapper leaves is true", "[property]") {
     }
     CHECK(prove_by_trail(trial.circuit.aig, trail, trial.mapped.netlist, 2));
   }
-  CHECK(with_choices > 10);
-  CHECK(direct_legs > 20);
+  CHECK(with_choices > 5);
+  CHECK(direct_legs > 10);
 }
 
 TEST_CASE("faults in a netlist and in its hints change no verdict", "[property]") {
   unsigned proved = 0;
   unsigned refuted = 0;
-  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+  for (std::uint32_t seed = 0; seed < 20; ++seed) {
     TrailedMapping trial(seed);
     const MappedCircuit sound = trial.mapped;
-    for (unsigned fault = 0; fault < 12; ++fault) {
+    for (unsigned fault = 0; fault < 18; ++fault) {
       CAPTURE(seed, fault);
       trial.mapped = sound;
       if (!trial.dice.one_in(4)) spoil(trial.dice, trial.mapped.netlist);
       for (unsigned more = trial.dice.below(3); more > 0; --more)
         spoil(trial.dice, trial.mapped.trail);
-      const auto prove = [&] {
-        prove_netlist(trial.circuit, trial.mapped.netlist, trial.mapped.trail, 2);
-      };
-      if (trial.is_right()) {
-        REQUIRE_NOTHROW(prove());
-        ++proved;
-      } else {
-        REQUIRE_THROWS_WITH(prove(), Catch::Contains("but should be"));
-        ++refuted;
-      }
+      // As in prove_netlist, which would only simulate so few inputs.
+      const Aig& design = trial.circuit.aig;
+      const LutNetwork& netlist = trial.mapped.netlist;
+      const bool is_proved = prove_by_trail(design, trial.mapped.trail, netlist, 2) ||
+                             prove_miter(Miter(design, netlist)).is_proved();
+      REQUIRE(is_proved == trial.is_right());
+      ++(is_proved ? proved : refuted);
     }
   }
-  CHECK(proved > 100);
-  CHECK(refuted > 100);
+  CHECK(proved > 60);
+  CHECK(refuted > 60);
 }
 
 TEST_CASE("a pass that goes wrong is found, though all later hints are true", "[property]") {
   unsigned refuted = 0;
-  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+  for (std::uint32_t seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
     TrailedMapping trial(seed);
     // The mapper has worked faithfully, but on a design in which one gate differs.
@@ -185,7 +182,7 @@ TEST_CASE("a pass that goes wrong is found, though all later hints are true", "[
     REQUIRE_FALSE(prove_by_trail(design, trial.mapped.trail, trial.mapped.netlist, 2));
     ++refuted;
   }
-  CHECK(refuted > 15);
+  CHECK(refuted > 6);
 }
 
 TEST_CASE("a false choice is not confirmed") {

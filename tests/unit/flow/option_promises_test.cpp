@@ -6,6 +6,7 @@
 #include "catch.hpp"
 #include "check/check_netlist.hpp"
 #include "dualmap/error.hpp"
+#include "flow/plan.hpp"
 #include "mapping_checks.hpp"
 #include "random_params.hpp"
 
@@ -166,6 +167,31 @@ TEST_CASE("post-pack and lut6_2 change only the pairs of a single mapping", "[pr
     other.method = Method::post_pack;
     require_same_luts(other);
   });
+}
+
+TEST_CASE("a limit that a rough delay round misses is met by a careful one", "[property]") {
+  Preset rough = preset_for(Method::full, Effort::fast);
+  Preset careful = rough;
+  careful.cover.has_rough_delay_round = false;
+  rough.cover.rough_gates = 0;
+  rough.cover.rough_early_cut_steps = 1;
+  unsigned missed = 0;
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Circuit circuit = make_random_circuit(dice, 16, 300);
+    MapParams params;
+    const auto map_with = [&](const Preset& row) {
+      return map_by_plan(Plan(circuit, {}, params, row));
+    };
+    const auto least = static_cast<unsigned>(map_with(careful).stats.depth);
+    missed += unsigned{map_with(rough).stats.depth > least};
+    params.depth = least;
+    const MappedCircuit mapped = map_with(rough);
+    require_sound_mapping(mapped, circuit, {}, params);
+    CHECK(mapped.stats.depth <= least);
+  }
+  CHECK(missed > 3);
 }
 
 }  // namespace dualmap::testing

@@ -84,7 +84,7 @@ TEST_CASE("every form of a collapsed network has its function", "[property]") {
       REQUIRE(proves_equal(design, *factored));
 
     const std::vector<bool> is_late(network.sinks.size(), dice.one_in(2));
-    if (const auto whole = collapse_output_groups(network, is_late, {}, meter, random)) {
+    if (const auto whole = collapse_output_groups(network, is_late, {}, meter, random, 2)) {
       REQUIRE(proves_equal(design, *whole));
       ++grouped;
     }

@@ -1,4 +1,4 @@
-#include "restructure/collapse/collapse.hpp"
+#include "bdd/collapse.hpp"
 
 #include <algorithm>
 #include <span>

@@ -1,5 +1,5 @@
 // Forgets a network's structure: its sinks become decision diagrams over its sources, from which
-// other structures can be derived.
+// other structures can be derived, or which can be compared.
 #pragma once
 
 #include <optional>
@@ -13,13 +13,6 @@ namespace dualmap {
 
 /// Bounds the depth of every recursion over a diagram.
 inline constexpr std::uint32_t most_collapsed_sources = 4096;
-
-/// The structures that are derived from the diagrams.
-struct CollapseForms {
-  bool disjoint = true;
-  bool halves = true;
-  bool two_level = true;
-};
 
 class Collapsed {
  public:
