@@ -261,6 +261,7 @@ SatResult CircuitSolver::solve(std::array<Literal, 2> goals, int& conflicts_left
       if (conflicts_left % conflicts_per_restart == 0) backtrack(1);
       continue;
     }
+    if (work() > work_limit_) return SatResult::unknown;
     const bool sets_goals = level_starts_.empty();
     const Literal decision = sets_goals ? 0 : choose_decision();
     if (!sets_goals && decision == 0) return SatResult::satisfiable;
@@ -271,8 +272,9 @@ SatResult CircuitSolver::solve(std::array<Literal, 2> goals, int& conflicts_left
 }
 
 SatResult CircuitSolver::find_difference(Literal a, Literal b, std::span<const Node> near,
-                                         int max_conflicts) {
+                                         int max_conflicts, std::uint64_t max_work) {
   reset();
+  work_limit_ = work() + max_work;
   a = localize(miter_.resolve(a));
   b = localize(miter_.resolve(b));
   for (const Node gate : near) attach(node_of(localize(literal_of(gate))));

@@ -22,7 +22,7 @@ class CircuitSolver {
 
   /// The `near` gates join at once, and so pass values up before any reader has asked for theirs.
   [[nodiscard]] SatResult find_difference(Literal a, Literal b, std::span<const Node> near,
-                                          int max_conflicts);
+                                          int max_conflicts, std::uint64_t max_work);
   /// After `satisfiable`: input literals that show the difference, whatever the other inputs are.
   [[nodiscard]] std::vector<Literal> list_true_inputs() const;
   /// In PairProver's units.
@@ -96,6 +96,7 @@ class CircuitSolver {
   std::vector<Literal> learnt_;
   double bump_ = 0;
   std::uint64_t steps_ = 0;
+  std::uint64_t work_limit_ = 0;  // What `work()` may reach in this question.
 };
 
 }  // namespace dualmap

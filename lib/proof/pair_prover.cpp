@@ -12,6 +12,9 @@ using Word = std::uint64_t;
 
 /// And one more for each gate in which the two differ. Then CaDiCaL takes over.
 constexpr int quick_conflicts = 300;
+/// For each gate that the window may have. In a deep cone, one conflict can touch all of it.
+constexpr std::uint64_t quick_work_per_gate = 30;
+constexpr PairLimits glance{.gates = 400, .conflicts = 100, .work = 600};
 constexpr std::size_t plain_gates = 300;
 constexpr std::size_t plain_leaves = 14;
 /// A larger difference mostly holds logic that one side ignores.
@@ -110,7 +113,7 @@ Finding PairProver::decide_quickly(Literal a, Literal b, PairLimits limits) {
   window_.start_with_difference(a, b, limits.gates);
   const std::vector<Node>& near = window_.gates();
   const int conflicts = std::min(limits.conflicts, quick_conflicts + static_cast<int>(near.size()));
-  const SatResult result = quick_solver_.find_difference(a, b, near, conflicts);
+  const SatResult result = quick_solver_.find_difference(a, b, near, conflicts, limits.work);
   has_grown_ = true;
   if (result == SatResult::unknown) return Finding::undecided;
   if (result == SatResult::unsatisfiable) return Finding::equal;
@@ -118,8 +121,14 @@ Finding PairProver::decide_quickly(Literal a, Literal b, PairLimits limits) {
   return Finding::different;
 }
 
+bool PairProver::are_equal_at_a_glance(Literal a, Literal b) {
+  return decide_quickly(a, b, glance) == Finding::equal;
+}
+
 Finding PairProver::decide(Literal a, Literal b, PairLimits limits) {
-  Finding finding = decide_quickly(a, b, limits);
+  PairLimits quick = limits;
+  quick.work = quick_work_per_gate * std::min<std::uint64_t>(limits.gates, miter_.num_nodes());
+  Finding finding = decide_quickly(a, b, quick);
   if (finding == Finding::undecided) finding = decide_with_solver(a, b, limits);
   if (finding != Finding::undecided) return finding;
   // Arithmetic defeats the solver long before it has too many inputs to try them all.

@@ -29,6 +29,8 @@ class PairProver {
 
   /// Quick, and false where the two differ in too much logic to tell.
   [[nodiscard]] bool are_plainly_equal(Literal a, Literal b);
+  /// Likewise, by a short search instead of a table.
+  [[nodiscard]] bool are_equal_at_a_glance(Literal a, Literal b);
   [[nodiscard]] Finding decide(Literal a, Literal b, PairLimits limits);
 
   /// After `different`: input literals that, if all are true, tell the two apart.

@@ -9,7 +9,6 @@
 namespace dualmap {
 namespace {
 
-constexpr PairLimits glance{.gates = 400, .conflicts = 100};
 constexpr PairLimits first_try{.gates = 1200, .conflicts = 300};
 constexpr unsigned max_refutations = 16;
 constexpr unsigned max_undecided = 2;
@@ -169,8 +168,8 @@ class Sweeper {
   bool merge_at_a_glance(Node node) {
     if (candidates_.size() < 2) return false;
     const Literal own = lookalikes_.normal(node);
-    const std::vector<Literal> equals = select_candidates(
-        [&](Literal other) { return prover_.decide(own, other, glance) == Finding::equal; });
+    const std::vector<Literal> equals =
+        select_candidates([&](Literal other) { return prover_.are_equal_at_a_glance(own, other); });
     for (const Literal other : equals) miter_.merge_with_lemma(own, other);
     return !equals.empty();
   }

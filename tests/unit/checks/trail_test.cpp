@@ -210,6 +210,7 @@ TEST_CASE("the circuit solver agrees with exhaustive simulation", "[property]") 
   constexpr unsigned words = (1U << inputs) / 64;
   unsigned equal = 0;
   unsigned different = 0;
+  unsigned given_up = 0;
   for (std::uint32_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
@@ -237,7 +238,13 @@ TEST_CASE("the circuit solver agrees with exhaustive simulation", "[property]") 
       const auto twin = static_cast<Node>(std::ranges::find(tables, tables[node]) - tables.begin());
       const Literal other = twin < node ? literal_of(twin) : dice.below(2 * std::size_t{node});
       const std::vector<Node> near(dice.below(2), node);
-      const SatResult result = solver.find_difference(literal_of(node), other, near, 100'000);
+      const auto ask = [&](std::uint64_t work) {
+        return solver.find_difference(literal_of(node), other, near, 100'000, work);
+      };
+      const SatResult hasty = ask(2);
+      const SatResult result = ask(100'000'000);
+      REQUIRE((hasty == result || hasty == SatResult::unknown));
+      given_up += unsigned{hasty == SatResult::unknown};
       const auto differs_at = [&](unsigned row) {
         return ((tables[node][row / 64] ^ value(other, row / 64)) >> row % 64 & 1U) != 0;
       };
@@ -257,6 +264,7 @@ TEST_CASE("the circuit solver agrees with exhaustive simulation", "[property]") 
   }
   CHECK(equal > 500);
   CHECK(different > 500);
+  CHECK(given_up > 500);
 }
 
 }  // namespace dualmap::testing
