@@ -13,7 +13,7 @@ using Word = std::uint64_t;
 /// And one more for each gate in which the two differ. Then CaDiCaL takes over.
 constexpr int quick_conflicts = 300;
 /// For each gate that the window may have. In a deep cone, one conflict can touch all of it.
-constexpr std::uint64_t quick_work_per_gate = 30;
+constexpr std::uint64_t quick_work_per_gate = 300;
 constexpr PairLimits glance{.gates = 400, .conflicts = 100, .work = 600};
 constexpr std::size_t plain_gates = 300;
 constexpr std::size_t plain_leaves = 14;

@@ -9,6 +9,7 @@
 namespace dualmap {
 namespace {
 
+constexpr PairLimits second_look{.gates = 400, .conflicts = 100};
 constexpr PairLimits first_try{.gates = 1200, .conflicts = 300};
 constexpr unsigned max_refutations = 16;
 constexpr unsigned max_undecided = 2;
@@ -168,8 +169,13 @@ class Sweeper {
   bool merge_at_a_glance(Node node) {
     if (candidates_.size() < 2) return false;
     const Literal own = lookalikes_.normal(node);
-    const std::vector<Literal> equals =
+    std::vector<Literal> equals =
         select_candidates([&](Literal other) { return prover_.are_equal_at_a_glance(own, other); });
+    // Only then, since a divider gives thousands of nodes a further candidate that is hard to tell.
+    if (equals.empty()) {
+      equals = select_candidates(
+          [&](Literal other) { return prover_.decide(own, other, second_look) == Finding::equal; });
+    }
     for (const Literal other : equals) miter_.merge_with_lemma(own, other);
     return !equals.empty();
   }
