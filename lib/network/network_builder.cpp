@@ -60,7 +60,7 @@ void NetworkBuilder::pair(Literal first_output, Literal second_output) {
 }
 
 LutNetwork NetworkBuilder::finish() && {
-  table_ = {};
+  table_ = decltype(table_)();
   find_uses();
   take_names();
   emit_luts();

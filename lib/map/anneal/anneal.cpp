@@ -127,6 +127,7 @@ void anneal_window(Cover& cover, const Window& window, const AnnealJob& job,
 
 void anneal_cover(Cover& cover, const AnnealJob& job) {
   cover.update_required_times();
+  cover.partners.resize(cover.graph.num_nodes());
   if (job.mapping.annealed_target.delays.pairs_are_slower())
     cover.site_outputs.resize(cover.graph.num_nodes());
   const CoverSettings& settings = job.mapping.settings;

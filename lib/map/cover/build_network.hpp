@@ -13,4 +13,7 @@ namespace dualmap::inline DUALMAP_WIDTH {
 /// unchecked, since these steps can change a LUT's inputs.
 [[nodiscard]] LutNetwork build_network(const Cover& cover, std::span<const InnerNet> inner_nets);
 
+/// The same, but the network can take over the memory of the cover's cuts.
+[[nodiscard]] LutNetwork build_network(Cover&& cover, std::span<const InnerNet> inner_nets);
+
 }  // namespace dualmap::inline DUALMAP_WIDTH

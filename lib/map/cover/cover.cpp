@@ -23,8 +23,7 @@ Cover::Cover(const SubjectGraph& subject, const CutCosts& cut_costs)
       leaf_costs(subject.num_nodes()),
       required(subject.num_nodes(), unconstrained),
       refs(subject.num_nodes()),
-      expected_refs(subject.num_nodes()),
-      partners(subject.num_nodes()) {
+      expected_refs(subject.num_nodes()) {
   std::vector<std::uint32_t> readers = graph.count_readers();
   for (const Literal output : graph.outputs) ++readers[node_of(output)];
   if (!graph.expected_readers.empty()) readers = graph.expected_readers;
@@ -58,19 +57,19 @@ void Cover::count_references() {
 }
 
 void Cover::dissolve_broken_pairs() {
-  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+  for (Node node = graph.first_gate; node < partners.size(); ++node) {
     if (partners[node] != 0 && !is_lut(node)) partners[std::exchange(partners[node], 0)] = 0;
   }
 }
 
-std::vector<Node> Cover::label_cones() const {
-  std::vector<Node> cones(graph.num_nodes());
+void Cover::label_cones() {
+  constexpr std::uint32_t label_bit = 1U << 31U;
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
     if (refs[node] == 0) continue;
-    if (refs[node] > 1 || cones[node] == 0) cones[node] = node;
-    for (const Node leaf : cuts[node].inputs.ids) cones[leaf] = cones[node];
+    if (refs[node] < label_bit) refs[node] = node | label_bit;
+    for (const Node leaf : cuts[node].inputs.ids)
+      refs[leaf] = refs[leaf] == 1 ? refs[node] : refs[leaf];
   }
-  return cones;
 }
 
 void Cover::blend_expected_refs() {
@@ -114,7 +113,7 @@ SiteCount Cover::count() const {
     if (!is_lut(node)) continue;
     const Leaves& leaves = cuts[node].inputs;
     total += {.luts = 1, .pins = leaves.size()};
-    if (partners[node] > node)
+    if (partner(node) > node)
       total += {.pairs = 1, .shared = leaves.count_shared(cuts[partners[node]].inputs)};
   }
   return total;
@@ -135,7 +134,7 @@ void Cover::check_invariants() const {
   assert(recounted.partners == partners);
   for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     assert(recounted.refs[node] == refs[node]);
-    assert(partners[node] == 0 || partners[partners[node]] == node);
+    assert(partner(node) == 0 || partners[partners[node]] == node);
     assert(refs[node] == 0 || leaf_costs[node].arrival == arrival(cuts[node]));
   }
   for (std::size_t i = 0; i < deadlines.size(); ++i)

@@ -29,6 +29,8 @@ struct Cover {
 
   [[nodiscard]] bool is_lut(Node node) const { return refs[node] > 0 && !cuts[node].is_wire(); }
 
+  [[nodiscard]] Node partner(Node node) const { return partners.empty() ? 0 : partners[node]; }
+
   [[nodiscard]] Time latest_fanin(const Gate& gate) const {
     return std::max(leaf_costs[node_of(gate.a)].arrival, leaf_costs[node_of(gate.b)].arrival);
   }
@@ -64,8 +66,9 @@ struct Cover {
   /// Recounts `refs`, and dissolves the pairs that lost a member.
   void count_references();
   void dissolve_broken_pairs();
-  /// For each gate of the cover, the root of the fanout-free cone that it is in; else 0.
-  [[nodiscard]] std::vector<Node> label_cones() const;
+  /// Until they are counted again, the `refs` of the cover's gates become labels that are equal
+  /// within a fanout-free cone.
+  void label_cones();
   /// Moves the expected number of readers towards the cover's.
   void blend_expected_refs();
   void update_arrival_times();
@@ -91,7 +94,7 @@ struct Cover {
   std::vector<Time> required;
   std::vector<std::uint32_t> refs;  ///< Readers in the cover. Node 0, the padding, is never 0.
   std::vector<std::uint16_t> expected_refs;
-  std::vector<Node> partners;  ///< 0 for none.
+  std::vector<Node> partners;  ///< 0 for none. Empty until a pass pairs.
   std::vector<std::uint8_t>
       site_outputs;  ///< Of paired LUTs. Empty unless the outputs differ in delay.
 };

@@ -44,7 +44,7 @@ bool CutChooser::choose(Node node, const CutSetView& set) {
 }
 
 Area CutChooser::pair_credit(Node node, const Cut& cut) const {
-  const Node partner = cover_.partners[node];
+  const Node partner = cover_.partner(node);
   if (partner == 0 || cut.is_wire()) return 0;
   const bool fits = target_.rule.fits(node, cut.inputs, partner, cover_.cuts[partner].inputs);
   // The least price stands for a site, so that no cost falls below zero.
@@ -56,10 +56,11 @@ Area CutChooser::own_area(Node node, const Cut& cut) const {
 }
 
 Area CutChooser::area_below(Node node, const Cut& cut) const {
+  const std::vector<std::uint32_t>& labels = cover_.refs;
   Area sum = 0;
   for (const Node leaf : cut.inputs.ids) {
-    const bool counts =
-        cones_.empty() || (Area{cones_[leaf] == 0} | Area{cones_[leaf] == cones_[node]}) != 0;
+    const bool counts = objective_ != Objective::cone_area ||
+                        (Area{labels[leaf] == 0} | Area{labels[leaf] == labels[node]}) != 0;
     sum += cover_.leaf_costs[leaf].flow & -Area{counts};
   }
   return sum;
@@ -73,9 +74,9 @@ bool CutChooser::choose_by_rank(Node node, const CutSetView& set) {
   };
   const Cut first = set.cut(0);
   Cut best = cover_.cuts[node];
-  if (best != first || cover_.partners[node] != 0) {
+  if (best != first || cover_.partner(node) != 0) {
     std::uint64_t best_key = key(best);
-    const unsigned count = cover_.partners[node] == 0 ? 1 : set.num_cuts;
+    const unsigned count = cover_.partner(node) == 0 ? 1 : set.num_cuts;
     for (unsigned i = 0; i < count; ++i) {
       const Cut cut = i == 0 ? first : set.cut(i);
       if (const std::uint64_t cut_key = key(cut); cut_key < best_key) {
@@ -107,7 +108,7 @@ void CutChooser::choose_by_exact_area(Node node, const CutSetView& set) {
   auto best_key = key(best, cover_.arrival(best), present_below);
   // Further down a ranked set, only a cut that keeps the pair can still win.
   const unsigned promising = std::min(3U, set.num_cuts);
-  const unsigned count = cover_.partners[node] == 0 ? promising : set.num_cuts;
+  const unsigned count = cover_.partner(node) == 0 ? promising : set.num_cuts;
   for (unsigned i = 0; i < count; ++i) {
     const Cut cut = set.cut(i);
     if (i >= promising && pair_credit(node, cut) == 0) continue;

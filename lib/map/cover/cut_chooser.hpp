@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 #include "map/cover/cover.hpp"
 #include "map/cover/exact_area.hpp"
@@ -23,25 +22,24 @@ enum class Objective : std::uint8_t {
 
 class CutChooser {
  public:
-  /// `cones` is Cover::label_cones, for the objective that needs it.
-  CutChooser(Cover& cover, const Target& target, Objective objective, std::span<const Node> cones)
-      : cover_(cover), target_(target), objective_(objective), cones_(cones), exact_area_(cover) {}
+  /// For cone area the cover must have its labels.
+  CutChooser(Cover& cover, const Target& target, Objective objective)
+      : cover_(cover), target_(target), objective_(objective), exact_area_(cover) {}
 
   /// Builds the node's priority cuts, ranked by this round's costs.
   void enumerate(Node node, const CutStore& store, CutMerger& merger, CutSet& set) {
     const Gate& gate = cover_.graph.gates[node];
-    MergeJob job{gate, store[node_of(gate.a)], store[node_of(gate.b)], ranking(node),
-                 cover_.leaf_costs.data()};
-    if (objective_ == Objective::exact_area) {
-      job.labels = cover_.refs.data();
-      exact_area_.without_cone(node, [&] { merger.merge(job, set); });
-      return;
-    }
-    if (objective_ == Objective::cone_area) {
-      job.labels = cones_.data();
-      job.own_label = cones_[node];
-    }
-    merger.merge(job, set);
+    const bool by_cones = objective_ == Objective::cone_area;
+    const bool is_exact = objective_ == Objective::exact_area;
+    const MergeJob job{.gate = gate,
+                       .cuts_a = store[node_of(gate.a)],
+                       .cuts_b = store[node_of(gate.b)],
+                       .ranking = ranking(node),
+                       .leaf_costs = cover_.leaf_costs.data(),
+                       .labels = by_cones || is_exact ? cover_.refs.data() : nullptr,
+                       .own_label = by_cones ? cover_.refs[node] : 0};
+    if (!is_exact) return merger.merge(job, set);
+    exact_area_.without_cone(node, [&] { merger.merge(job, set); });
   }
 
   /// By area flow, from a set that an earlier round ranked by other costs.
@@ -69,7 +67,6 @@ class CutChooser {
   Cover& cover_;
   const Target& target_;
   Objective objective_;
-  std::span<const Node> cones_;
   ExactArea exact_area_;
 };
 

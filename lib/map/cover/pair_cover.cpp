@@ -36,7 +36,7 @@ void pair_cover(Cover& cover, const Target& target, const PairingParams& params)
                     params.weights.nodes != 0 ? covered_gates(cover, node) : 0});
   }
   const std::vector<std::uint32_t> partners = pair_luts(luts, target, params);
-  std::ranges::fill(cover.partners, 0);
+  cover.partners.assign(cover.graph.num_nodes(), 0);
   for (std::size_t i = 0; i < luts.size(); ++i) {
     if (partners[i] != no_partner) cover.partners[luts[i].root] = luts[partners[i]].root;
   }

@@ -16,14 +16,25 @@
 namespace dualmap::inline DUALMAP_WIDTH {
 namespace {
 
+/// The set of a gate with so many readers stays for the whole round.
+constexpr std::uint8_t many_readers = 255;
+
+std::vector<std::uint8_t> count_few_readers(const SubjectGraph& graph) {
+  std::vector<std::uint8_t> readers(graph.num_nodes());
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
+    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b})
+      readers[node_of(fanin)] += std::uint8_t{readers[node_of(fanin)] < many_readers};
+  }
+  return readers;
+}
+
 /// What the threads of a round share.
 struct RoundState {
   Cover& cover;
   const Target& target;
   CutStore& store;
   const Round& round;
-  std::vector<Node> cones;
-  std::vector<std::uint32_t> readers_left;  // Empty where sets are kept.
+  std::vector<std::uint8_t> readers_left;  // Empty where sets are kept.
   bool is_parallel;
 };
 
@@ -34,7 +45,7 @@ class GateMapper {
       : state_(state),
         cover_(state.cover),
         thread_(thread),
-        chooser_(state.cover, state.target, state.round.objective, state.cones),
+        chooser_(state.cover, state.target, state.round.objective),
         merger_(state.round.limits, cover_.costs, state.round.vector_instructions) {
     // A short list of cuts may lack the one that saves a level.
     if (state.round.objective == Objective::delay) {
@@ -78,10 +89,11 @@ class GateMapper {
   }
 
   void finish_reading(Node fanin) {
-    if (!cover_.graph.is_gate(fanin)) return;
-    std::uint32_t& left = state_.readers_left[fanin];
+    std::uint8_t& left = state_.readers_left[fanin];
     // Not std::atomic_ref, which libc++ 16 lacks.
-    const std::uint32_t before =
+    if (!cover_.graph.is_gate(fanin) || __atomic_load_n(&left, __ATOMIC_RELAXED) == many_readers)
+      return;
+    const std::uint8_t before =
         state_.is_parallel ? __atomic_fetch_sub(&left, 1, __ATOMIC_ACQ_REL) : left--;
     assert(before > 0);
     if (before == 1) state_.store.release(fanin, thread_);
@@ -117,9 +129,9 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
   // Exact area changes the references as it goes, so its choices depend on the order.
   const bool is_parallel = round.threads > 1 && round.objective != Objective::exact_area;
   store.clear();
-  RoundState state{cover, target, store, round, {}, {}, is_parallel};
-  if (round.objective == Objective::cone_area) state.cones = cover.label_cones();
-  if (!round.keep_sets) state.readers_left = graph.count_readers();
+  RoundState state{cover, target, store, round, {}, is_parallel};
+  if (round.objective == Objective::cone_area) cover.label_cones();
+  if (!round.keep_sets) state.readers_left = count_few_readers(graph);
   visit_gates(graph, is_parallel ? round.threads : 1, round.by_levels,
               [&](unsigned thread, auto walk) {
                 GateMapper mapper(state, thread);
@@ -130,14 +142,14 @@ void enumerate_and_choose(Cover& cover, const Target& target, CutStore& store, c
 
 void choose_again(Cover& cover, const Target& target, const CutStore& store, unsigned threads) {
   visit_gates(cover.graph, threads, false, [&](unsigned /*thread*/, auto walk) {
-    CutChooser chooser(cover, target, Objective::area_flow, {});
+    CutChooser chooser(cover, target, Objective::area_flow);
     walk([&](Node node) { chooser.choose_among(node, store[node]); });
   });
   cover.count_references();
 }
 
 void expand_cuts(Cover& cover, const Target& target, unsigned lut_size) {
-  CutChooser chooser(cover, target, Objective::exact_area, {});
+  CutChooser chooser(cover, target, Objective::exact_area);
   for (Node node = cover.graph.first_gate; node < cover.graph.num_nodes(); ++node) {
     if (cover.refs[node] > 0)
       chooser.expand(node, std::min(lut_size, cover.graph.most_inputs(node)));

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "map/cuts/avx2_unions.hpp"
 #include "map/cuts/avx512_unions.hpp"
 #include "map/cuts/union_list.hpp"
 
@@ -101,9 +102,10 @@ class CutPicker {
   JointMask used_leaves_ = 0;
 };
 
-template <typename Ops>
+template <typename Unions>
 void merge_with(MergeWorkspace& work, const MergeJob& job, CutSet& result) {
-  UnionList<Ops> unions(work, job);
+  Unions unions(work, job);
+  unions.list();
   CutPicker(unions, job, result).run(work.limits);
 }
 
@@ -112,7 +114,7 @@ template <typename Ops>
 DUALMAP_AVX2 __attribute__((flatten, noinline)) void merge_avx2(MergeWorkspace& work,
                                                                 const MergeJob& job,
                                                                 CutSet& result) {
-  merge_with<Ops>(work, job, result);
+  merge_with<Avx2Unions<Ops>>(work, job, result);
 }
 
 DUALMAP_AVX512 __attribute__((flatten)) void merge_avx512(MergeWorkspace& work, const MergeJob& job,
@@ -135,7 +137,7 @@ MergeKernel quickest_merge_kernel() {
 
 CutMerger::CutMerger(const MergeLimits& limits, const CutCosts& costs,
                      [[maybe_unused]] MergeKernel kernel)
-    : kernel_(merge_with<PortableOps>) {
+    : kernel_(merge_with<UnionList<PortableOps>>) {
   workspace_.limits = limits;
   workspace_.costs = costs;
   const std::size_t side = limits.ranked_cuts + limits.small_cuts + 2;

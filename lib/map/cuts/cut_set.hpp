@@ -28,9 +28,12 @@ struct CutSetView {
 
   [[nodiscard]] Cut cut(unsigned index) const {
     Cut result{.inputs = {}, .truth = truths[index]};
-    unsigned size = 0;
-    for (LeafMask rest = masks[index]; rest != 0; rest &= rest - 1) {
-      result.inputs.ids[size++] = leaves[lowest_bit(rest)];
+    if (num_leaves == 0) return result;
+    // A loop that ended with the last leaf would be mispredicted.
+    LeafMask rest = masks[index];
+    for (Node& id : result.inputs.ids) {
+      id = leaves[lowest_bit(rest | LeafMask{rest == 0})] & -Node{rest != 0};
+      rest &= rest - 1;
     }
     return result;
   }

@@ -5,10 +5,11 @@
 
 namespace dualmap::inline DUALMAP_WIDTH {
 
-CutStore::CutStore(Node num_nodes, unsigned threads) : records_(num_nodes), arenas_(threads) {}
+CutStore::CutStore(Node num_nodes, unsigned threads)
+    : records_(num_nodes, no_record()), arenas_(threads) {}
 
 void CutStore::clear() {
-  std::ranges::fill(records_, nullptr);
+  std::ranges::fill(records_, no_record());
   for (Arena& arena : arenas_) {
     for (std::vector<std::byte*>& spare : arena.free_records) spare.clear();
     arena.blocks_in_use = 0;

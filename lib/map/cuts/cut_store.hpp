@@ -4,6 +4,7 @@
 // after the last reader. Memory then follows the circuit's width, and the live sets stay cached.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -18,7 +19,7 @@ class CutStore {
   /// Threads may work on different nodes at once, each under its own number.
   explicit CutStore(Node num_nodes, unsigned threads = 1);
 
-  void grow(Node num_nodes) { records_.resize(num_nodes); }
+  void grow(Node num_nodes) { records_.resize(num_nodes, no_record()); }
 
   /// Drops every set but keeps the memory. Sets released one by one would leave holes of the wrong
   /// sizes for those of the next round.
@@ -27,18 +28,16 @@ class CutStore {
   void save(Node node, const CutSet& set, unsigned thread = 0);
   /// Does nothing for a node without a set.
   void release(Node node, unsigned thread = 0) {
-    if (records_[node] == nullptr) return;
+    if (records_[node] == no_record()) return;
     const CutSetView set = (*this)[node];
     arenas_[thread].free_records[count_granules(set.num_leaves, set.num_cuts)].push_back(
         records_[node]);
-    records_[node] = nullptr;
+    records_[node] = no_record();
   }
 
   /// Empty for a node without a set, such as an input.
   [[nodiscard]] CutSetView operator[](Node node) const {
-    const std::byte* record = records_[node];
-    if (record == nullptr) return {};
-    const auto* header = reinterpret_cast<const Header*>(record);
+    const auto* header = reinterpret_cast<const Header*>(records_[node]);
     const auto* truths = reinterpret_cast<const CutTruth*>(header + 1);
     const auto* masks = reinterpret_cast<const LeafMask*>(truths + header->num_cuts);
     return {masks + header->num_cuts, masks, truths, header->num_leaves, header->num_cuts};
@@ -51,7 +50,12 @@ class CutStore {
     std::uint32_t num_cuts;
   };
 
-  static constexpr std::size_t granule = 16;
+  static constexpr std::size_t granule = std::max(alignof(CutTruth), sizeof(Header));
+  /// An empty set, which is never written. It saves each reader a branch.
+  static std::byte* no_record() {
+    alignas(granule) static Header empty{};
+    return reinterpret_cast<std::byte*>(&empty);
+  }
   static constexpr std::size_t count_granules(unsigned num_leaves, unsigned num_cuts) {
     const std::size_t bytes = sizeof(Header) + num_cuts * (sizeof(CutTruth) + sizeof(LeafMask)) +
                               num_leaves * sizeof(Node);

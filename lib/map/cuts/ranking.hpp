@@ -51,7 +51,10 @@ class Ranking {
   }
 
  private:
-  friend class Avx512Unions;  // Computes eight keys at once.
+  // These compute many keys at once.
+  template <typename>
+  friend class Avx2Unions;
+  friend class Avx512Unions;
 
   static constexpr unsigned size_bits = cut_size_bits;
   static constexpr unsigned flow_bits = 32 - size_bits;

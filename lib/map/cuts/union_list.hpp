@@ -39,8 +39,9 @@ class UnionList {
  public:
   using Ops = BitOps;
 
-  UnionList(MergeWorkspace& work, const MergeJob& job) : work_(work), job_(job) {
-    join_leaves();
+  UnionList(MergeWorkspace& work, const MergeJob& job) : work_(work), job_(job) { join_leaves(); }
+
+  void list() {
     job_.gate.kind == GateKind::choice ? list_both_sides() : form_unions();
     price_unions();
   }
@@ -86,7 +87,7 @@ class UnionList {
     for (; used != 0; used &= used - 1) *leaves++ = leaves_[lowest_bit(used)];
   }
 
- private:
+ protected:
   /// One fanin's cuts over the joint list, and last the fanin itself.
   struct Side {
     std::array<JointMask, max_cuts + merit_padding> masks;
@@ -116,6 +117,7 @@ class UnionList {
       places_b |= JointMask{in_b} << place;
       i += in_a;
       j += in_b;
+      num_leaves_ = static_cast<unsigned>(place) + 1;
       if (leaf == last) break;
     }
     costs_[64] = 0;
@@ -180,6 +182,7 @@ class UnionList {
   MergeWorkspace& work_;
   const MergeJob& job_;
   std::array<Node, 64> leaves_;
+  unsigned num_leaves_ = 0;
   std::array<std::uint64_t, 65> costs_;  // The last is zero: the cost of "no more leaves".
   Side a_;
   Side b_;

@@ -53,8 +53,7 @@ class CoverMapper final : public CutMapper {
   [[nodiscard]] LutNetwork save_sites(std::span<const InnerNet> inner_nets, Recorder& recorder) &&
       override {
     run_saving_passes(cover_, job_, recorder);
-    cover_.release_costs();
-    return build_network(cover_, inner_nets);
+    return build_network(std::move(cover_), inner_nets);
   }
 
  private:
