@@ -103,9 +103,8 @@ Bdd BddManager::select(Bdd condition, Bdd if_true, Bdd if_false) {
 
   if (memos_.size() < size_) memos_.assign(4 * memos_.size(), {});
   const std::size_t hash = mix(operands[0], operands[1], operands[2]);
-  if (const Memo& memo = memos_[hash & (memos_.size() - 1)]; memo.operands == operands) {
+  if (const Memo& memo = memos_[hash & (memos_.size() - 1)]; memo.is_for(operands))
     return invert_if(memo.result, inverted);
-  }
   const std::uint32_t top = std::min({level(condition), level(if_true), level(if_false)});
   const auto branch = [&](bool value) {
     return select(cofactor(operands[0], top, value), cofactor(operands[1], top, value),
@@ -139,12 +138,24 @@ void BddManager::unlink_if(std::uint32_t variable, Test is_taken) {
 
 void BddManager::free_unused(std::uint32_t variable) {
   unlink_if(variable, [](const Entry& entry) { return entry.refs == 0; });
-  for (const Node node : taken_) {
-    release(nodes_[node].low);
-    release(nodes_[node].high);
-    nodes_[node].next = std::exchange(first_free_, node);
-    --size_;
-  }
+  for (const Node node : taken_) free_unlinked(node);
+}
+
+void BddManager::free_unlinked(Node node) {
+  release(nodes_[node].low);
+  release(nodes_[node].high);
+  nodes_[node].next = std::exchange(first_free_, node);
+  --size_;
+}
+
+void BddManager::release_and_free(Bdd f) {
+  Entry& entry = nodes_[node_of(f)];
+  if (--entry.refs > 0 || node_of(f) == 0) return;
+  Node* place = &bucket_of(entry.variable, entry.low, entry.high);
+  while (*place != node_of(f)) place = &nodes_[*place].next;
+  *place = entry.next;
+  --tables_[entry.variable].size;
+  free_unlinked(node_of(f));
 }
 
 void BddManager::collect_garbage() {
@@ -154,6 +165,7 @@ void BddManager::collect_garbage() {
 }
 
 /// A node that reads the lower variable is rebuilt in place, so that its readers need not change.
+/// Only nodes of the lower variable can lose their last reader.
 void BddManager::swap_with_next(std::uint32_t level) {
   const std::uint32_t upper = order_[level];
   const std::uint32_t lower = order_[level + 1];
@@ -171,12 +183,11 @@ void BddManager::swap_with_next(std::uint32_t level) {
     const Bdd low_branch = branch(false);
     const Bdd high_branch = branch(true);
     nodes_[node] = {.variable = lower, .low = low_branch, .high = high_branch, .refs = old.refs};
-    release(old.low);
-    release(old.high);
+    release_and_free(old.low);
+    release_and_free(old.high);
     link(node);
   }
-  meter_.charge(work_per_step * (1 + 2 * taken_.size()));
-  if (!taken_.empty()) free_unused(lower);
+  meter_.charge(work_per_step * (1 + 5 * taken_.size() / 2));
   std::swap(order_[level], order_[level + 1]);
   std::swap(levels_[upper], levels_[lower]);
 }

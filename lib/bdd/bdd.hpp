@@ -75,6 +75,11 @@ class BddManager {
   struct Memo {
     std::array<Bdd, 3> operands{};
     Bdd result = 0;
+
+    /// Comparing the arrays would call memcmp.
+    [[nodiscard]] bool is_for(const std::array<Bdd, 3>& other) const {
+      return operands[0] == other[0] && operands[1] == other[1] && operands[2] == other[2];
+    }
   };
 
   Bdd find_or_add(std::uint32_t variable, Bdd low, Bdd high);
@@ -85,6 +90,9 @@ class BddManager {
   template <typename Test>
   void unlink_if(std::uint32_t variable, Test is_taken);
   void free_unused(std::uint32_t variable);
+  void free_unlinked(Node node);
+  /// Frees the node at once if that was its last reader.
+  void release_and_free(Bdd f);
   void swap_with_next(std::uint32_t level);
   void sift(std::uint32_t variable);
 
