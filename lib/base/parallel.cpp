@@ -44,6 +44,15 @@ void run_on_threads(unsigned threads, const std::function<void(unsigned)>& work)
   }
 }
 
+void run_beside(unsigned threads, const std::function<void()>& own,
+                const std::function<void()>& other) {
+  std::atomic<bool> is_taken = false;
+  run_on_threads(std::min(threads, 2U), [&](unsigned thread) {
+    if (thread == 0) own();
+    if (!is_taken.exchange(true)) other();
+  });
+}
+
 void for_each_task(unsigned threads, std::size_t count,
                    const std::function<void(std::size_t, unsigned)>& work) {
   std::atomic<std::size_t> next = 0;

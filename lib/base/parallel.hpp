@@ -14,6 +14,10 @@ namespace dualmap {
 /// grants them. Rethrows an exception once all have ended.
 void run_on_threads(unsigned threads, const std::function<void(unsigned thread)>& work);
 
+/// Calls `own` on this thread, and `other` beside it if there is a second thread, or else after it.
+void run_beside(unsigned threads, const std::function<void()>& own,
+                const std::function<void()>& other);
+
 /// Hands out tasks 0 to count - 1, in order, to whichever thread is free.
 void for_each_task(unsigned threads, std::size_t count,
                    const std::function<void(std::size_t task, unsigned thread)>& work);

@@ -8,9 +8,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "flow/idle_options.hpp"
 #include "flow/keeper.hpp"
 #include "flow/late_memories.hpp"
@@ -30,6 +32,7 @@ class Flow {
  public:
   Flow(const Plan& plan, const Observer& observer, Recorder& recorder, MapStats& stats)
       : plan_(plan),
+        plain_plan_(plan.on_threads(plan.threads - unsigned{plan.params.optimize})),
         plan_over_choices_(plan.over_choices()),
         observer_(observer),
         recorder_(recorder),
@@ -80,12 +83,26 @@ class Flow {
   }
 
   std::optional<Candidate> map_plain_graph(Aim aim) {
-    if (aim == least_depth) {
-      subjects_ = prepare_subjects(plan_, observer_);
-      recorder_.end_phase(plan_.params.optimize ? "optimize" : "balance");
-      picks_ = pick_plain_graph(std::move(subjects_.plain), plan_, recorder_);
-    }
-    return complete_pick(aim);
+    if (aim != least_depth) return complete_pick(aim);
+    Version plain = plain_version(plan_);
+    if (!plan_.params.optimize) return map_version(std::move(plain));
+    std::optional<Candidate> candidate;
+    std::vector<std::string> warnings;
+    Observer collector;
+    collector.warning = [&](const std::string& message) { warnings.push_back(message); };
+    run_beside(
+        plan_.threads, [&] { candidate = map_version(plain); },
+        [&] { with_choices_ = subjects_with_choices(plain, plan_, collector); });
+    recorder_.end_phase("optimize");
+    if (observer_.warning) std::ranges::for_each(warnings, observer_.warning);
+    return candidate;
+  }
+
+  std::optional<Candidate> map_version(Version plain) {
+    Subject subject = plain_subject(std::move(plain), plan_);
+    recorder_.end_phase("balance");
+    picks_ = pick_plain_graph(std::move(subject), plain_plan_, recorder_);
+    return complete_pick(least_depth);
   }
 
   std::optional<Candidate> keep_given_luts(Aim /*aim*/) {
@@ -104,7 +121,7 @@ class Flow {
 
   std::optional<Candidate> map_over_choices(Aim aim) {
     if (aim == least_depth) {
-      picks_ = pick_among_choices(std::move(subjects_.with_choices), keeper_.plain_delay(),
+      picks_ = pick_among_choices(std::move(with_choices_), keeper_.plain_delay(),
                                   keeper_.hold_delay(), plan_over_choices_, recorder_);
     }
     return complete_pick(aim);
@@ -128,12 +145,13 @@ class Flow {
   }
 
   const Plan& plan_;
+  const Plan plain_plan_;  // It leaves a thread to restructuring.
   const Plan plan_over_choices_;
   const Observer& observer_;
   Recorder& recorder_;
   Keeper keeper_;
   Searches searches_;
-  Subjects subjects_;
+  std::vector<Subject> with_choices_;
   Picks picks_;  // The route for the least depth leaves a pick for the next.
 };
 

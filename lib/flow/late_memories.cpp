@@ -47,7 +47,7 @@ std::optional<Plan> advance_memories(const Plan& plan) {
   const Architecture prompt =
       with_earlier_memories(plan.arch, std::numeric_limits<double>::infinity());
   if (launch_times(circuit, prompt) == launch_times(circuit, plan.arch)) return std::nullopt;
-  const Subject subject = plain_subject(plan);
+  const Subject subject = plain_subject(plain_version(plan), plan);
   const double added = least_period(subject, plan) - least_period(subject, replan(plan, prompt));
   if (added <= 0) return std::nullopt;
   return replan(plan, with_earlier_memories(plan.arch, added));

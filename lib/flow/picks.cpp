@@ -17,15 +17,31 @@ struct Option {
 };
 using Options = ByAim<std::vector<Option>>;
 
-/// By a quick recovery of each. Of equals, the first.
+/// By a quick recovery. Of equals, the first. The options of one start stand together, the tightest
+/// first. That one mostly wins, so the next is tried only while the start improves and keeps up.
 Option& most_promising(std::vector<Option>& options, const std::vector<Start>& starts,
-                       unsigned threads, Recorder& recorder) {
+                       const Plan& plan, Recorder& recorder) {
   if (options.size() == 1) return options.front();
-  std::vector<double> scores(options.size());
-  for_each_task(threads, options.size(), [&](std::size_t index, unsigned /*thread*/) {
-    const auto& [start, deadlines, handicap] = options[index];
-    scores[index] = handicap * starts[start].estimate_area(deadlines);
-  });
+  const auto follows = [&](std::size_t index) {
+    return index > 0 && index < options.size() && options[index - 1].start == options[index].start;
+  };
+  std::vector<double> scores(options.size(), std::numeric_limits<double>::infinity());
+  std::vector<std::size_t> open;
+  for (std::size_t index = 0; index < options.size(); ++index) {
+    if (!follows(index)) open.push_back(index);
+  }
+  while (!open.empty()) {
+    for_each_task(plan.threads, open.size(), [&](std::size_t task, unsigned /*thread*/) {
+      const auto& [start, deadlines, handicap] = options[open[task]];
+      scores[open[task]] = handicap * starts[start].estimate_area(deadlines);
+    });
+    const double bound = std::ranges::min(scores) * plan.preset.optimize.depth_price.keeping_up;
+    std::erase_if(open, [&](std::size_t index) {
+      return !follows(index + 1) || scores[index] > bound ||
+             (follows(index) && scores[index] >= scores[index - 1]);
+    });
+    for (std::size_t& index : open) ++index;
+  }
   recorder.end_phase("trade");
   return options[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())];
 }
@@ -34,9 +50,9 @@ Picks pick(std::vector<Start> starts, Options options, const Plan& plan, Recorde
   Picks picks{.by_aim = {}, .least_delay = std::numeric_limits<double>::infinity()};
   for (const Start& start : starts)
     picks.least_delay = std::min(picks.least_delay, plan.scale.time_of(start.least().latest()));
-  Option& tight = most_promising(options[least_depth], starts, plan.threads, recorder);
+  Option& tight = most_promising(options[least_depth], starts, plan, recorder);
   if (!options[looser_goal].empty()) {
-    Option& loose = most_promising(options[looser_goal], starts, plan.threads, recorder);
+    Option& loose = most_promising(options[looser_goal], starts, plan, recorder);
     if (loose.start != tight.start || loose.deadlines != tight.deadlines)
       picks.by_aim[looser_goal] = {starts[loose.start].copy(), std::move(loose.deadlines)};
   }

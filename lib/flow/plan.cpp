@@ -157,6 +157,12 @@ Plan Plan::for_part(const Circuit& part, const Schedule& schedule, const Preset&
   return plan;
 }
 
+Plan Plan::on_threads(unsigned count) const {
+  Plan plan = *this;
+  plan.threads = plan.pairing.threads = std::max(count, 1U);
+  return plan;
+}
+
 Plan Plan::for_least_depth() const {
   Plan plan = *this;
   plan.params.goal = Goal::depth;

@@ -25,6 +25,8 @@ struct Plan {
   [[nodiscard]] Plan for_part(const Circuit& part, const Schedule& schedule, const Preset& row,
                               std::uint64_t seed) const;
 
+  [[nodiscard]] Plan on_threads(unsigned count) const;
+
   /// Without a looser goal or a limit.
   [[nodiscard]] Plan for_least_depth() const;
 

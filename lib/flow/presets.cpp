@@ -61,12 +61,12 @@ constexpr std::array long_opening = {
 constexpr std::array site_tactics = {
     Tactic{.name = "rewire", .division = by_nets, .size = 40, .work_per_lut = 80 * us, .heat = 25,
            .share = 6},
+    Tactic{.name = "rewire", .division = by_cones, .size = 12, .work_per_lut = 100 * us, .heat = 70,
+           .share = 1},
     Tactic{.name = "rewire", .division = by_nets, .size = 120, .work_per_lut = 100 * us, .heat = 50,
            .share = 4},
     Tactic{.name = "rewire", .division = by_nets, .size = 400, .work_per_lut = 100 * us,
            .heat = 70},
-    Tactic{.name = "rewire", .division = by_cones, .size = 12, .work_per_lut = 100 * us, .heat = 70,
-           .share = 0.5},
     Tactic{.name = "collapse", .division = by_cones, .size = 24, .rebuilding = collapse,
            .work_per_lut = 100 * us, .heat = 60, .share = 0.5},
     Tactic{.name = "collapse", .division = by_cones, .size = 64, .rebuilding = collapse,
@@ -124,6 +124,7 @@ constexpr Preset fast = {
               .rough_cuts = {.ranked_cuts = 3, .small_cuts = 1},
               .favors_threads = true},
     .free_sweep_gates = 24'000,
+    .pairing = {.block_size = 16'384},
     .optimize = {.script = quick_script},
 };
 
@@ -153,9 +154,9 @@ constexpr Preset high = {
     .unbalanced_gates = 20'000,
     .optimize = {.script = thorough_script,
                  .depth_script = depth_script,
-                 .sweeps_percent = 25,
+                 .sweeps_percent = 50,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
-                 .search = search_for(wide_opening, 4500 * us, 11'000 * milliseconds, 0.42)},
+                 .search = search_for(wide_opening, 4500 * us, 12'000 * milliseconds, 0.29)},
 };
 
 /// It starts from a quick mapping, so that there is a result early, and maps with care later.
@@ -164,6 +165,7 @@ constexpr Preset maximum = [] {
   preset.optimize.depth_price = {.buys_levels = true};
   preset.optimize.search = search_for(long_opening, 200 * milliseconds, 60'000 * milliseconds);
   preset.optimize.search.tasks = 2;
+  preset.optimize.search.parts.most_collapse_work = 2500 * milliseconds;
   preset.optimize.search_weight = 38;
   return preset;
 }();

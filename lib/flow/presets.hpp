@@ -47,6 +47,7 @@ struct DepthPrice {
   double collapsed_share = 0.5;  ///< The same, once collapsing has remade the network.
   double least_share = 1;        ///< The mapping over choices tries no depth below this share.
   unsigned trials = 4;           ///< Depths that it tries.
+  double keeping_up = 1.15;      ///< A graph whose estimate is further behind gets no more.
   double searched_share = 0.8;   ///< The search saves levels down to this share.
 
   /// On the cost of a network that takes this share.

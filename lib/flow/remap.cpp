@@ -14,16 +14,10 @@ class Remap {
       : plan_(plan), row_(row), meter_(meter), recorder_(unused_stats_, silent_) {}
 
   std::optional<Remapped> run() {
-    Subjects subjects =
-        prepare_subjects(plan_, {}, [this](Restructurer& graph, std::span<const Step> script) {
-          run_script(graph, row_.preparation);
-          if (!row_.near_loop.empty()) flatten_as_needed(graph);
-          run_script(graph, script);
-        });
+    std::vector<Subject> graphs = prepare_graphs();
     if (meter_.is_stopped()) return {};
     // The last graph has the shallow versions too, which crowd out good cuts.
-    std::vector<Subject>& graphs = subjects.with_choices;
-    Subject* subject = graphs.empty() ? &subjects.plain : &graphs.front();
+    Subject* subject = &graphs.front();
     if (graphs.size() > 1 && measure(subject->graph).lateness > 0) subject = &graphs.back();
     meter_.charge(row_.work_per_call + row_.work_per_mapped_gate * subject->graph.num_nodes());
 
@@ -37,6 +31,17 @@ class Remap {
   }
 
  private:
+  std::vector<Subject> prepare_graphs() {
+    Version plain = plain_version(plan_);
+    if (!plan_.params.optimize) return {plain_subject(std::move(plain), plan_)};
+    return subjects_with_choices(plain, plan_, {},
+                                 [this](Restructurer& graph, std::span<const Step> script) {
+                                   run_script(graph, row_.preparation);
+                                   if (!row_.near_loop.empty()) flatten_as_needed(graph);
+                                   run_script(graph, script);
+                                 });
+  }
+
   void run_script(Restructurer& graph, std::span<const Step> script) {
     for (const Step& step : script) {
       meter_.charge(row_.work_per_gate * graph.graph().num_nodes());
@@ -87,12 +92,12 @@ class Remap {
 
 Remapper make_remapper(const Plan& plan) {
   return [&plan](LogicGraph graph, const Schedule& schedule, Restructuring how, std::uint64_t seed,
-                 WorkMeter& meter) {
+                 unsigned threads, WorkMeter& meter) {
     Circuit part;
     part.aig = std::move(graph.aig);
     part.inner_nets = std::move(graph.named_nets);
     const RemapPreset& row = remap_preset_for(how);
-    Plan own = plan.for_part(part, schedule, row.preset, seed);
+    Plan own = plan.for_part(part, schedule, row.preset, seed).on_threads(threads);
     own.should_stop = [&meter] { return meter.is_stopped(); };
     return Remap(own, row, meter).run();
   };

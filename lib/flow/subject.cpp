@@ -31,11 +31,6 @@ Subject make_subject(Version result, std::vector<InnerNet> inner_nets, const Pla
   return {std::move(result.graph), std::move(inner_nets), std::move(derivation)};
 }
 
-Subject make_plain_subject(Version plain, const Plan& plan) {
-  Derivation derivation = start_derivation(plain, plan);
-  return make_subject(std::move(plain), plan.circuit.inner_nets, plan, std::move(derivation));
-}
-
 /// Returns the places of the plain graph's nodes that the file's own version has too.
 ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& circuit,
                                        const Version& plain, const Observer& observer) {
@@ -49,8 +44,21 @@ ChoiceBuilder::Places add_file_choices(ChoiceBuilder& choices, const Circuit& ci
   return choices.follow(given, plain);
 }
 
-std::vector<Subject> add_choices(const Version& plain, const Plan& plan, const Observer& observer,
-                                 const ScriptRunner& run) {
+}  // namespace
+
+Version plain_version(const Plan& plan) { return plain_graph(plan.circuit, plan.params.balance); }
+
+Subject plain_subject(Version plain, const Plan& plan) {
+  Derivation derivation = start_derivation(plain, plan);
+  return make_subject(std::move(plain), plan.circuit.inner_nets, plan, std::move(derivation));
+}
+
+Subject unbalanced_subject(const Plan& plan) {
+  return plain_subject(plain_graph(plan.circuit, false), plan);
+}
+
+std::vector<Subject> subjects_with_choices(const Version& plain, const Plan& plan,
+                                           const Observer& observer, const ScriptRunner& run) {
   ChoiceBuilder choices(plain.graph.first_gate);
   ChoiceBuilder::Places places =
       choices.add(plain.graph, add_file_choices(choices, plan.circuit, plain, observer), true);
@@ -74,24 +82,6 @@ std::vector<Subject> add_choices(const Version& plain, const Plan& plan, const O
     if (plan.params.prove) derivation.choices = std::make_shared<const SubjectGraph>(all.graph);
     subjects.push_back(make_subject(std::move(all), nets, plan, derivation));
   }
-  return subjects;
-}
-
-}  // namespace
-
-Subject plain_subject(const Plan& plan) {
-  return make_plain_subject(plain_graph(plan.circuit, plan.params.balance), plan);
-}
-
-Subject unbalanced_subject(const Plan& plan) {
-  return make_plain_subject(plain_graph(plan.circuit, false), plan);
-}
-
-Subjects prepare_subjects(const Plan& plan, const Observer& observer, const ScriptRunner& run) {
-  Version plain = plain_graph(plan.circuit, plan.params.balance);
-  Subjects subjects;
-  if (plan.params.optimize) subjects.with_choices = add_choices(plain, plan, observer, run);
-  subjects.plain = make_plain_subject(std::move(plain), plan);
   return subjects;
 }
 

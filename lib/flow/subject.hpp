@@ -17,22 +17,20 @@ struct Subject {
   Derivation derivation;             ///< Empty unless a proof was asked for.
 };
 
-struct Subjects {
-  Subject plain;
-  std::vector<Subject> with_choices;  ///< With `optimize`, one for each of the preset's scripts.
-};
+/// The circuit's graph, balanced unless the plan says otherwise.
+[[nodiscard]] Version plain_version(const Plan& plan);
+
+[[nodiscard]] Subject plain_subject(Version plain, const Plan& plan);
+
+/// The graph as the file has it.
+[[nodiscard]] Subject unbalanced_subject(const Plan& plan);
 
 /// Runs a script, and perhaps other steps.
 using ScriptRunner = std::function<void(Restructurer&, std::span<const Step> script)>;
 
-/// Throws Error for wrong choices in the input file.
-[[nodiscard]] Subjects prepare_subjects(const Plan& plan, const Observer& observer,
-                                        const ScriptRunner& run = &Restructurer::run);
-
-/// The first of those alone.
-[[nodiscard]] Subject plain_subject(const Plan& plan);
-
-/// The graph as the file has it.
-[[nodiscard]] Subject unbalanced_subject(const Plan& plan);
+/// One for each of the preset's scripts. Throws Error for wrong choices in the input file.
+[[nodiscard]] std::vector<Subject> subjects_with_choices(
+    const Version& plain, const Plan& plan, const Observer& observer,
+    const ScriptRunner& run = &Restructurer::run);
 
 }  // namespace dualmap

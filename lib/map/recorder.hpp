@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <string_view>
 
 #include "dualmap/stats.hpp"
@@ -33,9 +34,16 @@ class Recorder {
   /// Of the innermost stage.
   void progress(double fraction);
 
+  /// Runs tasks on threads, each with a recorder of its own. Their rounds are then told in order,
+  /// and their phases share the time that has passed.
+  void side_by_side(unsigned threads, std::size_t count,
+                    const std::function<void(std::size_t task, Recorder&)>& work);
+
  private:
   using Clock = std::chrono::steady_clock;
   static double restart(Clock::time_point& start);
+  void book(std::string_view name, double seconds);
+  void tell(RoundStats round);
 
   MapStats& stats_;
   const Observer& observer_;

@@ -133,8 +133,9 @@ class PartImprover {
   }
 
   void enter(LogicGraph graph, std::vector<Entrant>& entrants) {
-    std::optional<Remapped> result = context_.remap(
-        std::move(graph), part_.schedule, tactic_.restructuring, random_.next64(), meter_);
+    std::optional<Remapped> result =
+        context_.remap(std::move(graph), part_.schedule, tactic_.restructuring, random_.next64(),
+                       threads_, meter_);
     if (!result) return;
     if (tactic_.maps_whole_graph() && !result->derivation.versions.empty()) {
       remapped_ = result;

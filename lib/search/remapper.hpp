@@ -33,8 +33,8 @@ struct Remapped {
 
 /// Meets the deadlines as far as it can, and charges the meter. Nothing if that is told to stop.
 /// It runs on several threads at once.
-using Remapper =
-    std::function<std::optional<Remapped>(LogicGraph graph, const Schedule& schedule,
-                                          Restructuring how, std::uint64_t seed, WorkMeter& meter)>;
+using Remapper = std::function<std::optional<Remapped>(LogicGraph graph, const Schedule& schedule,
+                                                       Restructuring how, std::uint64_t seed,
+                                                       unsigned threads, WorkMeter& meter)>;
 
 }  // namespace dualmap

@@ -86,7 +86,7 @@ class Search {
     return (spent_ - last_gain_) * budget_unit >= pacing_.patience * luts * luts;
   }
   [[nodiscard]] bool goes_on() const {
-    return spent_ < budget_(best_.logic.network.luts.size()) && !is_stopped_ && !has_converged();
+    return spent_ < budget_(best_.logic.network.count()) && !is_stopped_ && !has_converged();
   }
 
   [[nodiscard]] const DepthTerms& terms() const {
@@ -207,13 +207,18 @@ class Search {
       return rival.merit.lateness == 0 && terms().score(rival.merit.cost, reached) <=
                                               terms().score(best_.merit.cost, best_.free_due);
     };
+    const auto may_win = [&](double hoped_saving) {
+      return terms().score(rival.merit.cost - hoped_saving, reached) <
+             terms().score(best_.merit.cost, best_.free_due);
+    };
     // The best has had more care, so the rival gets some too.
-    for (double factor = 1; !wins() && goes_on(); factor *= 2) {
+    double hoped_saving =
+        pacing_.regained_share * (rival.merit.cost - best_.merit.cost) + pacing_.regained_sites;
+    for (double factor = 1; !wins() && may_win(hoped_saving) && goes_on(); factor *= 2) {
       const double before = rival.merit.cost;
       advance(rival, preset_.for_sites.front(), factor);
       report(*last, false);
-      const double hope = rival.merit.cost - 2 * (before - rival.merit.cost);
-      if (terms().score(hope, reached) >= terms().score(best_.merit.cost, best_.free_due)) break;
+      hoped_saving = 2 * (before - rival.merit.cost);
     }
     if (!wins()) return false;
     best_ = std::move(rival);

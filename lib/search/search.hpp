@@ -41,8 +41,8 @@ using SearchListener = std::function<void(std::string_view tactic, const LutNetw
                                           bool has_improved, std::uint64_t spent)>;
 
 inline constexpr Work budget_unit = milliseconds;
-/// The budget, while the best network has so many LUTs.
-using SearchBudget = std::function<std::uint64_t(std::size_t luts)>;
+/// The budget, while the best network has this size.
+using SearchBudget = std::function<std::uint64_t(const SiteCount&)>;
 
 /// Extends the trail that leads to `start`, unless that is empty.
 [[nodiscard]] SearchResult search(LutNetwork start, Trail trail, const SearchGoal& goal,

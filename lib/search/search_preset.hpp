@@ -73,6 +73,9 @@ struct Pacing {
   Work trade_interval = 3;
   Time trade_divisor = 12;   ///< Each attempt aims at this part of the depth less, or one level.
   double stuck_share = 0.9;  ///< Rewiring that leaves so much of the lateness ends the attempt.
+  /// Further care is taken to regain at most this share of what the level cost, and so many sites.
+  double regained_share = 0.5;
+  double regained_sites = 100;
 };
 
 /// What a tactic may do with one part.
@@ -83,7 +86,7 @@ struct PartLimits {
   std::size_t most_collapsed_luts = 20'000;
   // What collapsing may take, for each LUT that it would replace, and in all.
   Work collapse_work_per_lut = 60 * microseconds;
-  Work most_collapse_work = 2500 * milliseconds;
+  Work most_collapse_work = 800 * milliseconds;
   double nodes_per_lut = 40;
   double most_nodes = 2e5;
   double cubes_per_lut = 4;
@@ -109,10 +112,10 @@ struct SearchPreset {
   /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
   Work work_per_lut = 0;
   Work most_work = 0;
-  /// Only this share of the bound is sure. The search earns the rest by saving LUTs, and has all
+  /// Only this share of the bound is sure. The search earns the rest by saving sites, and has all
   /// of it once it has saved `earning_gain` of them.
   double sure_share = 1;
-  double earning_gain = 0.08;
+  double earning_gain = 0.16;
   Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
   Pacing pacing{};
   PartLimits parts{};

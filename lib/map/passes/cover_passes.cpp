@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <limits>
 #include <vector>
 
 #include "map/anneal/anneal.hpp"
@@ -104,54 +103,36 @@ struct CoverPass {
   std::function<void(Cover&)> run;
 };
 
+/// One start of recovery and annealing.
 class SiteSaver {
  public:
-  SiteSaver(const SubjectGraph& graph, const CoverJob& job, Recorder& recorder)
-      : job_(job), recorder_(recorder), rounds_(graph, job) {
-    const Node gates = graph.num_nodes() - graph.first_gate;
-    const unsigned wanted = job.settings.sweeps == 0 ? 1 : job.settings.restart_gates / (gates + 1);
-    starts_ = std::clamp<unsigned>(wanted, 1, static_cast<unsigned>(settings_.variations.size()));
-  }
+  SiteSaver(const SubjectGraph& graph, const CoverJob& job, std::size_t start, Recorder& recorder)
+      : job_(job), start_(start), recorder_(recorder), rounds_(graph, job) {}
 
-  void keep_best_start(Cover& cover) {
+  void run(Cover& cover) {
     if (rounds_.feeds_annealing()) rounds_.run_for_delay(cover, true);
-    if (starts_ == 1) return run_start(cover, 0);
-    const Cover fastest = cover;
-    double least = std::numeric_limits<double>::infinity();
-    for (unsigned start = 0; start < starts_; ++start) {
-      Cover trial = fastest;
-      run_start(trial, start);
-      const double cost = job_.target.costs.cost(trial.count());
-      if (cost >= least) continue;
-      least = cost;
-      cover.adopt(trial);
-    }
-  }
-
- private:
-  std::vector<CoverPass> list_passes(unsigned start) {
-    std::vector<CoverPass> passes;
-    for (unsigned round = 0; round < settings_.flow_rounds + settings_.exact_rounds; ++round) {
-      passes.push_back({1, [this, round](Cover& cover) { recover_area(cover, round); }});
-    }
-    if (settings_.sweeps > 0) {
-      passes.push_back({settings_.sweeps / sweeps_per_round,
-                        [this, start](Cover& cover) { anneal(cover, start); }});
-    }
-    return passes;
-  }
-
-  void run_start(Cover& cover, unsigned start) {
-    cover.costs = recovery_costs(job_, settings_.variations[start]);
-    const std::vector<CoverPass> passes = list_passes(start);
+    cover.costs = recovery_costs(job_, settings_.variations[start_]);
+    const std::vector<CoverPass> passes = list_passes();
     double total = 0;
     for (const CoverPass& pass : passes) total += pass.work;
     for (const CoverPass& pass : passes) {
       if (job_.should_stop && job_.should_stop()) return;
-      const Recorder::Stage stage(recorder_, pass.work / total / starts_);
+      const Recorder::Stage stage(recorder_, pass.work / total);
       pass.run(cover);
       cover.check_invariants();
     }
+  }
+
+ private:
+  std::vector<CoverPass> list_passes() {
+    std::vector<CoverPass> passes;
+    for (unsigned round = 0; round < settings_.flow_rounds + settings_.exact_rounds; ++round) {
+      passes.push_back({1, [this, round](Cover& cover) { recover_area(cover, round); }});
+    }
+    if (settings_.sweeps > 0)
+      passes.push_back(
+          {settings_.sweeps / sweeps_per_round, [this](Cover& cover) { anneal(cover); }});
+    return passes;
   }
 
   void recover_area(Cover& cover, unsigned round) {
@@ -179,15 +160,15 @@ class SiteSaver {
     recorder_.end_round(name, cover.count(), cover.depth());
   }
 
-  void anneal(Cover& cover, unsigned start) {
+  void anneal(Cover& cover) {
     const double luts = static_cast<double>(cover.count().luts + 1);
     const double factor = std::clamp(std::sqrt(settings_.nominal_luts / luts),
                                      settings_.least_sweep_factor, settings_.most_sweep_factor);
     anneal_cover(cover, {.mapping = job_,
                          .store = rounds_.store(),
                          .sweeps = static_cast<unsigned>(std::ceil(settings_.sweeps * factor)),
-                         .heat_percent = settings_.variations[start].heat_percent,
-                         .seed = job_.seed + start * seeds_per_start,
+                         .heat_percent = settings_.variations[start_].heat_percent,
+                         .seed = job_.seed + start_ * seeds_per_start,
                          .progress = [&](double fraction) { recorder_.progress(fraction); }});
     recorder_.end_phase("refine");
     recorder_.end_round("refine", cover.count(), cover.depth());
@@ -195,9 +176,9 @@ class SiteSaver {
 
   const CoverJob& job_;
   const CoverSettings& settings_ = job_.settings;
+  std::size_t start_;
   Recorder& recorder_;
   Rounds rounds_;
-  unsigned starts_ = 1;
 };
 
 }  // namespace
@@ -219,7 +200,21 @@ double run_quick_recovery(Cover& cover, const CoverJob& job) {
 }
 
 void run_saving_passes(Cover& cover, const CoverJob& job, Recorder& recorder) {
-  SiteSaver(cover.graph, job, recorder).keep_best_start(cover);
+  const CoverSettings& settings = job.settings;
+  const Node gates = cover.graph.num_nodes() - cover.graph.first_gate;
+  const std::size_t starts = std::min<std::size_t>(
+      settings.sweeps == 0 ? 1 : settings.restart_gates / (gates + 1), settings.variations.size());
+  if (starts <= 1) return SiteSaver(cover.graph, job, 0, recorder).run(cover);
+
+  CoverJob serial = job;
+  serial.threads = serial.pairing.threads = 1;
+  std::vector<Cover> trials(starts, cover);
+  recorder.side_by_side(job.threads, starts, [&](std::size_t start, Recorder& own) {
+    const Recorder::Stage stage(own, 1 / static_cast<double>(starts));
+    SiteSaver(cover.graph, serial, start, own).run(trials[start]);
+  });
+  cover.adopt(*std::ranges::min_element(
+      trials, {}, [&](const Cover& trial) { return job.target.costs.cost(trial.count()); }));
 }
 
 }  // namespace dualmap::inline DUALMAP_WIDTH

@@ -19,12 +19,20 @@ constexpr std::uint32_t nodes_per_lut = 200;
 constexpr std::size_t cubes_per_lut = 4;
 constexpr std::size_t gates_per_lut = 4;
 constexpr std::size_t shallow_gates_per_lut = 16;
-constexpr Work most_work_per_group = 400 * milliseconds;
+constexpr Work most_work_per_group = 1000 * milliseconds;
 /// Failed groups may outweigh the others by this part of the work allowed.
 constexpr Work patience_divisor = 12;
 
-std::optional<Aig> rebuild_cone(const LutNetwork& cone, bool for_depth, const CollapseForms& forms,
-                                WorkMeter& meter, Random& random) {
+/// Diagrams of this size give hope for wider groups, even if their logic is no gain.
+constexpr std::size_t hopeful_nodes_per_lut = 8;
+
+struct RebuiltCone {
+  std::optional<Aig> graph{};
+  bool gives_hope = false;
+};
+
+RebuiltCone rebuild_cone(const LutNetwork& cone, bool for_depth, const CollapseForms& forms,
+                         WorkMeter& meter, Random& random) {
   const std::size_t luts = cone.luts.size();
   const Work allowance = std::min(work_per_lut * luts, most_work_per_group);
   meter.allow(allowance);
@@ -34,6 +42,7 @@ std::optional<Aig> rebuild_cone(const LutNetwork& cone, bool for_depth, const Co
   if (!collapsed.is_whole()) return {};
   meter.allow(allowance / 2);
   collapsed.minimize();
+  const bool gives_hope = collapsed.manager().size() <= hopeful_nodes_per_lut * luts;
   meter.allow(allowance);
   std::optional<Aig> best;
   if (for_depth && forms.halves) {
@@ -46,8 +55,8 @@ std::optional<Aig> rebuild_cone(const LutNetwork& cone, bool for_depth, const Co
   if (forms.two_level) factored = factor_two_level(collapsed, cubes_per_lut * luts);
   if (factored && (!best || factored->num_ands() < best->num_ands())) best = std::move(factored);
   if (best && best->num_ands() > luts * (for_depth ? shallow_gates_per_lut : gates_per_lut))
-    return {};
-  return best;
+    best.reset();
+  return {std::move(best), gives_hope};
 }
 
 void replace_outputs(Aig& whole, const GroupCone& cone, const Aig& graph) {
@@ -70,8 +79,8 @@ std::optional<Aig> collapse_output_groups(const LutNetwork& network,
   const bool for_depth = std::ranges::count(is_late, true) > 0;
   std::optional<Aig> whole;
   const auto attempt = [&](const GroupCone& cone, WorkMeter& own, Random& dice) -> GroupHarvest {
-    std::optional<Aig> graph = rebuild_cone(cone.network, for_depth, forms, own, dice);
-    if (!graph) return {};
+    auto [graph, gives_hope] = rebuild_cone(cone.network, for_depth, forms, own, dice);
+    if (!graph) return gives_hope ? [] {} : GroupHarvest{};
     return [&whole, &network, &cone, rebuilt = std::move(*graph)] {
       replace_outputs(whole ? *whole : whole.emplace(network.to_graph()), cone, rebuilt);
     };

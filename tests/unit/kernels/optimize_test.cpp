@@ -116,9 +116,9 @@ TEST_CASE("choices are equal, unshared and free of cycles", "[optimize][property
     params.effort = every_effort[seed % 3];
     params.balance = dice.one_in(2);
     params.optimize = true;
-    const Subjects subjects =
-        prepare_subjects({circuit, {}, params, preset_for(params.method, params.effort)}, {});
-    for (const Subject& subject : subjects.with_choices) {
+    const Architecture arch;
+    const Plan plan(circuit, arch, params, preset_for(params.method, params.effort));
+    for (const Subject& subject : subjects_with_choices(plain_version(plan), plan, {})) {
       choices += require_proper_choices(subject.graph);
       require_same_functions(
           original, {subject.graph, std::vector<Literal>(original.num_nodes(), no_literal)});
