@@ -137,7 +137,6 @@ constexpr Preset standard = {
               .favors_threads = true},
     .unbalanced_gates = 8000,
     .optimize = {.script = standard_script,
-                 .gate_budget = 200'000,
                  .cuts_percent = 75,
                  .depth_price = {.searched_share = 0.88},
                  .search = search_for(opening, 950 * us, 3400 * milliseconds)},

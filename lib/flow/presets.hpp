@@ -62,8 +62,6 @@ struct OptimizePreset {
   /// Gives a second graph, with shallower versions too. They are kept apart because unused choices
   /// crowd out good cuts.
   std::span<const Step> depth_script{};
-  /// The most gates that each merging tries to improve.
-  Node gate_budget = ~Node{0};
   /// Choices bring a variety of their own, and more gates to enumerate.
   unsigned cuts_percent = 100;
   unsigned sweeps_percent = 100;

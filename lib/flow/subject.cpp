@@ -71,7 +71,6 @@ std::vector<Subject> subjects_with_choices(const Version& plain, const Plan& pla
   Derivation derivation = start_derivation(plain, plan);
   Restructurer restructurer(choices, plain.graph, std::move(places),
                             {.lut_size = plan.lut_size(),
-                             .gate_budget = preset.gate_budget,
                              .vector_instructions = plan.params.vector_instructions,
                              .derivation = plan.params.prove ? &derivation : nullptr});
   std::vector<Subject> subjects;

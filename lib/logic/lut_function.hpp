@@ -11,7 +11,7 @@
 namespace dualmap {
 
 template <unsigned width>
-using TruthOf = std::conditional_t<width == truth_variables, Truth, WideTruth<width>>;
+using TruthOf = std::conditional_t<width <= truth_variables, Truth, WideTruth<width>>;
 
 template <unsigned width>
 inline constexpr auto variable_tables = [] {
@@ -32,7 +32,7 @@ struct BasicFunction {
   [[nodiscard]] bool is_wire() const { return inputs.ids[1] == 0; }
   /// Its first word is then the whole table, and several times quicker to work on.
   [[nodiscard]] bool is_narrow() const {
-    return width == truth_variables || inputs.ids[truth_variables % width] == 0;
+    return width <= truth_variables || inputs.ids[truth_variables % width] == 0;
   }
   bool operator==(const BasicFunction&) const = default;
 

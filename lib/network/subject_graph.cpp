@@ -1,6 +1,7 @@
 #include "network/subject_graph.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace dualmap {
 namespace {
@@ -20,6 +21,15 @@ Gate recognise_gate(const Aig& aig, Node node) {
 }
 
 }  // namespace
+
+std::vector<Node> order_by_level(const std::vector<std::uint32_t>& levels) {
+  std::vector<Node> places(std::ranges::max(levels) + 1);
+  for (const std::uint32_t level : levels) ++places[level];
+  std::exclusive_scan(places.begin(), places.end(), places.begin(), Node{0});
+  std::vector<Node> order(levels.size());
+  for (Node node = 0; node < levels.size(); ++node) order[places[levels[node]]++] = node;
+  return order;
+}
 
 void OutputDrivers::add_output(Literal literal) {
   if (is_taken_.size() < 2 * graph_.gates.size()) is_taken_.resize(4 * graph_.gates.size());

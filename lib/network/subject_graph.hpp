@@ -63,6 +63,9 @@ struct SubjectGraph {
   [[nodiscard]] std::vector<std::uint32_t> count_levels() const;
 };
 
+/// The nodes with these levels, the lowest level first, and otherwise in their order.
+[[nodiscard]] std::vector<Node> order_by_level(const std::vector<std::uint32_t>& levels);
+
 /// Outputs that need a gate in both polarities take two LUTs. A copy of the gate for the second
 /// polarity lets every pass count, and pair, both.
 class OutputDrivers {

@@ -7,14 +7,13 @@
 
 #include "dualmap/error.hpp"
 #include "restructure/xag/prover.hpp"
-#include "restructure/xag/signatures.hpp"
+#include "sat/lookalikes.hpp"
 
 namespace dualmap {
 namespace {
 
 using Pair = std::array<Literal, 2>;
 
-constexpr unsigned signature_words = 16;
 constexpr ProofLimits proof_limits{.conflicts = 2000, .gates = 50'000};
 constexpr std::uint64_t base_work = 5'000'000;
 constexpr std::uint64_t proof_work_per_gate = 1000;
@@ -115,13 +114,13 @@ struct Claim {
 /// In topological order. The file gives no phases, so they come from simulation.
 std::vector<Claim> simulate_claims(const Circuit& circuit, const SubjectGraph& graph,
                                    const std::vector<Literal>& images) {
-  const Signatures signatures(graph, signature_words);
+  BasicLookalikes<PlainView> lookalikes({graph});
   std::vector<Claim> claims;
   for (const Pair& pair : circuit.choices.pairs) {
     const auto [early, late] =
         std::minmax({node_of(images[node_of(pair[0])]), node_of(images[node_of(pair[1])])});
-    if (signatures[early] != signatures[late]) refuse_as_wrong(circuit, pair);
-    if (early != late) claims.push_back({signatures.normal(early), signatures.normal(late), &pair});
+    if (!lookalikes.look_alike(early, late)) refuse_as_wrong(circuit, pair);
+    if (early != late) claims.push_back({lookalikes.normal(early), lookalikes.normal(late), &pair});
   }
   std::ranges::stable_sort(claims, {}, &Claim::late);
   return claims;

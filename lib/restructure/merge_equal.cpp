@@ -1,37 +1,49 @@
-// Simulation sorts the nodes into classes, and each gate is compared with the first of its class.
-// Gates go in order and read what their fanins merged into, so each proof builds on earlier ones.
+// A SAT sweep. Simulation suggests an earlier node for each gate, a proof merges the two, and a
+// counterexample refines the suggestions. Gates go level by level and read what their fanins merged
+// into, so each proof builds on earlier ones, and no merge adds a level.
 #include "restructure/merge_equal.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <numeric>
+#include <utility>
 
+#include "base/depth_first.hpp"
 #include "restructure/xag/prover.hpp"
 #include "restructure/xag/rebuild.hpp"
-#include "restructure/xag/signatures.hpp"
+#include "sat/lookalikes.hpp"
 
 namespace dualmap {
 namespace {
 
 /// Small graphs get the budget of one this much larger, or they could not afford a single proof.
 constexpr std::uint64_t bonus_gates = 1000;
-constexpr std::uint32_t max_added_levels = 3;
+constexpr unsigned max_class_steps = 64;
+constexpr unsigned max_refutations = 8;
+/// Against the prover's units.
+constexpr std::uint64_t gates_simulated_per_work = 25;
+
+struct RationTerms {
+  ProofLimits limits;
+  std::uint64_t work_per_gate = 0;
+  std::uint64_t work_per_merge = 0;
+};
 
 /// Rations the proofs of one size. Each size has its own budget, so that large proofs cannot starve
-/// the small ones, a few of which often let all the logic above them merge.
+/// the small ones, a few of which often let all the logic above them merge. Every merge adds to it.
 class Ration {
  public:
-  Ration(ProofLimits limits, std::uint64_t work_per_gate)
-      : limits_(limits), work_per_gate_(work_per_gate) {}
+  explicit Ration(const RationTerms& terms) : terms_(terms) {}
 
-  [[nodiscard]] ProofLimits limits() const { return limits_; }
+  [[nodiscard]] ProofLimits limits() const { return terms_.limits; }
 
   /// Whether to try a node of this level, when the budget of this many gates is released.
-  bool grant(std::uint32_t level, std::uint64_t released_gates) {
+  bool grant(std::uint32_t level, std::uint64_t released_gates, std::uint64_t merges) {
     auto& [failures, skips] = record_for(level);
+    const std::uint64_t budget =
+        released_gates * terms_.work_per_gate + merges * terms_.work_per_merge;
     // Half of the budget is kept for the levels where proofs succeed.
-    if (spent_ * (failures == 0 ? 1 : 2) >= released_gates * work_per_gate_) return false;
+    if (spent_ * (failures == 0 ? 1 : 2) >= budget) return false;
     if (skips == 0) return true;
     --skips;
     return false;
@@ -60,185 +72,161 @@ class Ration {
     return records_[static_cast<std::size_t>(std::bit_width(level))];
   }
 
-  ProofLimits limits_;
-  std::uint64_t work_per_gate_;
+  RationTerms terms_;
   std::uint64_t spent_ = 0;
   std::array<Record, 33> records_{};
 };
 
-std::vector<Ration> rations_for(unsigned effort_level) {
-  if (effort_level == 0) return {{{.conflicts = 30, .gates = 400}, 5}};
-  return {{{.conflicts = 30, .gates = 400}, 30}, {{.conflicts = 200, .gates = 6000}, 40}};
+std::array<Ration, 2> rations_for(unsigned effort_level) {
+  const std::uint64_t scale = effort_level + 1;
+  return {Ration({{.conflicts = 100}, 20 * scale, 1000}),
+          Ration({{.conflicts = 1000, .gates = 6000}, 10 * scale, 1000})};
 }
 
-/// The nodes that simulation has not told apart.
-class Classes {
- public:
-  Classes(const SubjectGraph& graph, unsigned random_words)
-      : signatures_(graph, random_words), leaders_(graph.num_nodes()), members_(graph.num_nodes()) {
-    std::iota(members_.begin(), members_.end(), Node{0});
-    regroup();
+Version sort_by_level(const SubjectGraph& graph) {
+  Version sorted;
+  sorted.graph.first_gate = graph.first_gate;
+  sorted.images.resize(graph.num_nodes());
+  for (const Node node : order_by_level(graph.count_levels())) {
+    sorted.images[node] = literal_of(sorted.graph.num_nodes());
+    sorted.graph.gates.push_back(graph.gates[node].translated(sorted.images));
   }
-
-  /// What the node may equal: a literal of the first in its class, which may be itself.
-  [[nodiscard]] Literal candidate(Node node) const {
-    return invert_if(signatures_.normal(leaders_[node]), is_inverted(signatures_.normal(node)));
-  }
-
-  void split(std::span<const std::vector<Literal>> patterns) {
-    signatures_.add_patterns(patterns);
-    regroup();
-  }
-  /// In the prover's units.
-  [[nodiscard]] std::uint64_t work_of_split() const {
-    return leaders_.size() / 16 + members_.size() / 8;
-  }
-
- private:
-  void regroup() {
-    constexpr Node vacant = ~Node{0};
-    std::vector<Node> table(std::bit_ceil(2 * members_.size() + 1), vacant);
-    std::vector<bool> has_company(leaders_.size());
-    for (const Node node : members_) {
-      std::size_t slot = signatures_[node] & (table.size() - 1);
-      while (table[slot] != vacant && signatures_[table[slot]] != signatures_[node]) {
-        slot = (slot + 1) & (table.size() - 1);
-      }
-      if (table[slot] == vacant) table[slot] = node;
-      leaders_[node] = table[slot];
-      if (table[slot] != node) has_company[table[slot]] = true;
-    }
-    std::erase_if(members_, [&](Node node) { return !has_company[leaders_[node]]; });
-  }
-
-  Signatures signatures_;
-  std::vector<Node> leaders_;
-  std::vector<Node> members_;  // Of the classes with several nodes, in order.
-};
-
-/// The highest level that each node's replacement may have.
-std::vector<std::uint32_t> find_level_limits(const SubjectGraph& graph) {
-  const std::vector<std::uint32_t> levels = graph.count_levels();
-  std::vector<std::uint32_t> limits(graph.num_nodes(), std::ranges::max(levels));
-  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
-    limits[node] = std::min(limits[node], levels[node] + max_added_levels);
-    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
-      limits[node_of(fanin)] = std::min(limits[node_of(fanin)], limits[node] - 1);
-    }
-  }
-  return limits;
+  for (const Literal output : graph.outputs)
+    sorted.graph.outputs.push_back(translate(sorted.images, output));
+  return sorted;
 }
 
 class Merger {
  public:
-  Merger(const SubjectGraph& graph, unsigned effort_level, Node gate_budget)
-      : graph_(graph),
-        budgeted_gates_(std::min(gate_budget, graph.num_nodes() - graph.first_gate)),
+  Merger(SubjectGraph sorted, unsigned effort_level)
+      : graph_(std::move(sorted)),
         rations_(rations_for(effort_level)),
-        classes_(graph, effort_level == 0 ? 8 : 32),
+        lookalikes_({graph_}),
         prover_(graph_),
-        shapes_(make_xag_for(graph)),
-        level_limits_(find_level_limits(graph)),
-        levels_(graph.num_nodes()),
-        images_(graph.num_nodes()),
-        shape_of_(graph.num_nodes()) {}
+        shapes_(make_xag_for(graph_)),
+        levels_(graph_.count_levels()),
+        images_(graph_.num_nodes()),
+        shape_of_(graph_.num_nodes()) {}
 
-  Version run() && {
+  /// For each node, the first that is known to be equal.
+  std::vector<Literal> run() && {
     for (Node node = 0; node < graph_.first_gate; ++node) {
       images_[node] = shape_of_[node] = literal_of(node);
       shape_images_.push_back(literal_of(node));
     }
     for (Node node = graph_.first_gate; node < graph_.num_nodes(); ++node) merge(node);
-    for (Literal& output : graph_.outputs) output = translate(images_, output);
-    Xag xag = make_xag_for(graph_);
-    Version result = rebuild(graph_, xag, [](Node, std::uint32_t) { return no_literal; });
-    for (Literal& image : images_) image = translate(result.images, image);
-    result.images = std::move(images_);
-    return result;
+    return std::move(images_);
   }
 
  private:
   void merge(Node node) {
     Gate& gate = graph_.gates[node];
     gate = gate.translated(images_);
-    levels_[node] = 1 + std::max(levels_[node_of(gate.a)], levels_[node_of(gate.b)]);
     const Literal shape = shape_of_[node] = shapes_.add(gate.translated(shape_of_));
     if (node_of(shape) == shape_images_.size()) {
-      const bool is_in_budget = node - graph_.first_gate < budgeted_gates_;
-      images_[node] = is_in_budget ? find_equal(node) : literal_of(node);
+      images_[node] = find_equal(node);
       shape_images_.push_back(invert_if(images_[node], is_inverted(shape)));
     } else {
-      const Literal twin = translate(shape_images_, shape);
-      images_[node] = may_replace(node, twin) ? twin : literal_of(node);
+      images_[node] = translate(shape_images_, shape);
     }
+    merges_ += std::uint64_t{node_of(images_[node]) != node};
   }
 
-  [[nodiscard]] bool may_replace(Node node, Literal other) const {
-    return levels_[node_of(other)] <= level_limits_[node];
+  /// The node's own literal if no other looks like it.
+  Literal find_candidate(Node node) {
+    const bool is_flipped = is_inverted(lookalikes_.normal(node));
+    if (lookalikes_.look_alike(node, 0)) return literal_of(0, is_flipped);
+    Node other = lookalikes_.previous(node);
+    for (unsigned step = 0; other != lookalikes_.none && step < max_class_steps; ++step) {
+      const Node kept = node_of(images_[other]);
+      if (lookalikes_.look_alike(node, kept))
+        return invert_if(lookalikes_.normal(kept), is_flipped);
+      other = lookalikes_.previous(other);
+    }
+    return literal_of(node);
   }
 
   /// The node's own literal if no other is proved equal.
   Literal find_equal(Node node) {
     const Literal own = literal_of(node);
-    while (classes_.candidate(node) != own) {
-      const Literal other = translate(images_, classes_.candidate(node));
-      if (!may_replace(node, other)) break;
-      if (prover_.are_locally_equal(own, other)) return other;
+    for (unsigned refuted = 0; refuted < max_refutations; ++refuted) {
+      const Literal other = find_candidate(node);
+      if (other == own || prover_.are_locally_equal(own, other)) return other;
       const Verdict verdict = prove(node, other);
       if (verdict == Verdict::equal) return other;
-      if (verdict == Verdict::undecided || !learn_from_counterexample()) break;
+      if (verdict == Verdict::undecided) break;
+      lookalikes_.learn(prover_.counterexample());
     }
     return own;
   }
 
   Verdict prove(Node node, Literal other) {
     // The budget is released as the gates go by, so that a hard region cannot use it all.
-    const std::uint64_t released =
-        bonus_gates + (budgeted_gates_ + 3ULL * (node - graph_.first_gate)) / 4;
+    const std::uint64_t released = bonus_gates + (graph_.num_nodes() + 3ULL * node) / 4;
     for (Ration& ration : rations_) {
-      if (!ration.grant(levels_[node], released)) continue;
-      const std::uint64_t before = prover_.work();
+      if (!ration.grant(levels_[node], released, merges_)) break;
       const Verdict verdict = prover_.compare(literal_of(node), other, ration.limits());
-      // Learning from a counterexample costs up to as much again.
-      ration.charge((prover_.work() - before) * (verdict == Verdict::different ? 2 : 1));
+      const std::uint64_t work = prover_.work() + lookalikes_.work() / gates_simulated_per_work;
+      ration.charge(work - std::exchange(charged_, work));
       ration.note(levels_[node], verdict);
       if (verdict != Verdict::undecided) return verdict;
     }
     return Verdict::undecided;
   }
 
-  /// Says whether the classes were split. That takes a pass over the whole graph, so patterns wait
-  /// until the proofs since the last pass have cost as much.
-  bool learn_from_counterexample() {
-    patterns_.emplace_back(prover_.counterexample().begin(), prover_.counterexample().end());
-    if (patterns_.size() < 64 && prover_.work() - work_at_split_ < classes_.work_of_split()) {
-      return false;
-    }
-    classes_.split(patterns_);
-    patterns_.clear();
-    work_at_split_ = prover_.work();
-    return true;
-  }
-
   SubjectGraph graph_;  // Up to the current gate, fanins are replaced by their images.
-  Node budgeted_gates_;
-  std::vector<Ration> rations_;
-  Classes classes_;
+  std::array<Ration, 2> rations_;
+  BasicLookalikes<PlainView> lookalikes_;
   Prover prover_;
-  Xag shapes_;  // Finds gates with the same fanins, even where their class has another leader.
-  std::vector<std::uint32_t> level_limits_;
+  Xag shapes_;  // Finds gates with the same fanins.
   std::vector<std::uint32_t> levels_;
   std::vector<Literal> images_;
   std::vector<Literal> shape_of_;
   std::vector<Literal> shape_images_;
-  std::vector<std::vector<Literal>> patterns_;
-  std::uint64_t work_at_split_ = 0;
+  std::uint64_t merges_ = 0;
+  std::uint64_t charged_ = 0;
 };
+
+/// The graph over the nodes that were kept, in about its first order, which keeps a gate close to
+/// its fanins.
+Version replace_nodes(const SubjectGraph& graph, const std::vector<Literal>& equals) {
+  SubjectGraph kept;
+  kept.first_gate = graph.first_gate;
+  kept.gates.resize(graph.first_gate);
+  std::vector<Literal> images(graph.num_nodes(), no_literal);
+  for (Node node = 0; node < graph.first_gate; ++node) images[node] = literal_of(node);
+  const auto fanin_at = [&](Node node, std::uint32_t index) {
+    if (!graph.is_gate(node) || index == 2) return DepthFirstWalk::no_input;
+    return node_of(translate(equals, index == 0 ? graph.gates[node].a : graph.gates[node].b));
+  };
+  const auto copy = [&](Node node) {
+    if (!graph.is_gate(node)) return;
+    images[node] = literal_of(kept.num_nodes());
+    kept.gates.push_back(graph.gates[node].translated(equals).translated(images));
+  };
+  DepthFirstWalk walk(graph.num_nodes());
+  for (Node root = graph.first_gate; root < graph.num_nodes(); ++root) {
+    walk.visit(
+        node_of(equals[root]), fanin_at, [](Node, std::uint32_t) {}, copy);
+    images[root] = translate(images, equals[root]);
+  }
+  for (const Literal output : graph.outputs) kept.outputs.push_back(translate(images, output));
+  Xag xag = make_xag_for(kept);
+  Version result = rebuild(kept, xag, [](Node, std::uint32_t) { return no_literal; });
+  for (Literal& image : images) image = translate(result.images, image);
+  return {std::move(result.graph), std::move(images)};
+}
 
 }  // namespace
 
-Version merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level, Node gate_budget) {
-  return Merger(graph, effort_level, gate_budget).run();
+Version merge_equal_nodes(const SubjectGraph& graph, unsigned effort_level) {
+  auto [sorted, places] = sort_by_level(graph);
+  const std::vector<Literal> firsts = Merger(std::move(sorted), effort_level).run();
+  std::vector<Literal> origins(places.size());
+  for (Node node = 0; node < places.size(); ++node)
+    origins[node_of(places[node])] = literal_of(node);
+  for (Literal& place : places) place = translate(origins, translate(firsts, place));
+  return replace_nodes(graph, places);
 }
 
 }  // namespace dualmap

@@ -46,7 +46,7 @@ Version Restructurer::transform(Step step) const {
   switch (step) {
     case Step::merge:
     case Step::merge_thoroughly:
-      return merge_equal_nodes(graph_, step == Step::merge ? 0 : 1, params_.gate_budget);
+      return merge_equal_nodes(graph_, step == Step::merge ? 0 : 1);
     case Step::rewrite_for_size:
       return rewrite(graph_, RewriteGoal::fewer_gates, simd);
     case Step::rewrite_for_variety:

@@ -40,7 +40,6 @@ enum class Step : std::uint8_t {
 
 struct ScriptParams {
   unsigned lut_size = truth_variables;
-  Node gate_budget = ~Node{0};  ///< Of each merging.
   bool vector_instructions = true;
   Derivation* derivation = nullptr;  ///< If given, it gets every version.
 };

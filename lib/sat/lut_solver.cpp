@@ -10,11 +10,9 @@ namespace dualmap {
 namespace {
 
 constexpr std::uint32_t clause_header = 3;
-constexpr std::uint32_t pins_per_gate = 8;
 constexpr float first_bump = 1e4F;
 constexpr float bump_growth = 1.04F;
 constexpr unsigned most_conflicts = 1500;  // Keeps the bump finite.
-constexpr Work work_per_visit = 22;
 
 /// The rows that a pin allows when it is 0, 1 or unset.
 template <unsigned width>
@@ -311,8 +309,10 @@ bool LutSolver<width>::decide() {
 }
 
 template <unsigned width>
-SatResult LutSolver<width>::solve(std::span<const Literal> goals, unsigned max_conflicts) {
+SatResult LutSolver<width>::solve(std::span<const Literal> goals, unsigned max_conflicts,
+                                  Work max_work) {
   reset();
+  const Work start = work_;
   for (const Literal goal : goals) {
     if (is_false(goal)) return SatResult::unsatisfiable;
     touch(node_of(goal));
@@ -326,9 +326,11 @@ SatResult LutSolver<width>::solve(std::span<const Literal> goals, unsigned max_c
     } else if (!decide()) {
       return SatResult::satisfiable;
     }
+    if (work_ - start > max_work) return SatResult::unknown;
   }
 }
 
+template class LutSolver<2>;
 template class LutSolver<truth_variables>;
 template class LutSolver<max_lut_size>;
 

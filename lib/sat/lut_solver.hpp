@@ -7,6 +7,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,7 +19,7 @@
 
 namespace dualmap {
 
-/// For gates of up to `width` inputs. The narrow one takes half the time.
+/// For gates of up to `width` inputs. The narrower, the quicker.
 template <unsigned width>
 class LutSolver {
  public:
@@ -30,7 +31,8 @@ class LutSolver {
   void define(Node variable, const LutFunction& function, float rank);
 
   /// Can all of these literals be true?
-  [[nodiscard]] SatResult solve(std::span<const Literal> goals, unsigned max_conflicts);
+  [[nodiscard]] SatResult solve(std::span<const Literal> goals, unsigned max_conflicts,
+                                Work max_work = ~Work{0});
   /// After `satisfiable`: true literals, of which those of inputs suffice for the goals.
   [[nodiscard]] std::span<const Literal> assignment() const { return trail_; }
   [[nodiscard]] Work work() const { return work_; }
@@ -39,6 +41,8 @@ class LutSolver {
   using Function = BasicFunction<width>;
   using Table = TruthOf<width>;
   static constexpr std::uint8_t unset = 2;
+  static constexpr std::uint32_t pins_per_gate = std::bit_ceil(width);
+  static constexpr Work work_per_visit = width <= 2 ? 10 : 22;
   /// A gate's variable, or this bit with the place of a learnt clause. 0 for a decision.
   using Reason = std::uint32_t;
   static constexpr Reason clause_bit = Reason{1} << 31U;

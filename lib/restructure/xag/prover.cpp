@@ -13,6 +13,8 @@ constexpr std::size_t max_table_leaves = 8;
 constexpr std::size_t max_table_gates = 32;
 constexpr std::size_t first_solver_window = 48;
 constexpr std::size_t solver_window_growth = 12;
+/// In a deep cone, one conflict of the gate solver can touch all of it.
+constexpr Work work_per_conflict = 10 * microseconds;
 
 using Table = std::array<std::uint64_t, (1U << max_table_leaves) / 64>;
 
@@ -136,6 +138,8 @@ Prover::Prover(const SubjectGraph& graph)
     : graph_(graph),
       equals_(graph.num_nodes(), no_literal),
       solver_(std::make_unique<Solver>(graph, equals_, work_)),
+      gate_solver_(graph.first_gate, graph.num_nodes()),
+      first_undefined_(graph.first_gate),
       is_reached_(graph.num_nodes()),
       table_slots_(graph.num_nodes()) {}
 
@@ -144,6 +148,24 @@ Prover::~Prover() = default;
 void Prover::note_equal(Literal early, Literal late) {
   equals_[node_of(late)] = invert_if(early, is_inverted(late));
   solver_->mark_stale(node_of(late));
+  define_gates_up_to(node_of(late));
+  if (graph_.is_gate(node_of(late)))
+    gate_solver_.define(node_of(late), {equals_[node_of(late)], literal_true});
+}
+
+void Prover::define_gates_up_to(Node last) {
+  for (; first_undefined_ <= last; ++first_undefined_)
+    gate_solver_.define(first_undefined_, graph_.gates[first_undefined_]);
+}
+
+Verdict Prover::compare_on_gates(Literal a, Literal b, int conflicts) {
+  define_gates_up_to(node_of(std::max(a, b)));
+  const auto limit = static_cast<unsigned>(conflicts);
+  const SatResult result = gate_solver_.find_difference(a, b, limit, limit * work_per_conflict);
+  if (result == SatResult::unknown) return Verdict::undecided;
+  if (result == SatResult::unsatisfiable) return Verdict::equal;
+  counterexample_ = gate_solver_.list_true_inputs();
+  return Verdict::different;
 }
 
 void Prover::start_window(Literal a, Literal b) {
@@ -214,6 +236,7 @@ bool Prover::are_locally_equal(Literal a, Literal b) {
 }
 
 Verdict Prover::compare(Literal a, Literal b, ProofLimits limits) {
+  if (limits.gates == 0) return compare_on_gates(a, b, limits.conflicts);
   start_window(a, b);
   for (std::size_t size = first_solver_window;; size *= solver_window_growth) {
     bool is_whole = false;

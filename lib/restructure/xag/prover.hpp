@@ -1,5 +1,6 @@
 // Decides whether two literals of a graph have the same function: by truth tables where a small
-// window shows it, else with CaDiCaL, which gets as little of their cones as will do.
+// window shows it, else with the gate solver, or with CaDiCaL, which gets as little of their cones
+// as will do.
 //
 // Effort is counted in units of work, each about a tenth of a microsecond, and never by the clock,
 // so that results repeat.
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "network/subject_graph.hpp"
+#include "sat/gate_solver.hpp"
 
 namespace dualmap {
 
@@ -18,7 +20,7 @@ enum class Verdict : std::uint8_t { equal, different, undecided };
 
 struct ProofLimits {
   int conflicts = 0;      ///< For each call of the solver.
-  std::size_t gates = 0;  ///< The most that are taken from the two cones.
+  std::size_t gates = 0;  ///< The most that CaDiCaL gets of the cones; 0 for the gate solver.
 };
 
 class Prover {
@@ -37,11 +39,14 @@ class Prover {
 
   /// After `different`: input literals that, if all are true, tell the two apart.
   [[nodiscard]] std::span<const Literal> counterexample() const { return counterexample_; }
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] std::uint64_t work() const { return work_ + gate_solver_.work() / work_unit; }
 
  private:
   class Solver;
+  static constexpr Work work_unit = 100;
 
+  Verdict compare_on_gates(Literal a, Literal b, int conflicts);
+  void define_gates_up_to(Node last);
   void start_window(Literal a, Literal b);
   void reach(Node node);
   /// Moves the latest gate of the frontier into the window. False if only inputs are left.
@@ -51,6 +56,8 @@ class Prover {
   const SubjectGraph& graph_;
   std::vector<Literal> equals_;  // By node: an earlier literal that is equal, or no_literal.
   std::unique_ptr<Solver> solver_;
+  GateSolver gate_solver_;
+  Node first_undefined_;
   std::vector<Node> window_;    // Gates, the latest first.
   std::vector<Node> frontier_;  // A heap of the nodes that the window reads.
   std::vector<bool> is_reached_;
