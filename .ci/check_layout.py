@@ -23,7 +23,7 @@ ROWS = [
     ["io/aiger", "io/blif", "io/verilog", "io/architecture", "io/rtlil"],
     ["io", "io/abc9"],
     ["proof", "simulation"],
-    ["check", "match"],
+    ["check", "match", "latches"],
     ["match/lut6_2", "map", "rewire"],
     ["map/cuts"],
     ["map/cover"],

@@ -76,6 +76,8 @@ Observer Reporter::observer() const {
 
 void Reporter::summary(const std::string& design, const MapStats& stats, double seconds) const {
   std::string counts = list_counts(stats);
+  if (stats.params.merge_latches)
+    counts += fmt::format(", merged latches {}", stats.merged_latches);
   if (stats.delay != static_cast<double>(stats.depth))
     counts += fmt::format(", delay {:.12g}", stats.delay);
   if (stats.cost != static_cast<double>(stats.sites))

@@ -116,6 +116,8 @@ void add_target_options(Group group, Arguments& arguments) {
                "single: no pairs");
   group.flag("--optimize", "Restructure the logic too: fewer sites and levels, in more time",
              [&] { params.optimize = true; });
+  group.flag("--merge-latches", "Merge latches that are always equal, opposite or constant",
+             [&] { params.merge_latches = true; });
   group.choice("--effort", "EFFORT", params.effort, effort_names,
                "fast, default or high: more time for fewer sites\n"
                "max: --optimize, and search until a limit below ends it");

@@ -74,6 +74,9 @@ struct MapParams {
   std::optional<double> time_limit{};
   /// In a slice, put logic into MUXF7 and MUXF8 cells where that saves sites in no more time.
   bool wide_muxes = false;
+  /// Merge latches that are always equal, opposite or constant. The netlist then behaves as the
+  /// design does from its initial values, with 0 for "don't care".
+  bool merge_latches = false;
 };
 
 /// The Xilinx formats pair LUTn cells by LUTNM, or use LUT6_2 cells if MapParams::lut6_2 was set.

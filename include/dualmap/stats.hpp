@@ -62,6 +62,7 @@ struct MapStats {
   std::array<std::size_t, 2> wide_luts_by_size{};  ///< Of 7 and 8 inputs.
   /// The pairs that nextpnr forms itself on carry chains, with those of LUTs among the boxes.
   std::size_t placer_pairs = 0;
+  std::size_t merged_latches = 0;  ///< Those that MapParams::merge_latches has removed.
 };
 
 /// How the library reports; it never prints. Any member may be empty.

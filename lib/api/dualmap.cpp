@@ -8,6 +8,7 @@
 #include "base/stopwatch.hpp"
 #include "check/check_blif.hpp"
 #include "check/check_netlist.hpp"
+#include "check/merged_latches.hpp"
 #include "check/opened_cells.hpp"
 #include "datapath/choose_forms.hpp"
 #include "flow/flow.hpp"
@@ -20,11 +21,25 @@
 #include "io/stats_json.hpp"
 #include "io/text/input_file.hpp"
 #include "io/verilog/write_verilog.hpp"
+#include "latches/find_invariants.hpp"
+#include "latches/merge_latches.hpp"
 #include "target/validate.hpp"
 #include "timing/critical_path.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap {
+namespace {
+
+/// Always proved, since no combinational check of the user's could find a fault here.
+std::optional<Circuit> merge_and_prove(const Circuit& design, const Observer& observer) {
+  const Invariants invariants = find_invariants(design, observer);
+  if (invariants.empty()) return {};
+  Circuit merged = merge_latches(design, invariants);
+  prove_latch_merge(design, invariants, merged);
+  return merged;
+}
+
+}  // namespace
 
 struct Design::Data {
   Circuit circuit;
@@ -33,10 +48,13 @@ struct Design::Data {
 
 struct Mapping::Data {
   Design design;
+  std::optional<Circuit> with_merged_latches;
   std::vector<Circuit> forms;  // See choose_forms.
   MappedCircuit mapped;
 
-  [[nodiscard]] const Circuit& given() const { return design.data_->circuit; }
+  [[nodiscard]] const Circuit& given() const {
+    return with_merged_latches ? *with_merged_latches : design.data_->circuit;
+  }
   [[nodiscard]] const Circuit& circuit() const { return forms.empty() ? given() : forms.back(); }
 };
 
@@ -72,7 +90,11 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
             const Observer& observer) {
   validate_architecture(arch);
   if (params.lut6_2) require_xilinx_lut_size(arch);
-  const Circuit& given = design.data_->circuit;
+  const Stopwatch merging;
+  std::optional<Circuit> merged;
+  if (params.merge_latches) merged = merge_and_prove(design.data_->circuit, observer);
+  const PhaseTime merge = {"latches", merging.seconds()};
+  const Circuit& given = merged ? *merged : design.data_->circuit;
   const Stopwatch choosing;
   std::vector<Circuit> forms = choose_forms(given, arch, params);
   const PhaseTime choice = {"forms", choosing.seconds()};
@@ -80,6 +102,8 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   MappedCircuit mapped = map_circuit(circuit, arch, params, observer);
   std::vector<PhaseTime>& phases = mapped.stats.phases;
   if (!forms.empty() || params.wide_muxes) phases.insert(phases.begin(), choice);
+  if (params.merge_latches) phases.insert(phases.begin(), merge);
+  mapped.stats.merged_latches = given.merged_latches.size();
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   const Stopwatch checking;
   check_netlist(circuit, mapped.netlist, arch, mapped.stats);
@@ -93,8 +117,8 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
     mapped.stats.proved = true;
     phases.push_back({"prove", proving.seconds()});
   }
-  return Mapping(
-      std::make_shared<Mapping::Data>(Mapping::Data{design, std::move(forms), std::move(mapped)}));
+  return Mapping(std::make_shared<Mapping::Data>(
+      Mapping::Data{design, std::move(merged), std::move(forms), std::move(mapped)}));
 }
 
 CheckReport check(const Design& design, std::string blif, const Architecture& arch,
@@ -111,8 +135,9 @@ CheckReport check_with(const CheckOptions& options, const Design& design, std::s
                        const Architecture& arch, const std::string& origin,
                        const Observer& observer) {
   validate_architecture(arch);
-  return check_blif(design.data_->circuit, std::move(blif), arch, Diagnostics(origin, observer),
-                    options);
+  const Circuit& circuit = design.data_->circuit;
+  return check_blif(circuit, std::move(blif), arch, Diagnostics(origin, observer), options,
+                    [&] { return find_invariants(circuit, observer); });
 }
 
 Mapping::Mapping(std::shared_ptr<const Data> data) : data_(std::move(data)) {}

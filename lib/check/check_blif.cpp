@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <optional>
 #include <utility>
 
 #include "check/blif_sites.hpp"
 #include "check/compare.hpp"
+#include "check/merged_latches.hpp"
 #include "io/blif/read_blif.hpp"
 #include "io/text/text_decoding.hpp"
 
@@ -22,18 +24,24 @@ std::vector<Literal> inner_literals(const Circuit& circuit) {
 }  // namespace
 
 CheckReport check_blif(const Circuit& design, std::string bytes, const Architecture& arch,
-                       const Diagnostics& diagnostics, const CheckOptions& options) {
+                       const Diagnostics& diagnostics, const CheckOptions& options,
+                       const std::function<Invariants()>& find_invariants) {
   if (bytes.starts_with("aig ") || bytes.starts_with("aag ")) {
     diagnostics.fail(0, "the result must be BLIF, as AIGER has no LUTs; the source comes first");
   }
   std::string text = decode_text(std::move(bytes), diagnostics);
   BlifSites sites = check_blif_sites(text, arch, diagnostics);
+  const std::vector<MergedLatch> claims = find_merged_latches(text, design, diagnostics);
   const Circuit result = read_blif(std::move(text), diagnostics, arch.boxes);
-  const TerminalMap map = match_terminals(design, result, options.ports, sites.lines, diagnostics);
+  std::optional<MergedDesign> merged;
+  if (!claims.empty()) merged.emplace(design, find_invariants(), claims, diagnostics);
+  const TerminalMap map = match_terminals(merged ? merged->circuit() : design, result,
+                                          options.ports, sites.lines, diagnostics);
 
   const Comparison comparison =
-      options.prove ? compare_and_prove(design, result.aig, map, inner_literals(result))
-                    : compare(design, Simulator(result.aig), map);
+      merged          ? std::move(*merged).compare_with(result, map, options.prove)
+      : options.prove ? compare_and_prove(design, result.aig, map, inner_literals(result))
+                      : compare(design, Simulator(result.aig), map);
   if (const auto& difference = comparison.difference) {
     const SinkPlace place = locate_sink(result, map.sinks[difference->sink]);
     diagnostics.fail(sites.lines.at(place.part, place.index),

@@ -18,6 +18,10 @@ std::vector<std::string> describe_idle_options(const Plan& plan) {
   note(params.seed != 0, "seed",
        params.sweeps == 0U && !plan.searches() ? "without annealing: --sweeps is 0" : "");
 
+  note(
+      params.merge_latches, "merge-latches",
+      plan.circuit.latches.empty() && plan.circuit.merged_latches.empty() ? "without latches" : "");
+
   const std::string_view no_pairs = plan.makes_pairs ? "" : "where no pairs are made";
   const PairingParams& limits = plan.preset.pairing;
   note(params.lut6_2, "lut6-2", no_pairs);

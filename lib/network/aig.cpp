@@ -57,6 +57,13 @@ Literal Aig::find_and(Literal a, Literal b) const {
   return entry == 0 ? no_literal : literal_of(entry);
 }
 
+std::vector<std::uint32_t> Aig::count_levels() const {
+  std::vector<std::uint32_t> levels(num_nodes());
+  for (Node node = first_and(); node < num_nodes(); ++node)
+    levels[node] = 1 + std::max(levels[node_of(fanin0(node))], levels[node_of(fanin1(node))]);
+  return levels;
+}
+
 std::vector<std::uint32_t> Aig::count_fanouts() const {
   std::vector<std::uint32_t> fanouts(num_nodes());
   for (const Literal output : outputs_) ++fanouts[node_of(output)];

@@ -78,6 +78,7 @@ class Aig {
 
   /// Readers of each node, outputs included. Logic that reaches no output does not count.
   [[nodiscard]] std::vector<std::uint32_t> count_fanouts() const;
+  [[nodiscard]] std::vector<std::uint32_t> count_levels() const;
 
  private:
   struct Fanins {

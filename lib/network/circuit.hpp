@@ -41,6 +41,34 @@ struct Latch {
   std::uint8_t initial = 3;      ///< As in BLIF: 0, 1, 2 for don't care, 3 for unknown.
   bool is_data_open = false;     ///< On the open net; its sink is 0.
   bool is_control_open = false;  ///< Likewise.
+  /// AIGER's latch without a reset. BLIF writes it as "don't care", but every start must work.
+  bool is_uninitialized = false;
+
+  /// What merging may take it to start at: 0 if the design does not care.
+  [[nodiscard]] std::optional<bool> start() const {
+    return initial == 3 || is_uninitialized ? std::nullopt : std::optional(initial == 1);
+  }
+  /// Makes that its initial value.
+  void fix_start() {
+    if (start() == false) initial = 0;
+  }
+};
+
+/// What became of a latch that the netlist lacks.
+struct MergedLatch {
+  enum class Fate : std::uint8_t { equals, inverts, is };
+  static constexpr std::string_view keyword = "merged-latch";
+  static constexpr std::array<std::string_view, 3> verbs = {"equals", "inverts", "is"};
+
+  std::string name;
+  Fate fate = Fate::is;
+  std::string other;       ///< A latch or, after `is`, "0", "1" or "unused".
+  std::uint32_t line = 0;  ///< Of its comment, if it was read.
+
+  [[nodiscard]] std::string_view verb() const { return verbs[static_cast<std::size_t>(fate)]; }
+  [[nodiscard]] std::string comment() const {
+    return std::string(keyword) + ' ' + name + ' ' + std::string(verb()) + ' ' + other;
+  }
 };
 
 /// A path from an input of a model to an output.
@@ -123,7 +151,8 @@ struct Circuit {
   /// The same logic again, if the file has gates and none is wider than any LUT.
   std::optional<GivenGates> given_gates;
   std::vector<Latch> latches;
-  std::vector<BoxModel> box_models;  ///< Those that a box uses.
+  std::vector<MergedLatch> merged_latches;  ///< For the netlist's comments.
+  std::vector<BoxModel> box_models;         ///< Those that a box uses.
   std::vector<Box> boxes;
 };
 

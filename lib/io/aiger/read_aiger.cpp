@@ -140,6 +140,7 @@ class AigerReader {
                     " is not 0, 1 or the latch's own literal " + std::to_string(own));
     }
     latch.initial = static_cast<std::uint8_t>(reset == own ? 2 : reset);
+    latch.is_uninitialized = reset == own;
     scanner_.end_line();
   }
 

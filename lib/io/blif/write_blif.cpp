@@ -31,6 +31,8 @@ class BlifWriter {
     write_ports(".inputs", std::span(circuit_.source_names).first(circuit_.num_primary_inputs),
                 name_of);
     write_ports(".outputs", circuit_.output_names, name_of);
+    for (const MergedLatch& latch : circuit_.merged_latches)
+      out_ << "# " << latch.comment() << '\n';
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     for (const Box& box : circuit_.boxes) write_box(box);
     if (!style) {

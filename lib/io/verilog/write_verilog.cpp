@@ -89,6 +89,8 @@ class VerilogWriter {
   void write(PairStyle style) {
     write_header();
     write_wires();
+    for (const MergedLatch& latch : circuit_.merged_latches)
+      out_ << "  // " << latch.comment() << '\n';
     for (const Latch& latch : circuit_.latches) write_latch(latch);
     write_boxes();
     for_each_lut_cell(netlist_, circuit_.name, style,
