@@ -35,6 +35,7 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
       {"output_groups", drop_tactics([](const Tactic& tactic) {
          return tactic.rebuilding == Rebuilding::collapse_outputs;
        })},
+      {"sharing", drop_tactics([](const Tactic& tactic) { return tactic.name == "share"; })},
       {"flattening", drop_tactics([](const Tactic& tactic) { return tactic.name == "flatten"; })},
       {"speculation",
        drop_tactics([](const Tactic& tactic) { return tactic.name == "speculate"; })},

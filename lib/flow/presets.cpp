@@ -37,12 +37,16 @@ constexpr Work us = microseconds;
 
 // One tactic to a row, which the formatter would spread over a line for each field.
 // clang-format off
+constexpr Tactic share_enables = {.name = "share", .rebuilding = share, .share = 0.1};
+
 constexpr std::array opening = {
+    share_enables,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 60 * us, .heat = 60},
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
            .work_per_lut = 60 * us, .heat = 60}};
 
 constexpr std::array wide_opening = {
+    share_enables,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
            .room = 4},
     Tactic{.name = "collapse", .rebuilding = collapse_outputs,
@@ -51,6 +55,7 @@ constexpr std::array wide_opening = {
            .work_per_lut = 60 * us, .heat = 60}};
 
 constexpr std::array long_opening = {
+    share_enables,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 300 * us, .heat = 60,
            .room = 30, .node_room = 5},
     Tactic{.name = "collapse", .rebuilding = collapse_outputs,
@@ -67,6 +72,7 @@ constexpr std::array site_tactics = {
            .share = 4},
     Tactic{.name = "rewire", .division = by_nets, .size = 400, .work_per_lut = 100 * us,
            .heat = 70},
+    share_enables,
     Tactic{.name = "collapse", .division = by_cones, .size = 24, .rebuilding = collapse,
            .work_per_lut = 100 * us, .heat = 60, .share = 0.5},
     Tactic{.name = "collapse", .division = by_cones, .size = 64, .rebuilding = collapse,
@@ -106,15 +112,11 @@ constexpr std::array depth_tactics = {
     flatten};
 // clang-format on
 
-constexpr SearchPreset search_for(std::span<const Tactic> first, Work work_per_lut, Work most,
-                                  double sure_share = 1) {
-  return {.opening = first,
-          .for_sites = site_tactics,
-          .for_depth = depth_tactics,
-          .for_trade = trade_tactics,
-          .work_per_lut = work_per_lut,
-          .most_work = most,
-          .sure_share = sure_share};
+constexpr SearchPreset with_usual_tactics(SearchPreset preset) {
+  preset.for_sites = site_tactics;
+  preset.for_depth = depth_tactics;
+  preset.for_trade = trade_tactics;
+  return preset;
 }
 
 constexpr Preset fast = {
@@ -139,7 +141,11 @@ constexpr Preset standard = {
     .optimize = {.script = standard_script,
                  .cuts_percent = 75,
                  .depth_price = {.searched_share = 0.88},
-                 .search = search_for(opening, 950 * us, 3400 * milliseconds)},
+                 .search = with_usual_tactics({.opening = opening,
+                                               .work_per_lut = 950 * us,
+                                               .most_work = 3000 * milliseconds,
+                                               .most_work_per_lut = 1600 * us,
+                                               .work_per_site = 30 * milliseconds})},
 };
 
 constexpr Preset high = {
@@ -155,14 +161,23 @@ constexpr Preset high = {
                  .depth_script = depth_script,
                  .sweeps_percent = 50,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
-                 .search = search_for(wide_opening, 4500 * us, 12'000 * milliseconds, 0.29)},
+                 .search = with_usual_tactics({.opening = wide_opening,
+                                               .work_per_lut = 4500 * us,
+                                               .most_work = 12'000 * milliseconds,
+                                               .sure_share = 0.29,
+                                               .most_work_per_lut = 4500 * us,
+                                               .work_per_site = 40 * milliseconds})},
 };
 
 /// It starts from a quick mapping, so that there is a result early, and maps with care later.
 constexpr Preset maximum = [] {
   Preset preset = standard;
   preset.optimize.depth_price = {.buys_levels = true};
-  preset.optimize.search = search_for(long_opening, 200 * milliseconds, 60'000 * milliseconds);
+  preset.optimize.search = with_usual_tactics({.opening = long_opening,
+                                               .work_per_lut = 200 * milliseconds,
+                                               .most_work = 60'000 * milliseconds,
+                                               .most_work_per_lut = 20 * milliseconds,
+                                               .work_per_site = 200 * milliseconds});
   preset.optimize.search.tasks = 2;
   preset.optimize.search.parts.most_collapse_work = 2500 * milliseconds;
   preset.optimize.search_weight = 38;
@@ -211,8 +226,8 @@ constexpr RemapPreset flattening_after(std::span<const Step> preparation) {
           .preparation = preparation,
           .near_loop = near_loop,
           .far_loop = far_loop,
-          .work_per_gate = 3 * us,
-          .work_per_mapped_gate = 8 * us};
+          .work_per_gate = 3 * us / 2,
+          .work_per_mapped_gate = 4 * us};
 }
 
 /// In the order of Restructuring.

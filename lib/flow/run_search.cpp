@@ -66,21 +66,23 @@ SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, boo
   const std::uint64_t given = plan.params.budget.value_or(ranges::budget.most);
   const std::uint64_t left = given - std::min(spent_, given);
   if (is_last && (plan.params.budget || (is_max && plan.params.time_limit))) {
-    return [left](const SiteCount&) { return left; };
+    return [left](const SiteCount&) { return Allowance{left, left}; };
   }
   const Work factor =
       keeper.meets_limit(plan.aim()) || is_max ? 1 : plan.preset.optimize.search.factor_for_limit;
   const SiteCount first = keeper.leader(plan.aim()).network.count();
-  return
-      [=, &preset = plan.preset.optimize.search, &costs = plan.target.costs](const SiteCount& now) {
-        const auto mean = static_cast<Work>(
-            std::sqrt(static_cast<double>(first.luts * std::min(now.luts, first.luts))));
-        const double gain = 1 - (costs.cost(now) + 1) / (costs.cost(first) + 1);
-        const double earned = factor > 1 ? 1 : std::clamp(gain / preset.earning_gain, 0.0, 1.0);
-        const auto bound = static_cast<Work>(std::lerp(preset.sure_share, 1.0, earned) *
-                                             static_cast<double>(preset.most_work));
-        return std::min(std::min(preset.work_per_lut * mean, bound) * factor / budget_unit, left);
-      };
+  return [=, &preset = plan.preset.optimize.search,
+          &costs = plan.target.costs](const SiteCount& now) {
+    const auto mean = static_cast<Work>(
+        std::sqrt(static_cast<double>(first.luts * std::min(now.luts, first.luts))));
+    const double gain = 1 - (costs.cost(now) + 1) / (costs.cost(first) + 1);
+    const double earned = factor > 1 ? 1 : std::clamp(gain / preset.earning_gain, 0.0, 1.0);
+    const auto bound = static_cast<Work>(std::lerp(preset.sure_share, 1.0, earned) *
+                                         static_cast<double>(preset.most_work));
+    const Work usual = std::min(preset.work_per_lut * mean, bound) * factor;
+    const Work most = std::max(usual, preset.most_work_per_lut * std::min(now.luts, first.luts));
+    return Allowance{std::min(usual / budget_unit, left), std::min(most / budget_unit, left)};
+  };
 }
 
 bool Searches::should_stop(const Plan& plan) {
@@ -114,9 +116,10 @@ std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is
     constexpr double nearly_done = 0.99;
     const std::optional<double> seconds = plan.params.time_limit;
     const double timed = seconds > 0 ? since_start_.seconds() / seconds.value_or(1) : 0;
-    recorder_.progress(std::min(
-        std::max(timed, static_cast<double>(spent) / static_cast<double>(budget(best.count()) + 1)),
-        nearly_done));
+    recorder_.progress(
+        std::min(std::max(timed, static_cast<double>(spent) /
+                                     static_cast<double>(budget(best.count()).while_gaining + 1)),
+                 nearly_done));
   };
   const LogicGraph source{plan.circuit.aig, plan.circuit.inner_nets};
   const SearchContext context{.preset = plan.preset.optimize.search,

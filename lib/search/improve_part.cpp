@@ -11,6 +11,7 @@
 #include "restructure/collapse/output_groups.hpp"
 #include "restructure/collapse/two_level.hpp"
 #include "rewire/rewire.hpp"
+#include "rewire/share_bound_sets.hpp"
 #include "search/partition.hpp"
 #include "target/seats.hpp"
 
@@ -67,6 +68,10 @@ class PartImprover {
     switch (tactic_.rebuilding) {
       case Rebuilding::none:
         entrants.push_back({part_, given_});
+        break;
+      case Rebuilding::share:
+        entrants.push_back(
+            {{share_bound_sets(part_, context_.target, meter_), part_.schedule}, {}});
         break;
       case Rebuilding::collapse:
         for (Aig& aig : collapse()) enter({std::move(aig)}, entrants);
@@ -169,8 +174,10 @@ class PartImprover {
 
   void anneal(Entrant& entrant, double share) {
     TimedNetwork& logic = entrant.logic;
-    if (tactic_.rebuilding == Rebuilding::none ||
-        logic.network.luts.size() <= limits_.most_rewired_luts) {
+    if (tactic_.work_per_lut == 0) {
+      pair_again(logic, context_);
+    } else if (tactic_.rebuilding == Rebuilding::none ||
+               logic.network.luts.size() <= limits_.most_rewired_luts) {
       meter_.charge(rewire_part(logic, share, random_.next64()));
       if (!logic.schedule.uses.empty()) pair_again(logic, context_);
     } else {

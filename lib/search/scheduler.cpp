@@ -55,7 +55,7 @@ void Scheduler::record(std::size_t tactic, double gain, const StepResult& step, 
     own.debt = std::numeric_limits<double>::infinity();
     return;
   }
-  if (gain >= pacing_.rich_gain) own.debt = -1;
+  if (gain >= pacing_.rich_gain * step.share_taken) own.debt = -1;
   own.gain = pacing_.memory * own.gain + gain;
   own.work = pacing_.memory * own.work + static_cast<double>(step.work);
   if (may_grow && gain <= pacing_.poor_gain * step.coverage)

@@ -21,6 +21,12 @@ struct Lead {
   std::size_t steps_in_leg = 0;
 };
 
+/// Of all steps on the best network so far.
+struct Progress {
+  Work work = 0;
+  double saving = 0;
+};
+
 /// Hands the trail on, with the step between the two.
 void continue_trail(Lead& from, Lead& to, const Tactic& tactic, std::optional<Remapped> remapped) {
   // A long trail takes longer legs, so that its memory grows slowly.
@@ -62,7 +68,10 @@ class Search {
     if (!trail.empty()) start_leg(trail, start);
     best_ = make_lead(std::move(start), std::move(trail), goal_.free_due);
     for (const Tactic& tactic : preset_.opening) open_with(tactic);
-    for (std::uint64_t next_trade = 0; goes_on();) {
+    std::uint64_t next_trade = 0;
+    if (!can_afford_long_steps())
+      next_trade = pacing_.first_trade_per_lut * best_.logic.network.luts.size() / budget_unit;
+    while (goes_on()) {
       if (best_.merit.lateness > 0) {
         take_turn(depth_tactics_, preset_.for_depth);
       } else if (spent_ >= next_trade) {
@@ -86,7 +95,17 @@ class Search {
     return (spent_ - last_gain_) * budget_unit >= pacing_.patience * luts * luts;
   }
   [[nodiscard]] bool goes_on() const {
-    return spent_ < budget_(best_.logic.network.count()) && !is_stopped_ && !has_converged();
+    const Allowance allowed = budget_(best_.logic.network.count());
+    return (spent_ < allowed.usual || (spent_ < allowed.while_gaining && is_gaining())) &&
+           !is_stopped_ && !has_converged();
+  }
+  [[nodiscard]] bool is_gaining() const {
+    const Progress& now = progress_.back();
+    if (now.work < pacing_.trial_per_lut * best_.logic.network.luts.size()) return true;
+    const Progress& half =
+        *std::prev(std::ranges::upper_bound(progress_, now.work / 2, {}, &Progress::work));
+    return (now.saving - half.saving) * static_cast<double>(preset_.work_per_site) >=
+           static_cast<double>(now.work - half.work);
   }
 
   [[nodiscard]] const DepthTerms& terms() const {
@@ -106,16 +125,19 @@ class Search {
     return lead;
   }
 
-  [[nodiscard]] Work step_limit() const {
-    return std::max({pacing_.least_step,
-                     pacing_.least_step_per_lut * best_.logic.network.luts.size(),
+  [[nodiscard]] Work step_limit(const Lead& lead) const {
+    const Work per_lut =
+        lead.merit.lateness > 0 ? pacing_.least_late_step_per_lut : pacing_.least_step_per_lut;
+    return std::max({pacing_.least_step, per_lut * best_.logic.network.luts.size(),
                      spent_ * budget_unit / pacing_.steps_in_history});
   }
 
-  [[nodiscard]] bool can_afford(const Tactic& tactic) const {
+  [[nodiscard]] bool can_afford_long_steps() const {
     const Work most = preset_.most_work * (best_.merit.lateness > 0 ? preset_.factor_for_limit : 1);
-    return tactic.division != Division::whole ||
-           pacing_.whole_step_per_lut * best_.logic.network.luts.size() <= most;
+    return pacing_.whole_step_per_lut * best_.logic.network.luts.size() <= most;
+  }
+  [[nodiscard]] bool can_afford(const Tactic& tactic) const {
+    return !tactic.is_long_step() || can_afford_long_steps();
   }
 
   /// Each step shares the slack at the boxes anew.
@@ -131,7 +153,7 @@ class Search {
   StepResult advance(Lead& lead, const Tactic& tactic, double factor) {
     const TimedNetwork cut = goal_.arcs.empty() ? TimedNetwork{} : without_arcs(lead.logic);
     StepResult step = take_step(goal_.arcs.empty() ? lead.logic : cut, tactic,
-                                {factor, step_limit()}, random_.next64(), context_);
+                                {factor, step_limit(lead)}, random_.next64(), context_);
     is_stopped_ = context_.should_stop && context_.should_stop();
     if (is_stopped_) return {};
     spent_ += step.work / budget_unit + 1;
@@ -140,7 +162,7 @@ class Search {
       if (!lead.trail.empty()) continue_trail(lead, next, tactic, std::move(step.remapped));
       lead = std::move(next);
     }
-    return {{}, step.work, step.coverage};
+    return {{}, step.work, step.coverage, {}, step.share_taken};
   }
 
   void report(const Tactic& tactic, bool has_improved) {
@@ -152,6 +174,8 @@ class Search {
     const Merit before = best_.merit;
     StepResult step = advance(best_, tactic, factor);
     report(tactic, best_.merit < before);
+    progress_.push_back({progress_.back().work + step.work,
+                         progress_.back().saving + std::max(before.cost - best_.merit.cost, 0.0)});
     if (tactic.collapses() && best_.merit.cost < pacing_.collapsed_share * before.cost) {
       has_collapsed_ = true;
     }
@@ -164,9 +188,9 @@ class Search {
       return;
     while (goes_on()) {
       const double before = best_.merit.cost;
-      improve_best(tactic, 1);
+      const double share_taken = improve_best(tactic, 1).share_taken;
       if (tactic.rebuilding == Rebuilding::restart ||
-          best_.merit.cost > (1 - pacing_.rich_gain) * before)
+          best_.merit.cost > (1 - pacing_.rich_gain * share_taken) * before)
         return;
     }
   }
@@ -179,7 +203,18 @@ class Search {
     const double left = before.lateness > 0 ? static_cast<double>(best_.merit.lateness) /
                                                   static_cast<double>(before.lateness)
                                             : best_.merit.cost / before.cost;
-    scheduler.record(index, std::max(1 - left, 0.0), step, step.work < step_limit());
+    scheduler.record(index, std::max(1 - left, 0.0), step, step.work < step_limit(best_));
+  }
+
+  /// One step, and further ones while rewiring takes most of the lateness away.
+  void press(Lead& rival, const Tactic& tactic) {
+    for (bool is_rapid = true; is_rapid && rival.merit.lateness > 0 && goes_on();) {
+      const auto before = static_cast<double>(rival.merit.lateness);
+      advance(rival, tactic, 1);
+      report(tactic, false);
+      is_rapid = tactic.rebuilding == Rebuilding::none &&
+                 static_cast<double>(rival.merit.lateness) <= pacing_.rapid_share * before;
+    }
   }
 
   /// Lets a shallower network challenge the best. Returns whether it won.
@@ -192,8 +227,7 @@ class Search {
       if (rival.merit.lateness == 0 || !goes_on()) break;
       if ((tactic.collapses() && !has_collapsed_) || !can_afford(tactic)) continue;
       const auto before = static_cast<double>(rival.merit.lateness);
-      advance(rival, *(last = &tactic), 1);
-      report(tactic, false);
+      press(rival, *(last = &tactic));
       // Where rewiring hardly moves it, the dearer tactics seldom get there.
       const bool is_stuck =
           static_cast<double>(rival.merit.lateness) > pacing_.stuck_share * before;
@@ -237,6 +271,7 @@ class Search {
   Scheduler site_tactics_;
   Scheduler depth_tactics_;
   Lead best_;
+  std::vector<Progress> progress_{1};
   std::uint64_t spent_ = 0;
   std::uint64_t last_gain_ = 0;
   unsigned trades_ = 0;

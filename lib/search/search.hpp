@@ -41,8 +41,12 @@ using SearchListener = std::function<void(std::string_view tactic, const LutNetw
                                           bool has_improved, std::uint64_t spent)>;
 
 inline constexpr Work budget_unit = milliseconds;
+struct Allowance {
+  std::uint64_t usual = 0;
+  std::uint64_t while_gaining = 0;  ///< See SearchPreset::work_per_site.
+};
 /// The budget, while the best network has this size.
-using SearchBudget = std::function<std::uint64_t(const SiteCount&)>;
+using SearchBudget = std::function<Allowance(const SiteCount&)>;
 
 /// Extends the trail that leads to `start`, unless that is empty.
 [[nodiscard]] SearchResult search(LutNetwork start, Trail trail, const SearchGoal& goal,

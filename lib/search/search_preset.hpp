@@ -19,6 +19,7 @@ enum class Division : std::uint8_t {
 
 enum class Rebuilding : std::uint8_t {
   none,
+  share,             ///< Common bound sets get LUTs of their own.
   collapse,          ///< Through decision diagrams.
   collapse_outputs,  ///< The same, by groups of sinks.
   remap,             ///< The whole network, through the graph of its LUTs.
@@ -41,6 +42,10 @@ struct Tactic {
   [[nodiscard]] bool maps_whole_graph() const {
     return rebuilding == Rebuilding::remap || rebuilding == Rebuilding::restart;
   }
+  /// A step over the whole network cannot be cut short.
+  [[nodiscard]] bool is_long_step() const {
+    return division == Division::whole && rebuilding != Rebuilding::share;
+  }
   [[nodiscard]] bool collapses() const {
     return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs;
   }
@@ -51,11 +56,17 @@ struct Pacing {
   /// A step takes at most this part of the work so far, so that little is lost when it is dropped.
   Work steps_in_history = 8;
   Work least_step = 300 * milliseconds;
-  Work least_step_per_lut = 40 * microseconds;
+  Work least_step_per_lut = 12 * microseconds;
+  /// A level is saved only if a step takes in all late parts.
+  Work least_late_step_per_lut = 45 * microseconds;
   Work overhead_per_lut = 4 * microseconds;  ///< Dividing, joining and pairing.
-  /// A step over the whole network cannot be cut short, so this much must fit the usual budget.
+  /// For a long step, this much must fit the usual budget.
   Work whole_step_per_lut = 400 * microseconds;
   Work ramp_per_lut = 1500 * microseconds;  ///< By then every tactic has had a turn.
+  /// The work for sites that shows whether a network gains, however large it is.
+  Work trial_per_lut = 60 * microseconds;
+  /// Where long steps are too dear, the first attempt at a level waits for this much work.
+  Work first_trade_per_lut = 300 * microseconds;
   /// The search has converged after this much work without a gain, for each LUT squared.
   Work patience = 20 * milliseconds;
 
@@ -72,6 +83,7 @@ struct Pacing {
   /// A saved level is sought again each time that the work has grown by this factor.
   Work trade_interval = 3;
   Time trade_divisor = 12;   ///< Each attempt aims at this part of the depth less, or one level.
+  double rapid_share = 0.3;  ///< Rewiring that leaves no more of the lateness goes again.
   double stuck_share = 0.9;  ///< Rewiring that leaves so much of the lateness ends the attempt.
   /// Further care is taken to regain at most this share of what the level cost, and so many sites.
   double regained_share = 0.5;
@@ -116,6 +128,10 @@ struct SearchPreset {
   /// of it once it has saved `earning_gain` of them.
   double sure_share = 1;
   double earning_gain = 0.16;
+  /// Past the usual budget it goes on, up to this much for each LUT, while the later half of its
+  /// work has saved a site for each `work_per_site`. Neither depends on the size of the network.
+  Work most_work_per_lut = 0;
+  Work work_per_site = 0;
   Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
   Pacing pacing{};
   PartLimits parts{};

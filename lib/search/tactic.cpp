@@ -73,7 +73,9 @@ StepResult take_step(const TimedNetwork& whole, const Tactic& tactic, const Step
     return {std::move(result.network), step.work + result.work, 1, std::move(result.remapped)};
   }
   Groups groups = divide(whole.network, tactic, context.preset.parts, random);
+  const auto num_groups = static_cast<double>(groups.size());
   select(groups, whole, tactic, size, context, random);
+  if (!groups.empty()) step.share_taken = static_cast<double>(groups.size()) / num_groups;
   Partition parts(whole, groups, context.target.delays, random);
 
   const bool is_small = parts.size() == 1 && expected_work(tactic, size.factor, groups[0].size(),

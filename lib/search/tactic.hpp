@@ -46,6 +46,7 @@ struct StepResult {
   Work work = 0;
   double coverage = 0;                 ///< The share of the LUTs that were in its parts.
   std::optional<Remapped> remapped{};  ///< See PartResult.
+  double share_taken = 1;              ///< Of the parts that there were.
 };
 
 /// The same for any number of threads. Worthless if the context was told to stop.
