@@ -30,14 +30,17 @@ namespace {
 
 class Flow {
  public:
-  Flow(const Plan& plan, const Observer& observer, Recorder& recorder, MapStats& stats)
+  Flow(const Plan& plan, const Observer& observer, Recorder& recorder, Searches& searches,
+       bool ends_run = true)
       : plan_(plan),
         plain_plan_(plan.on_threads(plan.threads - unsigned{plan.params.optimize})),
+        first_plan_(plan.drafts_plain_mapping() ? plain_plan_.for_draft() : plain_plan_),
         plan_over_choices_(plan.over_choices()),
         observer_(observer),
         recorder_(recorder),
         keeper_(plan),
-        searches_(recorder, observer, stats) {}
+        searches_(searches),
+        ends_run_(ends_run) {}
 
   Candidate run() && {
     const std::vector<Route> routes = list_routes();
@@ -64,15 +67,25 @@ class Flow {
     // The greatest effort spends all its budget on the goal that was asked for.
     const bool searches_both = plan_.searches() && plan_.params.effort != Effort::max;
     const double search_weight = plan_.preset.optimize.search_weight;
+    const bool has_rival = plan_.searches() && plan_.preset.optimize.rivals_default;
+    const bool drafts = plan_.drafts_plain_mapping();
+    // The user who limits the search expects the run to end with it.
+    const bool is_limited = plan_.params.budget || plan_.params.time_limit;
     std::vector<Route> routes = {
         {.run = &Flow::map_plain_graph},
         {.run = &Flow::keep_given_luts, .weight = 0},
+        {.run = &Flow::prepare_full_plain, .applies = drafts && (is_limited || plan_.is_loose())},
         {.run = &Flow::map_plain_graph, .aim = looser_goal},
         {.run = &Flow::map_over_choices, .applies = optimizes},
         {.run = &Flow::map_over_choices, .aim = looser_goal, .applies = optimizes},
-        {.run = &Flow::search,
-         .applies = plan_.is_loose() ? searches_both : plan_.searches(),
+        {.run = &Flow::search_as_usual,
+         .applies = has_rival || (plan_.is_loose() && searches_both),
          .weight = search_weight},
+        {.run = &Flow::map_at_default_effort, .applies = has_rival},
+        {.run = &Flow::search,
+         .applies = plan_.searches() && !plan_.is_loose() && (!has_rival || plan_.params.budget),
+         .weight = search_weight},
+        {.run = &Flow::offer_full_plain, .applies = drafts, .weight = 0},
         {.run = &Flow::search,
          .aim = looser_goal,
          .applies = plan_.searches(),
@@ -85,24 +98,56 @@ class Flow {
   std::optional<Candidate> map_plain_graph(Aim aim) {
     if (aim != least_depth) return complete_pick(aim);
     Version plain = plain_version(plan_);
-    if (!plan_.params.optimize) return map_version(std::move(plain));
+    if (!plan_.params.optimize) return map_version(std::move(plain), first_plan_);
     std::optional<Candidate> candidate;
     std::vector<std::string> warnings;
     Observer collector;
     collector.warning = [&](const std::string& message) { warnings.push_back(message); };
     run_beside(
-        plan_.threads, [&] { candidate = map_version(plain); },
+        plan_.threads, [&] { candidate = map_version(plain, first_plan_); },
         [&] { with_choices_ = subjects_with_choices(plain, plan_, collector); });
     recorder_.end_phase("optimize");
     if (observer_.warning) std::ranges::for_each(warnings, observer_.warning);
     return candidate;
   }
 
-  std::optional<Candidate> map_version(Version plain) {
+  std::optional<Candidate> map_version(Version plain, const Plan& plan) {
     Subject subject = plain_subject(std::move(plain), plan_);
     recorder_.end_phase("balance");
-    picks_ = pick_plain_graph(std::move(subject), plain_plan_, recorder_);
+    picks_ = pick_plain_graph(std::move(subject), plan, recorder_);
     return complete_pick(least_depth);
+  }
+
+  /// Under a looser goal it competes at once.
+  std::optional<Candidate> prepare_full_plain(Aim /*aim*/) {
+    full_plain_ = map_version(plain_version(plan_), plan_);
+    if (full_plain_ && plan_.is_loose()) keeper_.offer(*full_plain_, looser_goal);
+    return {};
+  }
+
+  /// The draft has the same depth, and a shallower result need not also be smaller.
+  std::optional<Candidate> offer_full_plain(Aim aim) {
+    if (keeper_.leader(least_depth).free_delay < keeper_.plain_delay()) return {};
+    if (!full_plain_) prepare_full_plain(aim);
+    return std::exchange(full_plain_, std::nullopt);
+  }
+
+  /// So that more effort never ends with more sites at one depth. It is left out where it could not
+  /// reach this depth, unless it is quick.
+  std::optional<Candidate> map_at_default_effort(Aim /*aim*/) {
+    const Plan lower = plan_.at_default_effort();
+    const Candidate& leader = keeper_.leader(least_depth);
+    const bool is_ahead = plan_.scale.due_ticks(leader.free_delay) <
+                          least_searched_time(lower, keeper_.plain_delay());
+    if ((is_ahead && leader.network.luts.size() > plan_.preset.optimize.quick_rival_luts) ||
+        searches_.is_over(plan_))
+      return {};
+    const Observer silent;
+    const std::uint64_t spent = searches_.spent();
+    Candidate rival = Flow(lower, silent, recorder_, searches_, false).run();
+    // Else the budget that is reported would not repeat the run.
+    if (searches_.spent() == spent) return {};
+    return rival;
   }
 
   std::optional<Candidate> keep_given_luts(Aim /*aim*/) {
@@ -127,10 +172,11 @@ class Flow {
     return complete_pick(aim);
   }
 
-  std::optional<Candidate> search(Aim aim) {
-    const bool is_last = aim == plan_.aim();
-    return searches_.run(is_last ? plan_ : plan_.for_least_depth(), keeper_, is_last);
+  std::optional<Candidate> search_as_usual(Aim /*aim*/) {
+    return searches_.run(plan_.for_least_depth(), keeper_, false);
   }
+
+  std::optional<Candidate> search(Aim /*aim*/) { return searches_.run(plan_, keeper_, ends_run_); }
 
   std::optional<Candidate> complete_pick(Aim aim) {
     keeper_.note_delay(picks_.least_delay);
@@ -146,11 +192,14 @@ class Flow {
 
   const Plan& plan_;
   const Plan plain_plan_;  // It leaves a thread to restructuring.
+  const Plan first_plan_;
   const Plan plan_over_choices_;
   const Observer& observer_;
   Recorder& recorder_;
   Keeper keeper_;
-  Searches searches_;
+  Searches& searches_;
+  bool ends_run_;
+  std::optional<Candidate> full_plain_;
   std::vector<Subject> with_choices_;
   Picks picks_;  // The route for the least depth leaves a pick for the next.
 };
@@ -208,7 +257,8 @@ MappedCircuit map_by_plan(const Plan& plan, const Observer& observer) {
   MappedCircuit result;
   result.stats.params = plan.params;
   Recorder recorder(result.stats, observer);
-  Candidate best = Flow(plan, observer, recorder, result.stats).run();
+  Searches searches(recorder, observer, result.stats);
+  Candidate best = Flow(plan, observer, recorder, searches).run();
   warn_of_late_outputs(plan.circuit, best.late, observer);
   if (has_pin_delays(plan.given_arch)) order_pins(plan.circuit, best.network, plan.given_arch);
   if (has_pin_delays(plan.given_arch) || plan.given_arch.slice) {

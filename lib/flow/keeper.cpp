@@ -16,7 +16,8 @@ Candidate::Candidate(LutNetwork mapped, std::vector<LateSink> late_sinks, const 
     : network(std::move(mapped)),
       late(std::move(late_sinks)),
       cost(plan.target.costs.cost(network.count())),
-      free_delay(plan.scale.origin) {
+      free_delay(plan.scale.origin),
+      luts_before_search(network.luts.size()) {
   const std::vector<double> arrivals = arrival_times(plan.circuit, network, plan.arch);
   delay = latest_arrival(network, arrivals);
   for (std::size_t sink = 0; sink < network.sinks.size(); ++sink) {

@@ -34,6 +34,9 @@ struct Candidate {
   /// The input's own LUTs. They lose a tie, and if they are faster than the first candidate, they
   /// set the standard in its place.
   bool is_given = false;
+  /// What a later search takes over from those that led to it.
+  std::size_t luts_before_search = 0;
+  bool has_collapsed = false;
 };
 
 class Keeper {

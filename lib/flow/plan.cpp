@@ -173,6 +173,22 @@ Plan Plan::for_least_depth() const {
   return plan;
 }
 
+Plan Plan::at_default_effort() const {
+  MapParams own = for_least_depth().params;
+  own.effort = Effort::standard;
+  own.cuts = own.flow_rounds = own.exact_rounds = own.sweeps = std::nullopt;
+  Plan plan(circuit, given_arch, own, preset_for(own.method, own.effort));
+  plan.scale = scale;
+  return plan;
+}
+
+Plan Plan::for_draft() const {
+  Plan plan = for_least_depth();
+  plan.cover.sweeps = std::min(cover.sweeps, preset.optimize.draft_sweeps);
+  plan.cover.restart_gates = 0;
+  return plan;
+}
+
 Plan Plan::for_exact_pairing() const {
   Plan plan = *this;
   plan.preset.refills_trees = false;

@@ -30,6 +30,17 @@ struct Plan {
   /// Without a looser goal or a limit.
   [[nodiscard]] Plan for_least_depth() const;
 
+  /// For the least depth, with that effort's own tuning.
+  [[nodiscard]] Plan at_default_effort() const;
+
+  /// For a plain mapping that has the depth of the full one, and is only annealed briefly.
+  [[nodiscard]] Plan for_draft() const;
+  /// Whether the full one can wait until it is known to be needed.
+  [[nodiscard]] bool drafts_plain_mapping() const {
+    return searches() && preset.optimize.draft_sweeps > 0 && scale.counts_levels &&
+           !is_among_boxes();
+  }
+
   /// For LUTs that must stay as they are, and pair as well as they can.
   [[nodiscard]] Plan for_exact_pairing() const;
 

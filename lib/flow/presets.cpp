@@ -34,6 +34,7 @@ using enum Division;
 using enum Rebuilding;
 using How = Restructuring;
 constexpr Work us = microseconds;
+constexpr Work ms = milliseconds;
 
 // One tactic to a row, which the formatter would spread over a line for each field.
 // clang-format off
@@ -143,9 +144,12 @@ constexpr Preset standard = {
                  .depth_price = {.searched_share = 0.88},
                  .search = with_usual_tactics({.opening = opening,
                                                .work_per_lut = 950 * us,
-                                               .most_work = 3000 * milliseconds,
+                                               .most_work = 1500 * ms,
+                                               .most_work_for_limit = 27'000 * ms,
                                                .most_work_per_lut = 1600 * us,
-                                               .work_per_site = 30 * milliseconds})},
+                                               .work_per_site = 20 * ms,
+                                               .work_per_percent = 1000 * ms,
+                                               .most_luts_at_once = 8500})},
 };
 
 constexpr Preset high = {
@@ -159,14 +163,18 @@ constexpr Preset high = {
     .unbalanced_gates = 20'000,
     .optimize = {.script = thorough_script,
                  .depth_script = depth_script,
-                 .sweeps_percent = 50,
+                 .sweeps_percent = 30,
+                 .draft_sweeps = 6,
+                 .rivals_default = true,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
                  .search = with_usual_tactics({.opening = wide_opening,
-                                               .work_per_lut = 4500 * us,
-                                               .most_work = 12'000 * milliseconds,
-                                               .sure_share = 0.29,
+                                               .work_per_lut = 3000 * us,
+                                               .most_work = 1500 * ms,
+                                               .most_work_for_limit = 96'000 * ms,
                                                .most_work_per_lut = 4500 * us,
-                                               .work_per_site = 40 * milliseconds})},
+                                               .work_per_site = 20 * ms,
+                                               .work_per_percent = 1000 * ms,
+                                               .most_luts_at_once = 30'000})},
 };
 
 /// It starts from a quick mapping, so that there is a result early, and maps with care later.
@@ -174,12 +182,14 @@ constexpr Preset maximum = [] {
   Preset preset = standard;
   preset.optimize.depth_price = {.buys_levels = true};
   preset.optimize.search = with_usual_tactics({.opening = long_opening,
-                                               .work_per_lut = 200 * milliseconds,
-                                               .most_work = 60'000 * milliseconds,
-                                               .most_work_per_lut = 20 * milliseconds,
-                                               .work_per_site = 200 * milliseconds});
+                                               .work_per_lut = 200 * ms,
+                                               .most_work = 60'000 * ms,
+                                               .most_work_for_limit = 60'000 * ms,
+                                               .most_work_per_lut = 20 * ms,
+                                               .work_per_site = 200 * ms,
+                                               .most_luts_at_once = 150'000});
   preset.optimize.search.tasks = 2;
-  preset.optimize.search.parts.most_collapse_work = 2500 * milliseconds;
+  preset.optimize.search.parts.most_collapse_work = 2500 * ms;
   preset.optimize.search_weight = 38;
   return preset;
 }();

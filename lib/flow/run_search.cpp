@@ -11,27 +11,30 @@
 namespace dualmap {
 namespace {
 
+Time time_at_share(const TimeScale& scale, double plain_delay, double share) {
+  const double plain = scale.due_ticks(plain_delay) - scale.zero;
+  return std::max(scale.zero + static_cast<Time>(std::lround(plain * share)), 1);
+}
+
 void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
   const TimeScale& scale = plan.scale;
   const DepthPrice& price = plan.preset.optimize.depth_price;
-  const auto due_at = [&](double share) {
-    const double plain = scale.due_ticks(keeper.plain_delay()) - scale.zero;
-    return std::max(scale.zero + static_cast<Time>(std::lround(plain * share)), 1);
-  };
   const auto score = [&](double cost, Time arrival) {
     return keeper.score(cost, scale.time_of(arrival));
   };
-  goal.usual = goal.after_collapse = {due_at(price.searched_share), score};
+  goal.usual = goal.after_collapse = {least_searched_time(plan, keeper.plain_delay()), score};
   if (!price.buys_levels || keeper.plain_delay() <= 0) return;
 
   // The keeper pays for fewer levels than this, and must still take the result.
   const double to_beat =
       keeper.score(keeper.leader(plan.aim()).cost, keeper.leader(plan.aim()).free_delay);
-  goal.after_collapse = {
-      due_at(price.collapsed_share), [&, score, to_beat](double cost, Time arrival) {
-        if (score(cost, arrival) > to_beat) return std::numeric_limits<double>::infinity();
-        return cost * price.factor(scale.time_of(arrival) / keeper.plain_delay(), true);
-      }};
+  goal.after_collapse = {time_at_share(scale, keeper.plain_delay(), price.collapsed_share),
+                         [&, score, to_beat](double cost, Time arrival) {
+                           if (score(cost, arrival) > to_beat)
+                             return std::numeric_limits<double>::infinity();
+                           return cost *
+                                  price.factor(scale.time_of(arrival) / keeper.plain_delay(), true);
+                         }};
 }
 
 SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
@@ -40,6 +43,7 @@ SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
   SearchGoal goal;
   goal.schedule.arrivals = scale.input_arrivals;
   goal.schedule.uses = plan.uses;
+  goal.has_collapsed = start.has_collapsed;
   goal.arcs = scale.arcs;
   for (BoxArc& arc : goal.arcs) arc.delay = scale.delay_ticks(arc.delay);
   const Time limit = plan.limit ? scale.due_ticks(*plan.limit) : no_deadline;
@@ -61,6 +65,10 @@ SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
 
 }  // namespace
 
+Time least_searched_time(const Plan& plan, double plain_delay) {
+  return time_at_share(plan.scale, plain_delay, plan.preset.optimize.depth_price.searched_share);
+}
+
 SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, bool is_last) const {
   const bool is_max = plan.params.effort == Effort::max;
   const std::uint64_t given = plan.params.budget.value_or(ranges::budget.most);
@@ -68,19 +76,16 @@ SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, boo
   if (is_last && (plan.params.budget || (is_max && plan.params.time_limit))) {
     return [left](const SiteCount&) { return Allowance{left, left}; };
   }
-  const Work factor =
-      keeper.meets_limit(plan.aim()) || is_max ? 1 : plan.preset.optimize.search.factor_for_limit;
-  const SiteCount first = keeper.leader(plan.aim()).network.count();
-  return [=, &preset = plan.preset.optimize.search,
-          &costs = plan.target.costs](const SiteCount& now) {
-    const auto mean = static_cast<Work>(
-        std::sqrt(static_cast<double>(first.luts * std::min(now.luts, first.luts))));
-    const double gain = 1 - (costs.cost(now) + 1) / (costs.cost(first) + 1);
-    const double earned = factor > 1 ? 1 : std::clamp(gain / preset.earning_gain, 0.0, 1.0);
-    const auto bound = static_cast<Work>(std::lerp(preset.sure_share, 1.0, earned) *
-                                         static_cast<double>(preset.most_work));
-    const Work usual = std::min(preset.work_per_lut * mean, bound) * factor;
-    const Work most = std::max(usual, preset.most_work_per_lut * std::min(now.luts, first.luts));
+  const SearchPreset& preset = plan.preset.optimize.search;
+  const bool is_late = !keeper.meets_limit(plan.aim());
+  const Work per_lut = preset.work_per_lut * (is_late && !is_max ? preset.factor_for_limit : 1);
+  const Work bound = is_late ? preset.most_work_for_limit : preset.most_work;
+  const std::size_t first = keeper.leader(plan.aim()).luts_before_search;
+  return [=, &preset](const SiteCount& now) {
+    const auto mean =
+        static_cast<Work>(std::sqrt(static_cast<double>(first * std::min(now.luts, first))));
+    const Work usual = std::min(per_lut * mean, bound);
+    const Work most = std::max(usual, preset.most_work_per_lut * mean);
     return Allowance{std::min(usual / budget_unit, left), std::min(most / budget_unit, left)};
   };
 }
@@ -145,6 +150,8 @@ std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is
   if (result.spent == 0) return {};
   Candidate found = Candidate::finish(std::move(result.network), result.free_due, plan, recorder_);
   found.trail = std::move(result.trail);
+  found.luts_before_search = leader.luts_before_search;
+  found.has_collapsed = result.has_collapsed;
   return found;
 }
 

@@ -9,6 +9,9 @@
 
 namespace dualmap {
 
+/// The search saves no level below this time, unless it has collapsed the network.
+[[nodiscard]] Time least_searched_time(const Plan& plan, double plain_delay);
+
 /// The searches of one mapping. They share its budget and time limit, which runs from now.
 class Searches {
  public:
@@ -18,6 +21,12 @@ class Searches {
 
   /// Goes on from the keeper's leader. Only the last may take all of a budget that the user gave.
   [[nodiscard]] std::optional<Candidate> run(const Plan& plan, Keeper& keeper, bool is_last);
+
+  [[nodiscard]] std::uint64_t spent() const { return spent_; }
+  /// Whether the user's budget, time or patience has run out.
+  [[nodiscard]] bool is_over(const Plan& plan) {
+    return (plan.params.budget && spent_ >= *plan.params.budget) || should_stop(plan);
+  }
 
  private:
   [[nodiscard]] SearchBudget choose_budget(const Plan& plan, const Keeper& keeper,

@@ -21,7 +21,7 @@ struct Lead {
   std::size_t steps_in_leg = 0;
 };
 
-/// Of all steps on the best network so far.
+/// Of all turns so far.
 struct Progress {
   Work work = 0;
   double saving = 0;
@@ -85,8 +85,12 @@ class Search {
       }
     }
     const bool has_converged = this->has_converged();
-    return {std::move(best_.logic.network), std::move(best_.trail), best_.free_due, spent_,
-            has_converged};
+    return {std::move(best_.logic.network),
+            std::move(best_.trail),
+            best_.free_due,
+            spent_,
+            has_converged,
+            has_collapsed_};
   }
 
  private:
@@ -101,11 +105,15 @@ class Search {
   }
   [[nodiscard]] bool is_gaining() const {
     const Progress& now = progress_.back();
-    if (now.work < pacing_.trial_per_lut * best_.logic.network.luts.size()) return true;
+    if (now.work <
+        std::max(pacing_.least_trial, pacing_.trial_per_lut * best_.logic.network.luts.size()))
+      return true;
     const Progress& half =
         *std::prev(std::ranges::upper_bound(progress_, now.work / 2, {}, &Progress::work));
-    return (now.saving - half.saving) * static_cast<double>(preset_.work_per_site) >=
-           static_cast<double>(now.work - half.work);
+    const double price =
+        std::max(static_cast<double>(preset_.work_per_site),
+                 static_cast<double>(100 * preset_.work_per_percent) / (best_.merit.cost + 1));
+    return (now.saving - half.saving) * price >= static_cast<double>(now.work - half.work);
   }
 
   [[nodiscard]] const DepthTerms& terms() const {
@@ -133,8 +141,8 @@ class Search {
   }
 
   [[nodiscard]] bool can_afford_long_steps() const {
-    const Work most = preset_.most_work * (best_.merit.lateness > 0 ? preset_.factor_for_limit : 1);
-    return pacing_.whole_step_per_lut * best_.logic.network.luts.size() <= most;
+    const Work factor = best_.merit.lateness > 0 ? preset_.factor_for_limit : 1;
+    return best_.logic.network.luts.size() <= factor * preset_.most_luts_at_once;
   }
   [[nodiscard]] bool can_afford(const Tactic& tactic) const {
     return !tactic.is_long_step() || can_afford_long_steps();
@@ -174,8 +182,6 @@ class Search {
     const Merit before = best_.merit;
     StepResult step = advance(best_, tactic, factor);
     report(tactic, best_.merit < before);
-    progress_.push_back({progress_.back().work + step.work,
-                         progress_.back().saving + std::max(before.cost - best_.merit.cost, 0.0)});
     if (tactic.collapses() && best_.merit.cost < pacing_.collapsed_share * before.cost) {
       has_collapsed_ = true;
     }
@@ -200,6 +206,8 @@ class Search {
         scheduler.next([&](std::size_t each) { return can_afford(tactics[each]); });
     const Merit before = best_.merit;
     const StepResult step = improve_best(tactics[index], scheduler.factor(index));
+    progress_.push_back({progress_.back().work + step.work,
+                         progress_.back().saving + std::max(before.cost - best_.merit.cost, 0.0)});
     const double left = before.lateness > 0 ? static_cast<double>(best_.merit.lateness) /
                                                   static_cast<double>(before.lateness)
                                             : best_.merit.cost / before.cost;
@@ -275,7 +283,7 @@ class Search {
   std::uint64_t spent_ = 0;
   std::uint64_t last_gain_ = 0;
   unsigned trades_ = 0;
-  bool has_collapsed_ = false;
+  bool has_collapsed_ = goal_.has_collapsed;
   bool is_stopped_ = false;
 };
 

@@ -26,6 +26,7 @@ struct SearchGoal {
   DepthTerms usual;
   /// The first depth says little about a network that collapsing has remade.
   DepthTerms after_collapse;
+  bool has_collapsed = false;  ///< The start, in an earlier search.
 };
 
 struct SearchResult {
@@ -34,6 +35,7 @@ struct SearchResult {
   Time free_due = 0;
   std::uint64_t spent = 0;  ///< In units of the budget.
   bool has_converged = false;
+  bool has_collapsed = false;
 };
 
 /// Hears of every step. `has_improved` tells whether it made the best network.

@@ -60,10 +60,9 @@ struct Pacing {
   /// A level is saved only if a step takes in all late parts.
   Work least_late_step_per_lut = 45 * microseconds;
   Work overhead_per_lut = 4 * microseconds;  ///< Dividing, joining and pairing.
-  /// For a long step, this much must fit the usual budget.
-  Work whole_step_per_lut = 400 * microseconds;
-  Work ramp_per_lut = 1500 * microseconds;  ///< By then every tactic has had a turn.
-  /// The work for sites that shows whether a network gains, however large it is.
+  Work ramp_per_lut = 1500 * microseconds;   ///< By then every tactic has had a turn.
+  /// The work in turns that shows whether a network gains: the greater of these.
+  Work least_trial = 600 * milliseconds;
   Work trial_per_lut = 60 * microseconds;
   /// Where long steps are too dear, the first attempt at a level waits for this much work.
   Work first_trade_per_lut = 300 * microseconds;
@@ -124,15 +123,16 @@ struct SearchPreset {
   /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
   Work work_per_lut = 0;
   Work most_work = 0;
-  /// Only this share of the bound is sure. The search earns the rest by saving sites, and has all
-  /// of it once it has saved `earning_gain` of them.
-  double sure_share = 1;
-  double earning_gain = 0.16;
+  /// Where the first mappings miss the given limit: a factor for each LUT, and the bound.
+  Work factor_for_limit = 8;
+  Work most_work_for_limit = 0;
   /// Past the usual budget it goes on, up to this much for each LUT, while the later half of its
-  /// work has saved a site for each `work_per_site`. Neither depends on the size of the network.
+  /// turns has paid by one of the two prices. By the first, copies of a design fare as one does.
   Work most_work_per_lut = 0;
   Work work_per_site = 0;
-  Work factor_for_limit = 8;  ///< On that budget, where the first mappings miss the given limit.
+  Work work_per_percent = 0;
+  /// For long steps. `factor_for_limit` applies while the network is late.
+  std::size_t most_luts_at_once = 0;
   Pacing pacing{};
   PartLimits parts{};
   MoveMix moves{};

@@ -19,7 +19,7 @@ constexpr std::uint32_t nodes_per_lut = 200;
 constexpr std::size_t cubes_per_lut = 4;
 constexpr std::size_t gates_per_lut = 4;
 constexpr std::size_t shallow_gates_per_lut = 16;
-constexpr Work most_work_per_group = 1000 * milliseconds;
+constexpr Work most_work_per_group = 2500 * milliseconds;
 /// Failed groups may outweigh the others by this part of the work allowed.
 constexpr Work patience_divisor = 12;
 

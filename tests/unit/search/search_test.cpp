@@ -113,7 +113,7 @@ TEST_CASE("no turn goes to a step over a network that is too large for the budge
     return std::ranges::count(stats.phases, name, &PhaseTime::name) > 0;
   };
   CHECK(has_phase("whole"));
-  preset.optimize.search.most_work = microseconds;
+  preset.optimize.search.most_luts_at_once = 0;
   CHECK_FALSE(has_phase("whole"));
   CHECK(has_phase("parts"));
 }
