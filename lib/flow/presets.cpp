@@ -42,7 +42,8 @@ constexpr Tactic share_enables = {.name = "share", .rebuilding = share, .share =
 
 constexpr std::array opening = {
     share_enables,
-    Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 60 * us, .heat = 60},
+    Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
+           .room = 2},
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
            .work_per_lut = 60 * us, .heat = 60}};
 
@@ -168,10 +169,10 @@ constexpr Preset high = {
                  .rivals_default = true,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
                  .search = with_usual_tactics({.opening = wide_opening,
-                                               .work_per_lut = 3000 * us,
+                                               .work_per_lut = 4500 * us,
                                                .most_work = 1500 * ms,
                                                .most_work_for_limit = 96'000 * ms,
-                                               .most_work_per_lut = 4500 * us,
+                                               .most_work_per_lut = 3200 * us,
                                                .work_per_site = 20 * ms,
                                                .work_per_percent = 1000 * ms,
                                                .most_luts_at_once = 30'000})},

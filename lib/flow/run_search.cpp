@@ -23,7 +23,7 @@ void set_depth_terms(SearchGoal& goal, const Plan& plan, const Keeper& keeper) {
     return keeper.score(cost, scale.time_of(arrival));
   };
   goal.usual = goal.after_collapse = {least_searched_time(plan, keeper.plain_delay()), score};
-  if (!price.buys_levels || keeper.plain_delay() <= 0) return;
+  if (keeper.plain_delay() <= 0) return;
 
   // The keeper pays for fewer levels than this, and must still take the result.
   const double to_beat =
@@ -84,7 +84,7 @@ SearchBudget Searches::choose_budget(const Plan& plan, const Keeper& keeper, boo
   return [=, &preset](const SiteCount& now) {
     const auto mean =
         static_cast<Work>(std::sqrt(static_cast<double>(first * std::min(now.luts, first))));
-    const Work usual = std::min(per_lut * mean, bound);
+    const Work usual = std::min(per_lut * first, bound);
     const Work most = std::max(usual, preset.most_work_per_lut * mean);
     return Allowance{std::min(usual / budget_unit, left), std::min(most / budget_unit, left)};
   };

@@ -115,7 +115,8 @@ class PartImprover {
       collapsed.minimize();
       meter_.allow(allowance);
       if (forms.disjoint) add(decompose(collapsed, Splitting::where_disjoint));
-      if (forms.halves && given_.lateness > 0) add(decompose(collapsed, Splitting::in_halves));
+      if (forms.halves && (given_.lateness > 0 || tactic_.division == Division::whole))
+        add(decompose(collapsed, Splitting::in_halves));
       if (forms.two_level)
         add(factor_two_level(collapsed, static_cast<std::size_t>(limits_.cubes_per_lut * room)));
     }
