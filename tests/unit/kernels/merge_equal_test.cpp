@@ -1,6 +1,7 @@
 #include "restructure/merge_equal.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "catch.hpp"
@@ -47,7 +48,7 @@ TEST_CASE("merging keeps every function and the depth", "[merge][property]") {
   CHECK(removed > 1000);
 }
 
-TEST_CASE("the solver agrees with truth tables", "[merge][property]") {
+TEST_CASE("each solver agrees with truth tables", "[merge][property]") {
   for (std::uint32_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     testing::Dice dice(seed);
@@ -58,8 +59,10 @@ TEST_CASE("the solver agrees with truth tables", "[merge][property]") {
       const auto twin = static_cast<Node>(std::ranges::find(values, values[node]) - values.begin());
       const Literal other = twin < node ? literal_of(twin) : dice.below(literal_of(node));
       const bool are_equal = value_of(values, other) == values[node];
-      REQUIRE(prover.compare(other, literal_of(node), {1000, 1000}) ==
-              (are_equal ? Verdict::equal : Verdict::different));
+      for (const std::size_t gates : {0U, 1000U}) {
+        REQUIRE(prover.compare(other, literal_of(node), {1000, gates}) ==
+                (are_equal ? Verdict::equal : Verdict::different));
+      }
       if (are_equal) prover.note_equal(other, literal_of(node));
     }
   }
@@ -71,6 +74,35 @@ TEST_CASE("wide products merge only if they are equal", "[merge]") {
   CHECK(outputs[0] != outputs[2]);
   CHECK(node_of(outputs[0]) != 0);
   CHECK(node_of(outputs[2]) != 0);
+}
+
+TEST_CASE("a deep structure merges into a shallow one, whichever comes first", "[merge]") {
+  constexpr std::uint32_t width = 32;
+  Aig aig(2 * width);
+  const auto generates = [&](std::uint32_t bit) {
+    return aig.add_and(Aig::input(bit), Aig::input(width + bit));
+  };
+  const auto passes = [&](std::uint32_t bit) {
+    return aig.add_or(Aig::input(bit), Aig::input(width + bit));
+  };
+  Literal ripple = literal_false;
+  std::vector<std::array<Literal, 2>> groups;
+  for (std::uint32_t bit = 0; bit < width; ++bit) {
+    groups.push_back({generates(bit), passes(bit)});
+    ripple = aig.add_or(groups.back()[0], aig.add_and(groups.back()[1], ripple));
+  }
+  for (std::uint32_t step = 1; step < width; step *= 2) {
+    for (std::uint32_t low = 0; low < width; low += 2 * step) {
+      const auto [carry, passage] = groups[low + step];
+      groups[low] = {aig.add_or(carry, aig.add_and(passage, groups[low][0])),
+                     aig.add_and(passage, groups[low][1])};
+    }
+  }
+  aig.add_output(ripple);
+  aig.add_output(groups[0][0]);
+  const SubjectGraph merged = merge_equal_nodes(graph_of(aig), 0).graph;
+  CHECK(merged.outputs[0] == merged.outputs[1]);
+  CHECK(std::ranges::max(merged.count_levels()) == 11);
 }
 
 TEST_CASE("a proof that may not see the whole cones stays undecided", "[merge]") {

@@ -84,14 +84,13 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
     const unsigned inputs = dice.between(1, dice.one_in(8) ? most_inputs : 6);
     SubjectGraph graph = graph_of(make_random_circuit(dice, inputs, dice.between(1, 24)).aig);
     const auto transform = [&](unsigned kind) {
-      const Node budget = dice.one_in(3) ? dice.below(40) : ~Node{0};
       if (kind == 0) return speculate(graph);
       if (kind == 1) return rewrite(graph, RewriteGoal::fewer_gates);
       if (kind == 2) return rewrite(graph, RewriteGoal::other_shapes);
       if (kind == 3) return rewrite(graph, RewriteGoal::fewer_levels);
       if (kind == 4) return pack_trees(graph, dice.between(2, 6));
       if (kind == 7) return flatten(graph);
-      return kind == 5 ? rebalance(graph) : merge_equal_nodes(graph, seed % 2, budget);
+      return kind == 5 ? rebalance(graph) : merge_equal_nodes(graph, seed % 2);
     };
     // Each comes first in turn, and so meets both raw graphs and the results of the others.
     constexpr unsigned kinds = 8;

@@ -26,12 +26,12 @@ MapParams max_effort() {
 }  // namespace
 
 TEST_CASE("a search that is stopped anywhere is repeated by its budget", "[property]") {
-  for (std::uint32_t seed = 0; seed < 6; ++seed) {
+  for (std::uint32_t seed = 0; seed < 12; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
     const Circuit circuit = make_random_circuit(dice, most_inputs, 60);
     MapParams params = max_effort();
-    params.effort = seed % 3 == 0 ? Effort::standard : Effort::max;
+    params.effort = std::array{Effort::standard, Effort::high, Effort::max}[seed % 3];
     params.optimize = true;
     params.goal = seed % 2 == 0 ? Goal::area : Goal::depth;
     params.budget = 100'000;
@@ -47,6 +47,23 @@ TEST_CASE("a search that is stopped anywhere is repeated by its budget", "[prope
     const MappedCircuit repeated = map_circuit(circuit, {}, again);
     REQUIRE(identical(stopped.netlist, repeated.netlist));
     REQUIRE(repeated.stats.search_end == SearchEnd::budget);
+  }
+}
+
+TEST_CASE("high effort is no larger at equal depth than default effort, and its budget repeats it",
+          "[property]") {
+  for (std::uint32_t seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Circuit circuit = make_random_circuit(dice, most_inputs, 50);
+    MapParams params;
+    params.optimize = true;
+    const MapStats usual = map_circuit(circuit, {}, params).stats;
+    params.effort = Effort::high;
+    const MappedCircuit high = map_circuit(circuit, {}, params);
+    require_sound_mapping(high, circuit, {}, params);
+    REQUIRE((high.stats.depth != usual.depth || high.stats.sites <= usual.sites));
+    REQUIRE(identical(high.netlist, map_circuit(circuit, {}, high.stats.params).netlist));
   }
 }
 
