@@ -26,8 +26,9 @@ constexpr std::array speculation = {Step::merge_thoroughly, Step::rewrite_for_si
                                     Step::speculate};
 constexpr std::array near_loop = {Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance,
                                   Step::pack_trees, Step::offer};
-constexpr std::array far_loop = {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully,
-                                 Step::rewrite_for_depth, Step::offer};
+constexpr std::array far_loop = {
+    Step::shorten_chains, Step::rewrite_for_size,  Step::flatten_fully, Step::rewrite_for_size,
+    Step::flatten_fully,  Step::rewrite_for_depth, Step::offer};
 constexpr std::array after_depth_loop = {Step::rebalance, Step::pack_trees, Step::offer};
 
 using enum Division;
@@ -211,7 +212,7 @@ constexpr Preset unchanged = [] {
 constexpr Preset after_flattening = [] {
   Preset preset = unchanged;
   preset.cover.delay_cuts.ranked_cuts = preset.cover.area_cuts.ranked_cuts;
-  preset.optimize = {.script = after_depth_loop};
+  preset.optimize = {.script = after_depth_loop, .offers_last_alone = true};
   return preset;
 }();
 
@@ -237,8 +238,8 @@ constexpr RemapPreset flattening_after(std::span<const Step> preparation) {
           .preparation = preparation,
           .near_loop = near_loop,
           .far_loop = far_loop,
-          .work_per_gate = 3 * us / 2,
-          .work_per_mapped_gate = 4 * us};
+          .work_per_gate = 2 * us,
+          .work_per_mapped_gate = 6 * us};
 }
 
 /// In the order of Restructuring.

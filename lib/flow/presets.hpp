@@ -62,6 +62,8 @@ struct OptimizePreset {
   /// Gives a second graph, with shallower versions too. They are kept apart because unused choices
   /// crowd out good cuts.
   std::span<const Step> depth_script{};
+  /// Gives the last version as a further graph. Among many choices, its fastest cuts get lost.
+  bool offers_last_alone = false;
   /// Choices bring a variety of their own, and more gates to enumerate.
   unsigned cuts_percent = 100;
   unsigned sweeps_percent = 100;

@@ -16,9 +16,10 @@ class Remap {
   std::optional<Remapped> run() {
     std::vector<Subject> graphs = prepare_graphs();
     if (meter_.is_stopped()) return {};
-    // The last graph has the shallow versions too, which crowd out good cuts.
+    // The last graph may be faster, but takes more sites.
     Subject* subject = &graphs.front();
-    if (graphs.size() > 1 && measure(subject->graph).lateness > 0) subject = &graphs.back();
+    const double lateness = graphs.size() > 1 ? measure(subject->graph).lateness : 0;
+    if (lateness > 0 && measure(graphs.back().graph).lateness < lateness) subject = &graphs.back();
     meter_.charge(row_.work_per_call + row_.work_per_mapped_gate * subject->graph.num_nodes());
 
     const Plan plan = plan_.over_choices();

@@ -62,24 +62,34 @@ std::vector<Subject> subjects_with_choices(const Version& plain, const Plan& pla
   ChoiceBuilder choices(plain.graph.first_gate);
   ChoiceBuilder::Places places =
       choices.add(plain.graph, add_file_choices(choices, plan.circuit, plain, observer), true);
-  std::vector<InnerNet> nets = plan.circuit.inner_nets;
-  for (InnerNet& net : nets) net.literal = translate(places, translate(plain.images, net.literal));
-  std::vector<Literal> outputs = plain.graph.outputs;
-  translate_all(places, outputs);
 
   const OptimizePreset& preset = plan.preset.optimize;
   Derivation derivation = start_derivation(plain, plan);
-  Restructurer restructurer(choices, plain.graph, std::move(places),
+  Restructurer restructurer(choices, plain.graph, places,
                             {.lut_size = plan.lut_size(),
                              .vector_instructions = plan.params.vector_instructions,
                              .derivation = plan.params.prove ? &derivation : nullptr});
   std::vector<Subject> subjects;
+  // `place` takes a literal of the plain graph to the builder.
+  const auto add_subject = [&](ChoiceBuilder& builder, auto place) {
+    std::vector<Literal> outputs = plain.graph.outputs;
+    for (Literal& output : outputs) output = place(output);
+    std::vector<InnerNet> nets = plan.circuit.inner_nets;
+    for (InnerNet& net : nets) net.literal = place(translate(plain.images, net.literal));
+    Version all = builder.finish(outputs);
+    if (plan.params.prove) derivation.choices = std::make_shared<const SubjectGraph>(all.graph);
+    subjects.push_back(make_subject(std::move(all), std::move(nets), plan, derivation));
+  };
   for (const std::span<const Step> script : {preset.script, preset.depth_script}) {
     if (script.empty()) continue;
     run(restructurer, script);
-    Version all = choices.finish(outputs);
-    if (plan.params.prove) derivation.choices = std::make_shared<const SubjectGraph>(all.graph);
-    subjects.push_back(make_subject(std::move(all), nets, plan, derivation));
+    add_subject(choices, [&](Literal literal) { return translate(places, literal); });
+  }
+  if (preset.offers_last_alone) {
+    ChoiceBuilder alone(plain.graph.first_gate);
+    places = alone.add(restructurer.graph(), {}, true);
+    add_subject(alone,
+                [&](Literal literal) { return translate(places, restructurer.image(literal)); });
   }
   return subjects;
 }

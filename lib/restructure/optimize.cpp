@@ -8,6 +8,7 @@
 #include "restructure/merge_equal.hpp"
 #include "restructure/pack_trees.hpp"
 #include "restructure/rewrite.hpp"
+#include "restructure/shorten_chains.hpp"
 #include "restructure/speculate.hpp"
 
 namespace dualmap {
@@ -61,6 +62,8 @@ Version Restructurer::transform(Step step) const {
       return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 30}, simd);
     case Step::speculate:
       return speculate(graph_);
+    case Step::shorten_chains:
+      return shorten_chains(graph_);
     case Step::pack_trees:
       return pack_trees(graph_, params_.lut_size, simd);
     default:
@@ -81,6 +84,8 @@ void Restructurer::run(std::span<const Step> script) {
     if (params_.derivation != nullptr)
       params_.derivation->versions.push_back(std::make_shared<const Version>(pass));
     graph_ = std::move(pass.graph);
+    translate_all(pass.images, images_);
+    if (images_.empty()) images_ = std::move(pass.images);
   }
 }
 

@@ -33,6 +33,7 @@ enum class Step : std::uint8_t {
   flatten_widely,
   flatten_fully,
   speculate,
+  shorten_chains,
   pack_trees,
   offer,              ///< Adds the graph as it stands to the choices.
   offer_as_smallest,  ///< The same, for the version that tells how many readers to expect.
@@ -54,6 +55,10 @@ class Restructurer {
   /// Goes on from where the last script ended.
   void run(std::span<const Step> script);
   [[nodiscard]] const SubjectGraph& graph() const { return graph_; }
+  /// What has become of a literal of the first graph, or no_literal.
+  [[nodiscard]] Literal image(Literal literal) const {
+    return images_.empty() ? literal : translate(images_, literal);
+  }
 
  private:
   [[nodiscard]] Version transform(Step step) const;
@@ -62,6 +67,7 @@ class Restructurer {
   SubjectGraph graph_;
   ChoiceBuilder::Places places_;
   ScriptParams params_;
+  std::vector<Literal> images_;  // Empty before the first pass.
 };
 
 }  // namespace dualmap

@@ -23,14 +23,11 @@ struct Cases {
 std::vector<bool> find_controls(const SubjectGraph& graph) {
   const std::vector<std::uint32_t> levels = graph.count_levels();
   const std::vector<std::uint32_t> readers = graph.count_readers();
-  std::vector<std::uint32_t> latest(graph.num_nodes(), std::ranges::max(levels));
+  const std::vector<std::uint32_t> latest = count_latest_levels(graph);
   std::vector<bool> is_control(graph.num_nodes());
-  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+  for (Node node = graph.first_gate; node < graph.num_nodes(); ++node) {
     is_control[node] = readers[node] >= least_readers &&
                        100 * std::uint64_t{levels[node]} >= critical_percent * latest[node];
-    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
-      latest[node_of(fanin)] = std::min(latest[node_of(fanin)], latest[node] - 1);
-    }
   }
   return is_control;
 }

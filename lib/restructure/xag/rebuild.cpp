@@ -19,18 +19,23 @@ Version compact(const Xag& xag, std::vector<Literal> images, std::span<const Lit
   return {std::move(graph), std::move(images)};
 }
 
+std::vector<std::uint32_t> count_latest_levels(const SubjectGraph& graph) {
+  std::vector<std::uint32_t> latest(graph.num_nodes(), std::ranges::max(graph.count_levels()));
+  for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
+    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b})
+      latest[node_of(fanin)] = std::min(latest[node_of(fanin)], latest[node] - 1);
+  }
+  return latest;
+}
+
 Version rebuild(const SubjectGraph& graph, Xag& xag, const Improver& improve) {
-  const std::vector<std::uint32_t> levels = graph.count_levels();
-  const std::uint32_t depth = std::ranges::max(levels);
   std::vector<std::uint32_t> readers(graph.num_nodes());
-  std::vector<std::uint32_t> latest(graph.num_nodes(), depth);
+  const std::vector<std::uint32_t> latest = count_latest_levels(graph);
   for (const Literal output : graph.outputs) ++readers[node_of(output)];
   for (Node node = graph.num_nodes(); node-- > graph.first_gate;) {
     if (readers[node] == 0) continue;
-    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b}) {
+    for (const Literal fanin : {graph.gates[node].a, graph.gates[node].b})
       ++readers[node_of(fanin)];
-      latest[node_of(fanin)] = std::min(latest[node_of(fanin)], latest[node] - 1);
-    }
   }
 
   std::vector<Literal> images(graph.num_nodes(), no_literal);

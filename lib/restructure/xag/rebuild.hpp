@@ -23,6 +23,9 @@ using Improver = std::function<Literal(Node root, std::uint32_t latest_level)>;
 [[nodiscard]] Version compact(const Xag& xag, std::vector<Literal> images,
                               std::span<const Literal> outputs);
 
+/// For each node, the highest level that keeps the graph's depth.
+[[nodiscard]] std::vector<std::uint32_t> count_latest_levels(const SubjectGraph& graph);
+
 [[nodiscard]] inline Xag make_xag_for(const SubjectGraph& graph) {
   return {graph.first_gate, std::size_t{graph.num_nodes()} * 3 / 2};
 }
