@@ -26,9 +26,10 @@ constexpr std::array speculation = {Step::merge_thoroughly, Step::rewrite_for_si
                                     Step::speculate};
 constexpr std::array near_loop = {Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance,
                                   Step::pack_trees, Step::offer};
-constexpr std::array far_loop = {
-    Step::shorten_chains, Step::rewrite_for_size,  Step::flatten_fully, Step::rewrite_for_size,
-    Step::flatten_fully,  Step::rewrite_for_depth, Step::offer};
+constexpr std::array chain_script = {Step::shorten_chains, Step::rewrite_for_size,
+                                     Step::rewrite_for_depth, Step::offer};
+constexpr std::array far_loop = {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully,
+                                 Step::rewrite_for_depth, Step::offer};
 constexpr std::array after_depth_loop = {Step::rebalance, Step::pack_trees, Step::offer};
 
 using enum Division;
@@ -236,6 +237,7 @@ constexpr Preset paper = [] {
 constexpr RemapPreset flattening_after(std::span<const Step> preparation) {
   return {.preset = after_flattening,
           .preparation = preparation,
+          .far_opening = chain_script,
           .near_loop = near_loop,
           .far_loop = far_loop,
           .work_per_gate = 2 * us,

@@ -100,6 +100,7 @@ struct Preset {
 struct RemapPreset {
   const Preset& preset;
   std::span<const Step> preparation{};
+  std::span<const Step> far_opening{};  ///< For a graph that is far off, by `near_share`.
   /// Then, while levels are still wanted and being saved, one of these is repeated: the first for a
   /// graph that may take `near_share` of its time or more.
   std::span<const Step> near_loop{};

@@ -73,6 +73,10 @@ class Remap {
   void flatten_as_needed(Restructurer& graph) {
     const Node most_nodes = row_.most_growth * graph.graph().num_nodes();
     Speed speed = measure(graph.graph());
+    if (speed.is_far_off && !row_.far_opening.empty()) {
+      run_script(graph, row_.far_opening);
+      speed = measure(graph.graph());
+    }
     while (speed.lateness > 0 && graph.graph().num_nodes() < most_nodes) {
       run_script(graph, speed.is_far_off ? row_.far_loop : row_.near_loop);
       if (meter_.is_stopped()) return;

@@ -12,7 +12,8 @@ struct FlattenParams {
 };
 
 /// Near the longest paths, replaces the logic above cuts of six leaves by a balanced sum of
-/// products, where that is shallower. A tree of multiplexers so becomes a wide OR.
+/// products, or by a choice of its latest leaf between two such sums, where that is shallower. A
+/// tree of multiplexers so becomes a wide OR.
 [[nodiscard]] Version flatten(const SubjectGraph& graph, const FlattenParams& params = {},
                               bool vector_instructions = true);
 

@@ -225,7 +225,7 @@ class Search {
     }
   }
 
-  /// Lets a shallower network challenge the best. Returns whether it won.
+  /// Lets a shallower network challenge the best. Returns whether that saved a level.
   bool trade_for_depth() {
     const Time level = context_.target.delays.single[context_.lut_size];
     const Time aim = best_.free_due - std::max(level, best_.free_due / pacing_.trade_divisor);
@@ -243,7 +243,10 @@ class Search {
         break;
     }
     const Time reached = rival.free_due + rival.merit.worst_lateness;
-    if (reached >= best_.free_due) return false;
+    // Flattening may miss the level, and yet find a smaller structure.
+    const bool is_shallower = reached < best_.free_due;
+    if (!is_shallower && (reached > best_.free_due || rival.merit.cost >= best_.merit.cost))
+      return false;
     rival = make_lead(std::move(rival.logic.network), std::move(rival.trail), reached);
     const auto wins = [&] {
       return rival.merit.lateness == 0 && terms().score(rival.merit.cost, reached) <=
@@ -266,7 +269,7 @@ class Search {
     best_ = std::move(rival);
     last_gain_ = spent_;
     listener_(last->name, best_.logic.network, true, spent_);
-    return true;
+    return is_shallower;
   }
 
   const SearchGoal& goal_;

@@ -12,6 +12,7 @@
 #include "restructure/merge_equal.hpp"
 #include "restructure/pack_trees.hpp"
 #include "restructure/rewrite.hpp"
+#include "restructure/shorten_chains.hpp"
 #include "restructure/speculate.hpp"
 #include "timing/network_timing.hpp"
 
@@ -90,10 +91,11 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
       if (kind == 3) return rewrite(graph, RewriteGoal::fewer_levels);
       if (kind == 4) return pack_trees(graph, dice.between(2, 6));
       if (kind == 7) return flatten(graph);
+      if (kind == 8) return shorten_chains(graph);
       return kind == 5 ? rebalance(graph) : merge_equal_nodes(graph, seed % 2);
     };
     // Each comes first in turn, and so meets both raw graphs and the results of the others.
-    constexpr unsigned kinds = 8;
+    constexpr unsigned kinds = 9;
     for (unsigned step = 0; step < kinds; ++step) {
       const unsigned kind = (seed + step) % kinds;
       CAPTURE(kind);

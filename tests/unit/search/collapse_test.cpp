@@ -7,6 +7,7 @@
 #include "restructure/collapse/decompose.hpp"
 #include "restructure/collapse/output_groups.hpp"
 #include "restructure/collapse/two_level.hpp"
+#include "restructure/shorten_chains.hpp"
 #include "restructure/speculate.hpp"
 
 namespace dualmap::testing {
@@ -106,6 +107,28 @@ TEST_CASE("sums share their divisors") {
   expected.add_output(expected.add_and(either, in(4)));
   CHECK(aig.num_ands() == 4);
   CHECK(proves_equal(expected, aig));
+}
+
+TEST_CASE("a chain of any stages becomes a tree, and keeps every function", "[property]") {
+  for (std::uint32_t seed = 0; seed < 20; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    Aig aig(10);
+    Literal chain = Aig::input(0);
+    for (unsigned stage = 0; stage < 100; ++stage) {
+      std::array<Literal, 4> early{};
+      for (Literal& literal : early) literal = Aig::input(0) + dice.below(20);
+      // It reads the late signal twice, so that no single gate is the stage.
+      const Literal first = aig.add_and(aig.add_xor(early[0], early[1]), chain);
+      const Literal second = aig.add_or(aig.add_xor(early[2], early[3]), chain);
+      chain = dice.one_in(2) ? aig.add_xor(first, second) : aig.add_and(invert(first), second);
+      aig.add_output(chain);
+    }
+    const SubjectGraph graph = graph_of(aig);
+    const Version result = shorten_chains(graph);
+    REQUIRE(keeps_functions(graph, result));
+    REQUIRE(count_levels(result.graph) <= 10 + count_levels(graph) / 3);
+  }
 }
 
 TEST_CASE("speculation keeps every function, and takes a late control off the path") {
