@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace dualmap {
@@ -116,6 +118,34 @@ Bdd BddManager::select(Bdd condition, Bdd if_true, Bdd if_false) {
   if (result == no_bdd) return no_bdd;
   memos_[hash & (memos_.size() - 1)] = {operands, result};
   return invert_if(result, inverted);
+}
+
+std::vector<Bdd> BddManager::fix_variable(std::vector<Bdd> functions, std::uint32_t variable,
+                                          bool value) {
+  std::unordered_map<Bdd, Bdd> images;
+  const auto fix = [&](const auto& self, Bdd f) -> Bdd {
+    if (level(f) >= levels_[variable]) return cofactor(f, levels_[variable], value);
+    if (const auto known = images.find(f); known != images.end()) return known->second;
+    const Bdd low_branch = self(self, low(f));
+    return images[f] = make_node(top_variable(f), low_branch, self(self, high(f)));
+  };
+  for (Bdd& function : functions) function = fix(fix, function);
+  meter_.charge(2 * work_per_step * images.size());
+  return functions;
+}
+
+std::set<std::uint32_t> BddManager::support(std::vector<Bdd> functions) {
+  std::set<std::uint32_t> variables;
+  std::unordered_set<Node> seen = {0};
+  while (!functions.empty()) {
+    const Bdd f = functions.back();
+    functions.pop_back();
+    if (!seen.insert(node_of(f)).second) continue;
+    variables.insert(top_variable(f));
+    functions.insert(functions.end(), {low(f), high(f)});
+  }
+  meter_.charge(2 * work_per_step * seen.size());
+  return variables;
 }
 
 template <typename Test>

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdint>
+#include <set>
 #include <vector>
 
 #include "base/work.hpp"
@@ -32,6 +33,12 @@ class BddManager {
   [[nodiscard]] Bdd conjoin(Bdd a, Bdd b) { return select(a, b, literal_false); }
   [[nodiscard]] Bdd disjoin(Bdd a, Bdd b) { return select(a, literal_true, b); }
   [[nodiscard]] static Bdd negate(Bdd f) { return f == no_bdd ? f : invert(f); }
+
+  /// Each function, with the variable at this value.
+  [[nodiscard]] std::vector<Bdd> fix_variable(std::vector<Bdd> functions, std::uint32_t variable,
+                                              bool value);
+  /// The variables of any of the functions.
+  [[nodiscard]] std::set<std::uint32_t> support(std::vector<Bdd> functions);
 
   [[nodiscard]] std::uint32_t num_variables() const {
     return static_cast<std::uint32_t>(order_.size());

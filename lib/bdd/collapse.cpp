@@ -47,11 +47,37 @@ std::vector<std::uint32_t> order_sources(const LutNetwork& network,
 
 }  // namespace
 
+LutNetwork gates_as_luts(const Aig& aig, const std::vector<Literal>& sinks) {
+  LutNetwork network;
+  network.num_sources = aig.num_inputs();
+  const auto signal_of = [](Literal literal) { return first_source_signal + node_of(literal) - 1; };
+  const auto table_of = [](Literal literal, unsigned pin) {
+    return negate_if(pin_truth[pin], is_inverted(literal));
+  };
+  for (Node node = aig.first_and(); node < aig.num_nodes(); ++node) {
+    const Literal a = aig.fanin0(node);
+    const Literal b = aig.fanin1(node);
+    network.luts.emplace_back(Support{{signal_of(a), signal_of(b)}},
+                              table_of(a, 0) & table_of(b, 1));
+  }
+  for (const Literal sink : sinks) {
+    const bool is_constant = node_of(sink) == 0;
+    network.sinks.push_back(is_constant ? sink : network.num_signals());
+    if (!is_constant) network.luts.emplace_back(Support{{signal_of(sink)}}, table_of(sink, 0));
+  }
+  return network;
+}
+
 Collapsed::Collapsed(const LutNetwork& network, std::uint32_t most_nodes, WorkMeter& meter,
                      Random& random)
     : walk_(walk_depth_first(network, random)),
       manager_(order_sources(network, walk_), most_nodes, meter) {
   is_whole_ = network.num_sources <= most_collapsed_sources && build(network, most_nodes);
+}
+
+void Collapsed::replace_sinks(std::vector<Bdd> sinks) {
+  for (const Bdd sink : sinks) manager_.hold(sink);
+  for (const Bdd sink : std::exchange(sinks_, std::move(sinks))) manager_.release(sink);
 }
 
 void Collapsed::minimize() {
@@ -105,7 +131,10 @@ bool Collapsed::build(const LutNetwork& network, std::uint32_t most_nodes) {
       if (--readers[input] == 0) manager_.release(diagrams[input]);
     }
   }
-  for (const Signal sink : network.sinks) sinks_.push_back(diagrams[sink]);
+  for (const Signal sink : network.sinks) {
+    manager_.hold(sinks_.emplace_back(diagrams[sink]));
+    if (--readers[sink] == 0 && sink >= first_source_signal) manager_.release(diagrams[sink]);
+  }
   return true;
 }
 

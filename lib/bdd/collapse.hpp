@@ -14,12 +14,17 @@ namespace dualmap {
 /// Bounds the depth of every recursion over a diagram.
 inline constexpr std::uint32_t most_collapsed_sources = 4096;
 
+/// A LUT for each AND and each sink, so that a graph can be collapsed too.
+[[nodiscard]] LutNetwork gates_as_luts(const Aig& aig, const std::vector<Literal>& sinks);
+
 class Collapsed {
  public:
   Collapsed(const LutNetwork& network, std::uint32_t most_nodes, WorkMeter& meter, Random& random);
 
   /// False if the diagrams passed a limit.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
+  /// Only these diagrams survive from now on.
+  void replace_sinks(std::vector<Bdd> sinks);
   /// Reorders until that gains little.
   void minimize();
   [[nodiscard]] BddManager& manager() { return manager_; }

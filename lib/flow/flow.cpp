@@ -78,10 +78,11 @@ class Flow {
         {.run = &Flow::map_plain_graph, .aim = looser_goal},
         {.run = &Flow::map_over_choices, .applies = optimizes},
         {.run = &Flow::map_over_choices, .aim = looser_goal, .applies = optimizes},
+        {.run = &Flow::start_at_default_effort, .applies = has_rival, .weight = search_weight},
         {.run = &Flow::search_as_usual,
          .applies = has_rival || (plan_.is_loose() && searches_both),
          .weight = search_weight},
-        {.run = &Flow::map_at_default_effort, .applies = has_rival},
+        {.run = &Flow::compete_with_default_effort, .applies = has_rival},
         {.run = &Flow::search,
          .applies = plan_.searches() && !plan_.is_loose() && (!has_rival || plan_.params.budget),
          .weight = search_weight},
@@ -132,16 +133,25 @@ class Flow {
     return std::exchange(full_plain_, std::nullopt);
   }
 
-  /// So that more effort never ends with more sites at one depth. It is left out where it could not
-  /// reach this depth, unless it is quick.
-  std::optional<Candidate> map_at_default_effort(Aim /*aim*/) {
+  [[nodiscard]] bool is_ahead_of_default_effort() const {
+    return plan_.scale.due_ticks(keeper_.leader(least_depth).free_delay) <
+           least_searched_time(plan_.at_default_effort(), keeper_.plain_delay());
+  }
+
+  /// So that more effort never ends with more sites at one depth. The search goes on from there.
+  std::optional<Candidate> start_at_default_effort(Aim /*aim*/) {
+    return is_ahead_of_default_effort() ? std::nullopt : map_at_default_effort();
+  }
+
+  /// Only collapsing could take it to this depth, so it runs last, and only where it is quick.
+  std::optional<Candidate> compete_with_default_effort(Aim /*aim*/) {
+    const std::size_t luts = keeper_.leader(least_depth).network.luts.size();
+    return luts > plan_.preset.optimize.quick_rival_luts ? std::nullopt : map_at_default_effort();
+  }
+
+  std::optional<Candidate> map_at_default_effort() {
+    if (std::exchange(has_run_default_effort_, true) || searches_.is_over(plan_)) return {};
     const Plan lower = plan_.at_default_effort();
-    const Candidate& leader = keeper_.leader(least_depth);
-    const bool is_ahead = plan_.scale.due_ticks(leader.free_delay) <
-                          least_searched_time(lower, keeper_.plain_delay());
-    if ((is_ahead && leader.network.luts.size() > plan_.preset.optimize.quick_rival_luts) ||
-        searches_.is_over(plan_))
-      return {};
     const Observer silent;
     const std::uint64_t spent = searches_.spent();
     Candidate rival = Flow(lower, silent, recorder_, searches_, false).run();
@@ -199,6 +209,7 @@ class Flow {
   Keeper keeper_;
   Searches& searches_;
   bool ends_run_;
+  bool has_run_default_effort_ = false;
   std::optional<Candidate> full_plain_;
   std::vector<Subject> with_choices_;
   Picks picks_;  // The route for the least depth leaves a pick for the next.

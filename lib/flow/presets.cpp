@@ -44,6 +44,8 @@ constexpr Tactic share_enables = {.name = "share", .rebuilding = share, .share =
 
 constexpr std::array opening = {
     share_enables,
+    Tactic{.name = "collapse", .rebuilding = decode, .restructuring = How::light,
+           .work_per_lut = 20 * us, .heat = 40, .room = 8},
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
            .room = 2},
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,

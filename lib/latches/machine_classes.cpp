@@ -13,8 +13,7 @@ constexpr Work work_per_simulated_node = 3;
 }  // namespace
 
 void simulate_gates(const Aig& aig, std::vector<Runs>& values, WorkMeter& meter) {
-  for (Node node = aig.first_and(); node < aig.num_nodes(); ++node)
-    values[node] = runs_of(values, aig.fanin0(node)) & runs_of(values, aig.fanin1(node));
+  aig.simulate(values);
   meter.charge(work_per_simulated_node * aig.num_nodes());
 }
 
@@ -55,7 +54,7 @@ void MachineClasses::run(Runs runs, unsigned patience) {
 void MachineClasses::advance() {
   std::vector<Runs> next;
   next.reserve(machine_.bits.size());
-  for (const StateBit& bit : machine_.bits) next.push_back(runs_of(values_, bit.next));
+  for (const StateBit& bit : machine_.bits) next.push_back(values_of(values_, bit.next));
   // In most runs an input seldom changes, or a reset would end each before it got far.
   constexpr Runs restless = 0xFFFF;
   for (Node input = 1; input < machine_.aig.first_and(); ++input) {
@@ -71,7 +70,7 @@ bool MachineClasses::split(Runs runs) {
   std::unordered_map<std::uint64_t, Literal> new_firsts;
   for (const Node node : followers_) {
     Literal& first = firsts_[node];
-    const Runs differing = (values_[node] ^ runs_of(values_, first)) & runs;
+    const Runs differing = (values_[node] ^ values_of(values_, first)) & runs;
     if (differing == 0) continue;
     const std::uint64_t key = differing + node_of(first) * 0x9E3779B97F4A7C15;
     const Literal found =

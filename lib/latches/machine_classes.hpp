@@ -27,10 +27,6 @@ struct StateMachine {
 /// A bit for each of 64 runs side by side.
 using Runs = std::uint64_t;
 
-[[nodiscard]] inline Runs runs_of(const std::vector<Runs>& values, Literal literal) {
-  return values[node_of(literal)] ^ (Runs{0} - Runs{is_inverted(literal)});
-}
-
 /// Fills in the values of the gates.
 void simulate_gates(const Aig& aig, std::vector<Runs>& values, WorkMeter& meter);
 

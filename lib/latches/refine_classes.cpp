@@ -176,10 +176,10 @@ class Round {
     if (refuted_.empty()) return;
     simulate_counterexamples();
     Runs valid = ~Runs{0};
-    for (const Node node : frames_.premised) valid &= runs_of(values_, frames_.premises[node]);
+    for (const Node node : frames_.premised) valid &= values_of(values_, frames_.premises[node]);
     std::vector<Runs> inputs;
     inputs.reserve(frames_.later_inputs.size());
-    for (const Literal input : frames_.later_inputs) inputs.push_back(runs_of(values_, input));
+    for (const Literal input : frames_.later_inputs) inputs.push_back(values_of(values_, input));
     if (valid != 0) classes_.follow(inputs, valid);
 
     Runs misleading = 0;
@@ -199,7 +199,7 @@ class Round {
   void add_lemmas(Runs misleading) {
     for (const Node node : frames_.premised) {
       const Literal premise = frames_.premises[node];
-      if (memory_.is_lemma[node] || (~runs_of(values_, premise) & misleading) == 0) continue;
+      if (memory_.is_lemma[node] || (~values_of(values_, premise) & misleading) == 0) continue;
       memory_.is_lemma[node] = true;
       full_solver_.require(premise);
     }

@@ -57,6 +57,11 @@ Literal Aig::find_and(Literal a, Literal b) const {
   return entry == 0 ? no_literal : literal_of(entry);
 }
 
+void Aig::simulate(std::vector<std::uint64_t>& values) const {
+  for (Node node = first_and(); node < num_nodes(); ++node)
+    values[node] = values_of(values, fanin0(node)) & values_of(values, fanin1(node));
+}
+
 std::vector<std::uint32_t> Aig::count_levels() const {
   std::vector<std::uint32_t> levels(num_nodes());
   for (Node node = first_and(); node < num_nodes(); ++node)

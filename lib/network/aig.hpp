@@ -44,6 +44,11 @@ inline Literal translate(const std::vector<Literal>& images, Literal literal) {
   return image == no_literal ? no_literal : invert_if(image, is_inverted(literal));
 }
 
+/// Takes the values of each node under 64 patterns.
+inline std::uint64_t values_of(const std::vector<std::uint64_t>& values, Literal literal) {
+  return values[node_of(literal)] ^ (std::uint64_t{0} - std::uint64_t{is_inverted(literal)});
+}
+
 class Aig {
  public:
   explicit Aig(std::uint32_t num_inputs = 0);
@@ -79,6 +84,8 @@ class Aig {
   /// Readers of each node, outputs included. Logic that reaches no output does not count.
   [[nodiscard]] std::vector<std::uint32_t> count_fanouts() const;
   [[nodiscard]] std::vector<std::uint32_t> count_levels() const;
+  /// Fills in the ANDs' values under 64 patterns, from those of the inputs.
+  void simulate(std::vector<std::uint64_t>& values) const;
 
  private:
   struct Fanins {

@@ -23,25 +23,7 @@ LutNetwork build_differences(const Miter& miter) {
   std::vector<Literal> differences;
   for (const SinkPair& pair : miter.open_sinks())
     differences.push_back(aig.add_xor(pair.design, pair.result));
-  LutNetwork network;
-  network.num_sources = aig.num_inputs();
-  const auto signal_of = [](Literal literal) { return first_source_signal + node_of(literal) - 1; };
-  const auto table_of = [](Literal literal, unsigned pin) {
-    return negate_if(pin_truth[pin], is_inverted(literal));
-  };
-  for (Node node = aig.first_and(); node < aig.num_nodes(); ++node) {
-    const Literal a = aig.fanin0(node);
-    const Literal b = aig.fanin1(node);
-    network.luts.emplace_back(Support{{signal_of(a), signal_of(b)}},
-                              table_of(a, 0) & table_of(b, 1));
-  }
-  for (const Literal difference : differences) {
-    const bool is_constant = node_of(difference) == 0;
-    network.sinks.push_back(is_constant ? difference : network.num_signals());
-    if (!is_constant)
-      network.luts.emplace_back(Support{{signal_of(difference)}}, table_of(difference, 0));
-  }
-  return network;
+  return gates_as_luts(aig, differences);
 }
 
 /// The input literals that are true on a path to 1. Empty for a diagram that is always 1.

@@ -4,6 +4,7 @@ namespace dualmap {
 namespace {
 
 constexpr Work work_per_loaded_gate = 1200;
+constexpr Work work_per_forbidden_literal = 40;
 constexpr Work work_per_event = 5000;  // A call or a conflict, besides propagation.
 // For each variable.
 constexpr Work work_of_conflict = 6;
@@ -40,6 +41,14 @@ int AigSolver::load(Literal literal) {
 }
 
 void AigSolver::require(Literal literal) { solver_.add_clause({load(literal)}); }
+
+void AigSolver::forbid(const std::vector<Literal>& cube) {
+  std::vector<int> clause;
+  clause.reserve(cube.size());
+  for (const Literal literal : cube) clause.push_back(-load(literal));
+  solver_.add_clause(clause);
+  work_ += work_per_forbidden_literal * cube.size();
+}
 
 SatResult AigSolver::find_difference(Literal a, Literal b, int max_conflicts) {
   const int first = load(a);

@@ -17,9 +17,15 @@ class AigSolver {
 
   /// The literal is true from now on.
   void require(Literal literal);
+  /// These literals are never all true from now on.
+  void forbid(const std::vector<Literal>& cube);
   [[nodiscard]] SatResult find_difference(Literal a, Literal b, int max_conflicts);
   /// After `satisfiable`: input literals that suffice, whatever the other inputs are.
   [[nodiscard]] std::vector<Literal> list_true_inputs() const;
+  /// The same for one input.
+  [[nodiscard]] bool value(Node input) const {
+    return variables_[input] != 0 && solver_.value(variables_[input]);
+  }
   [[nodiscard]] Work work() const { return work_; }
 
  private:

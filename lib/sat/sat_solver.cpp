@@ -28,7 +28,7 @@ SatSolver::SatSolver(Search search) : engine_(std::make_unique<Engine>()) {
 
 SatSolver::~SatSolver() = default;
 
-void SatSolver::add_clause(std::initializer_list<int> literals) {
+void SatSolver::add_clause(std::span<const int> literals) {
   for (const int literal : literals) engine_->cadical.add(literal);
   engine_->cadical.add(0);
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <span>
 
 namespace dualmap {
 
@@ -20,7 +21,8 @@ class SatSolver {
   SatSolver& operator=(const SatSolver&) = delete;
   ~SatSolver();
 
-  void add_clause(std::initializer_list<int> literals);
+  void add_clause(std::span<const int> literals);
+  void add_clause(std::initializer_list<int> literals) { add_clause(std::span(literals)); }
   [[nodiscard]] SatResult solve(std::initializer_list<int> assumptions, int max_conflicts);
   /// After `satisfiable`, until the next clause.
   [[nodiscard]] bool value(int variable) const;

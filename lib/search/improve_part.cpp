@@ -77,6 +77,7 @@ class PartImprover {
         for (Aig& aig : collapse()) enter({std::move(aig)}, entrants);
         break;
       case Rebuilding::collapse_outputs:
+      case Rebuilding::decode:
         if (std::optional<Aig> aig = collapse_outputs()) enter({std::move(*aig)}, entrants);
         break;
       case Rebuilding::remap:
@@ -114,9 +115,10 @@ class PartImprover {
       const CollapseForms& forms = context_.preset.forms;
       collapsed.minimize();
       meter_.allow(allowance);
-      if (forms.disjoint) add(decompose(collapsed, Splitting::where_disjoint));
+      if (forms.disjoint)
+        add(decompose(collapsed.manager(), collapsed.sinks(), Splitting::where_disjoint));
       if (forms.halves && (given_.lateness > 0 || tactic_.division == Division::whole))
-        add(decompose(collapsed, Splitting::in_halves));
+        add(decompose(collapsed.manager(), collapsed.sinks(), Splitting::in_halves));
       if (forms.two_level)
         add(factor_two_level(collapsed, static_cast<std::size_t>(limits_.cubes_per_lut * room)));
     }
@@ -132,8 +134,13 @@ class PartImprover {
     }
     meter_.allow(
         scaled(limits_.collapse_work_per_lut, factor_ * tactic_.room, part_.network.luts.size()));
-    std::optional<Aig> aig = collapse_output_groups(part_.network, is_late, context_.preset.forms,
-                                                    meter_, random_, threads_);
+    std::optional<Aig> aig =
+        collapse_output_groups(part_.network,
+                               {.is_late = std::move(is_late),
+                                .needs_code = tactic_.rebuilding == Rebuilding::decode,
+                                .forms = context_.preset.forms,
+                                .threads = threads_},
+                               meter_, random_);
     meter_.allow(unlimited);
     return aig;
   }

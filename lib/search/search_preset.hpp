@@ -22,6 +22,7 @@ enum class Rebuilding : std::uint8_t {
   share,             ///< Common bound sets get LUTs of their own.
   collapse,          ///< Through decision diagrams.
   collapse_outputs,  ///< The same, by groups of sinks.
+  decode,            ///< That, but only if they read a sparse code.
   remap,             ///< The whole network, through the graph of its LUTs.
   restart,           ///< The same from the graph of the input.
 };
@@ -42,12 +43,14 @@ struct Tactic {
   [[nodiscard]] bool maps_whole_graph() const {
     return rebuilding == Rebuilding::remap || rebuilding == Rebuilding::restart;
   }
-  /// A step over the whole network cannot be cut short.
+  /// A step over the whole network cannot be cut short. Two are quick unless they gain much.
   [[nodiscard]] bool is_long_step() const {
-    return division == Division::whole && rebuilding != Rebuilding::share;
+    return division == Division::whole && rebuilding != Rebuilding::share &&
+           rebuilding != Rebuilding::decode;
   }
   [[nodiscard]] bool collapses() const {
-    return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs;
+    return rebuilding == Rebuilding::collapse || rebuilding == Rebuilding::collapse_outputs ||
+           rebuilding == Rebuilding::decode;
   }
 };
 

@@ -104,11 +104,12 @@ class Decomposer {
 
 }  // namespace
 
-std::optional<Aig> decompose(Collapsed& collapsed, Splitting splitting) {
-  Aig aig(collapsed.manager().num_variables());
-  Decomposer decomposer(collapsed.manager(), splitting, aig);
-  for (const Bdd sink : collapsed.sinks()) {
-    const Literal literal = decomposer.build(sink);
+std::optional<Aig> decompose(BddManager& manager, const std::vector<Bdd>& functions,
+                             Splitting splitting) {
+  Aig aig(manager.num_variables());
+  Decomposer decomposer(manager, splitting, aig);
+  for (const Bdd function : functions) {
+    const Literal literal = decomposer.build(function);
     if (literal == no_literal) return {};
     aig.add_output(literal);
   }

@@ -6,8 +6,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include "bdd/collapse.hpp"
+#include "bdd/bdd.hpp"
 
 namespace dualmap {
 
@@ -17,6 +18,7 @@ enum class Splitting : std::uint8_t {
 };
 
 /// Nothing if the manager's limits are passed.
-[[nodiscard]] std::optional<Aig> decompose(Collapsed& collapsed, Splitting splitting);
+[[nodiscard]] std::optional<Aig> decompose(BddManager& manager, const std::vector<Bdd>& functions,
+                                           Splitting splitting);
 
 }  // namespace dualmap

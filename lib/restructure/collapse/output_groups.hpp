@@ -18,13 +18,18 @@ struct CollapseForms {
   bool two_level = true;
 };
 
-/// A graph of the whole network. If any sinks are marked late, those get shallow logic; otherwise
-/// every group gets smaller logic where that is found. Groups stay once the work is used up.
-/// Nothing if no group changes.
+struct GroupCollapse {
+  /// By sink. If any are late and there is no sparse code, only those change, to shallow logic.
+  std::vector<bool> is_late;
+  bool needs_code = false;  ///< Nothing changes without a sparse code.
+  CollapseForms forms{};
+  unsigned threads = 1;
+};
+
+/// A graph of the whole network, in which every group has smaller logic where that is found. Groups
+/// stay once the work is used up. Nothing if no group changes.
 [[nodiscard]] std::optional<Aig> collapse_output_groups(const LutNetwork& network,
-                                                        const std::vector<bool>& is_late,
-                                                        const CollapseForms& forms,
-                                                        WorkMeter& meter, Random& random,
-                                                        unsigned threads);
+                                                        const GroupCollapse& how, WorkMeter& meter,
+                                                        Random& random);
 
 }  // namespace dualmap

@@ -91,10 +91,12 @@ class CoverFinder {
 
 }  // namespace
 
-std::optional<std::vector<PhasedSum>> find_covers(Collapsed& collapsed, std::size_t most_cubes) {
-  CoverFinder finder(collapsed.manager());
+std::optional<std::vector<PhasedSum>> find_covers(BddManager& manager,
+                                                  const std::vector<Bdd>& functions,
+                                                  std::size_t most_cubes) {
+  CoverFinder finder(manager);
   std::vector<PhasedSum> sums;
-  for (const Bdd sink : collapsed.sinks()) {
+  for (const Bdd sink : functions) {
     const CoverFinder::CoverId plain = finder.find(sink, sink, most_cubes);
     const bool has_plain = plain != CoverFinder::failed;
     const CoverFinder::CoverId inverse =
@@ -112,9 +114,10 @@ std::optional<std::vector<PhasedSum>> find_covers(Collapsed& collapsed, std::siz
 }
 
 std::optional<Aig> factor_two_level(Collapsed& collapsed, std::size_t most_cubes) {
-  std::optional<std::vector<PhasedSum>> covers = find_covers(collapsed, most_cubes);
-  if (!covers) return {};
   BddManager& manager = collapsed.manager();
+  std::optional<std::vector<PhasedSum>> covers =
+      find_covers(manager, collapsed.sinks(), most_cubes);
+  if (!covers) return {};
   std::vector<Sum> sums;
   for (PhasedSum& cover : *covers) sums.push_back(std::move(cover.cubes));
   Aig aig(manager.num_variables());

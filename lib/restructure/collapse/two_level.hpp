@@ -15,8 +15,9 @@ struct PhasedSum {
   bool is_inverse = false;
 };
 
-/// One for each sink, or nothing if that takes more than `most_cubes` or passes the limits.
-[[nodiscard]] std::optional<std::vector<PhasedSum>> find_covers(Collapsed& collapsed,
+/// One for each function, or nothing if that takes more than `most_cubes` or passes the limits.
+[[nodiscard]] std::optional<std::vector<PhasedSum>> find_covers(BddManager& manager,
+                                                                const std::vector<Bdd>& functions,
                                                                 std::size_t most_cubes);
 
 /// Nothing if that takes more than `most_cubes`, or passes the manager's limits.

@@ -79,13 +79,15 @@ TEST_CASE("every form of a collapsed network has its function", "[property]") {
     REQUIRE(collapsed.is_whole());
     if (dice.one_in(2)) collapsed.minimize();
     for (const Splitting how : {Splitting::where_disjoint, Splitting::in_halves}) {
-      REQUIRE(proves_equal(design, decompose(collapsed, how).value_or(Aig(inputs))));
+      REQUIRE(proves_equal(
+          design, decompose(collapsed.manager(), collapsed.sinks(), how).value_or(Aig(inputs))));
     }
     if (const auto factored = factor_two_level(collapsed, 300))
       REQUIRE(proves_equal(design, *factored));
 
     const std::vector<bool> is_late(network.sinks.size(), dice.one_in(2));
-    if (const auto whole = collapse_output_groups(network, is_late, {}, meter, random, 2)) {
+    if (const auto whole =
+            collapse_output_groups(network, {.is_late = is_late, .threads = 2}, meter, random)) {
       REQUIRE(proves_equal(design, *whole));
       ++grouped;
     }
