@@ -94,10 +94,13 @@ void Reporter::summary(const std::string& netlist, const CheckReport& report,
 void Reporter::search_end(const std::string& design, const MapStats& stats) const {
   const bool was_interrupted = stats.search_end == SearchEnd::stopped;
   if (!was_interrupted && stats.search_end != SearchEnd::time_limit) return;
+  const std::uint64_t budget = stats.params.budget.value_or(0);
+  // A limit that comes before the search may have cut a mapping short.
+  const bool repeats = budget > 0 || !stats.params.time_limit;
   say(was_interrupted ? Verbosity::quiet : Verbosity::normal,
-      fmt::format("{}: {}: wrote the best netlist so far; --budget {} repeats it", file_or(design),
+      fmt::format("{}: {}: wrote the best netlist so far{}", file_or(design),
                   was_interrupted ? "interrupted" : "time limit reached",
-                  stats.params.budget.value_or(0)));
+                  repeats ? fmt::format("; --budget {} repeats it", budget) : ""));
 }
 
 void Reporter::critical_path(const std::string& design, const std::vector<PathStep>& steps) const {

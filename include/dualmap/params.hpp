@@ -70,7 +70,8 @@ struct MapParams {
   /// repeats a run.
   std::optional<std::uint64_t> budget{};
   /// Ends that search this many seconds after the mapping began, so the result may vary. With
-  /// Effort::max and no budget, only this ends it.
+  /// Effort::max and no budget, only this ends it. If it comes before the search, it cuts short all
+  /// but the first mapping, and no budget repeats the run.
   std::optional<double> time_limit{};
   /// In a slice, put logic into MUXF7 and MUXF8 cells where that saves sites in no more time.
   bool wide_muxes = false;

@@ -35,7 +35,8 @@ class Flow {
       : plan_(plan),
         plain_plan_(plan.on_threads(plan.threads - unsigned{plan.params.optimize})),
         first_plan_(plan.drafts_plain_mapping() ? plain_plan_.for_draft() : plain_plan_),
-        plan_over_choices_(plan.over_choices()),
+        hurried_plan_(searches.hurry(plan)),
+        plan_over_choices_(hurried_plan_.over_choices()),
         observer_(observer),
         recorder_(recorder),
         keeper_(plan),
@@ -48,6 +49,7 @@ class Flow {
     for (const Route& route : routes) total += route.weight;
     for (const Route& route : routes) {
       const Recorder::Stage stage(recorder_, route.weight / total);
+      if (route.can_lapse && is_out_of_time()) continue;
       if (std::optional<Candidate> candidate = (this->*route.run)(route.aim))
         keeper_.offer(std::move(*candidate), route.aim);
     }
@@ -59,30 +61,42 @@ class Flow {
     std::optional<Candidate> (Flow::*run)(Aim) = nullptr;
     Aim aim = least_depth;
     bool applies = true;
-    double weight = 1;  ///< In the progress bar.
+    double weight = 1;       ///< In the progress bar.
+    bool can_lapse = false;  ///< At the time limit.
   };
+
+  [[nodiscard]] bool is_out_of_time() const {
+    return hurried_plan_.should_stop && hurried_plan_.should_stop();
+  }
 
   [[nodiscard]] std::vector<Route> list_routes() const {
     const bool optimizes = plan_.params.optimize;
     // The greatest effort spends all its budget on the goal that was asked for.
     const bool searches_both = plan_.searches() && plan_.params.effort != Effort::max;
     const double search_weight = plan_.preset.optimize.search_weight;
-    const bool has_rival = plan_.searches() && plan_.preset.optimize.rivals_default;
+    const bool starts_lower = plan_.searches() && plan_.preset.optimize.lower_effort &&
+                              (searches_both || !plan_.is_loose());
+    const bool has_rival = starts_lower && searches_both;
     const bool drafts = plan_.drafts_plain_mapping();
     // The user who limits the search expects the run to end with it.
     const bool is_limited = plan_.params.budget || plan_.params.time_limit;
     std::vector<Route> routes = {
         {.run = &Flow::map_plain_graph},
         {.run = &Flow::keep_given_luts, .weight = 0},
-        {.run = &Flow::prepare_full_plain, .applies = drafts && (is_limited || plan_.is_loose())},
-        {.run = &Flow::map_plain_graph, .aim = looser_goal},
-        {.run = &Flow::map_over_choices, .applies = optimizes},
-        {.run = &Flow::map_over_choices, .aim = looser_goal, .applies = optimizes},
-        {.run = &Flow::start_at_default_effort, .applies = has_rival, .weight = search_weight},
+        {.run = &Flow::prepare_full_plain,
+         .applies = drafts && (is_limited || plan_.is_loose()),
+         .can_lapse = true},
+        {.run = &Flow::map_plain_graph, .aim = looser_goal, .can_lapse = true},
+        {.run = &Flow::map_over_choices, .applies = optimizes, .can_lapse = true},
+        {.run = &Flow::map_over_choices,
+         .aim = looser_goal,
+         .applies = optimizes,
+         .can_lapse = true},
+        {.run = &Flow::start_at_lower_effort, .applies = starts_lower, .weight = 3},
         {.run = &Flow::search_as_usual,
          .applies = has_rival || (plan_.is_loose() && searches_both),
          .weight = search_weight},
-        {.run = &Flow::compete_with_default_effort, .applies = has_rival},
+        {.run = &Flow::compete_with_lower_effort, .applies = has_rival},
         {.run = &Flow::search,
          .applies = plan_.searches() && !plan_.is_loose() && (!has_rival || plan_.params.budget),
          .weight = search_weight},
@@ -104,9 +118,14 @@ class Flow {
     std::vector<std::string> warnings;
     Observer collector;
     collector.warning = [&](const std::string& message) { warnings.push_back(message); };
+    const auto run_script = [this](Restructurer& graph, std::span<const Step> script) {
+      for (const Step& step : script) {
+        if (!is_out_of_time()) graph.run({&step, 1});
+      }
+    };
     run_beside(
         plan_.threads, [&] { candidate = map_version(plain, first_plan_); },
-        [&] { with_choices_ = subjects_with_choices(plain, plan_, collector); });
+        [&] { with_choices_ = subjects_with_choices(plain, plan_, collector, run_script); });
     recorder_.end_phase("optimize");
     if (observer_.warning) std::ranges::for_each(warnings, observer_.warning);
     return candidate;
@@ -121,7 +140,7 @@ class Flow {
 
   /// Under a looser goal it competes at once.
   std::optional<Candidate> prepare_full_plain(Aim /*aim*/) {
-    full_plain_ = map_version(plain_version(plan_), plan_);
+    full_plain_ = map_version(plain_version(plan_), hurried_plan_);
     if (full_plain_ && plan_.is_loose()) keeper_.offer(*full_plain_, looser_goal);
     return {};
   }
@@ -129,29 +148,29 @@ class Flow {
   /// The draft has the same depth, and a shallower result need not also be smaller.
   std::optional<Candidate> offer_full_plain(Aim aim) {
     if (keeper_.leader(least_depth).free_delay < keeper_.plain_delay()) return {};
-    if (!full_plain_) prepare_full_plain(aim);
+    if (!full_plain_ && !is_out_of_time()) prepare_full_plain(aim);
     return std::exchange(full_plain_, std::nullopt);
   }
 
-  [[nodiscard]] bool is_ahead_of_default_effort() const {
+  [[nodiscard]] bool is_ahead_of_lower_effort() const {
     return plan_.scale.due_ticks(keeper_.leader(least_depth).free_delay) <
-           least_searched_time(plan_.at_default_effort(), keeper_.plain_delay());
+           least_searched_time(plan_.at_lower_effort(), keeper_.plain_delay());
   }
 
   /// So that more effort never ends with more sites at one depth. The search goes on from there.
-  std::optional<Candidate> start_at_default_effort(Aim /*aim*/) {
-    return is_ahead_of_default_effort() ? std::nullopt : map_at_default_effort();
+  std::optional<Candidate> start_at_lower_effort(Aim /*aim*/) {
+    return is_ahead_of_lower_effort() ? std::nullopt : map_at_lower_effort();
   }
 
   /// Only collapsing could take it to this depth, so it runs last, and only where it is quick.
-  std::optional<Candidate> compete_with_default_effort(Aim /*aim*/) {
+  std::optional<Candidate> compete_with_lower_effort(Aim /*aim*/) {
     const std::size_t luts = keeper_.leader(least_depth).network.luts.size();
-    return luts > plan_.preset.optimize.quick_rival_luts ? std::nullopt : map_at_default_effort();
+    return luts > plan_.preset.optimize.quick_rival_luts ? std::nullopt : map_at_lower_effort();
   }
 
-  std::optional<Candidate> map_at_default_effort() {
-    if (std::exchange(has_run_default_effort_, true) || searches_.is_over(plan_)) return {};
-    const Plan lower = plan_.at_default_effort();
+  std::optional<Candidate> map_at_lower_effort() {
+    if (std::exchange(has_run_lower_effort_, true) || searches_.is_over(plan_)) return {};
+    const Plan lower = plan_.at_lower_effort();
     const Observer silent;
     const std::uint64_t spent = searches_.spent();
     Candidate rival = Flow(lower, silent, recorder_, searches_, false).run();
@@ -203,13 +222,14 @@ class Flow {
   const Plan& plan_;
   const Plan plain_plan_;  // It leaves a thread to restructuring.
   const Plan first_plan_;
+  const Plan hurried_plan_;  // For all but the first mapping, which gives the least result.
   const Plan plan_over_choices_;
   const Observer& observer_;
   Recorder& recorder_;
   Keeper keeper_;
   Searches& searches_;
   bool ends_run_;
-  bool has_run_default_effort_ = false;
+  bool has_run_lower_effort_ = false;
   std::optional<Candidate> full_plain_;
   std::vector<Subject> with_choices_;
   Picks picks_;  // The route for the least depth leaves a pick for the next.

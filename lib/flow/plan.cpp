@@ -173,9 +173,9 @@ Plan Plan::for_least_depth() const {
   return plan;
 }
 
-Plan Plan::at_default_effort() const {
+Plan Plan::at_lower_effort() const {
   MapParams own = for_least_depth().params;
-  own.effort = Effort::standard;
+  own.effort = preset.optimize.lower_effort.value_or(Effort::standard);
   own.cuts = own.flow_rounds = own.exact_rounds = own.sweeps = std::nullopt;
   Plan plan(circuit, given_arch, own, preset_for(own.method, own.effort));
   plan.scale = scale;

@@ -30,8 +30,8 @@ struct Plan {
   /// Without a looser goal or a limit.
   [[nodiscard]] Plan for_least_depth() const;
 
-  /// For the least depth, with that effort's own tuning.
-  [[nodiscard]] Plan at_default_effort() const;
+  /// For the least depth, with the own tuning of the preset's `lower_effort`.
+  [[nodiscard]] Plan at_lower_effort() const;
 
   /// For a plain mapping that has the depth of the full one, and is only annealed briefly.
   [[nodiscard]] Plan for_draft() const;
@@ -71,7 +71,7 @@ struct Plan {
   Target target;
   std::vector<SinkUse> uses;  ///< Empty without seats.
   unsigned threads = 1;
-  StopTest should_stop;  ///< Set for a graph that the search maps.
+  StopTest should_stop;  ///< Set where a mapping may be cut short.
 
   CoverSettings cover;
   PairingParams pairing;

@@ -41,11 +41,13 @@ constexpr Work ms = milliseconds;
 // One tactic to a row, which the formatter would spread over a line for each field.
 // clang-format off
 constexpr Tactic share_enables = {.name = "share", .rebuilding = share, .share = 0.1};
+constexpr Tactic decode_bus = {
+    .name = "decode", .rebuilding = decode, .restructuring = How::light, .work_per_lut = 20 * us,
+    .heat = 40, .room = 8};
 
 constexpr std::array opening = {
     share_enables,
-    Tactic{.name = "collapse", .rebuilding = decode, .restructuring = How::light,
-           .work_per_lut = 20 * us, .heat = 40, .room = 8},
+    decode_bus,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
            .room = 2},
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
@@ -53,10 +55,9 @@ constexpr std::array opening = {
 
 constexpr std::array wide_opening = {
     share_enables,
+    decode_bus,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 200 * us, .heat = 60,
            .room = 4},
-    Tactic{.name = "collapse", .rebuilding = collapse_outputs,
-           .restructuring = How::light, .work_per_lut = 50 * us, .heat = 40, .room = 8},
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
            .work_per_lut = 60 * us, .heat = 60}};
 
@@ -170,11 +171,11 @@ constexpr Preset high = {
                  .depth_script = depth_script,
                  .sweeps_percent = 30,
                  .draft_sweeps = 6,
-                 .rivals_default = true,
+                 .lower_effort = Effort::standard,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
                  .search = with_usual_tactics({.opening = wide_opening,
                                                .work_per_lut = 4500 * us,
-                                               .most_work = 1500 * ms,
+                                               .most_work = 1000 * ms,
                                                .most_work_for_limit = 96'000 * ms,
                                                .most_work_per_lut = 3200 * us,
                                                .work_per_site = 20 * ms,
@@ -182,9 +183,10 @@ constexpr Preset high = {
                                                .most_luts_at_once = 30'000})},
 };
 
-/// It starts from a quick mapping, so that there is a result early, and maps with care later.
+/// Its own first mapping is a quick one, so that there is a result early.
 constexpr Preset maximum = [] {
   Preset preset = standard;
+  preset.optimize.lower_effort = Effort::high;
   preset.optimize.depth_price = {.buys_levels = true};
   preset.optimize.search = with_usual_tactics({.opening = long_opening,
                                                .work_per_lut = 200 * ms,

@@ -67,8 +67,8 @@ struct OptimizePreset {
   /// Choices bring a variety of their own, and more gates to enumerate.
   unsigned cuts_percent = 100;
   unsigned sweeps_percent = 100;
-  unsigned draft_sweeps = 0;    ///< See Plan::for_draft. 0 where the plain mapping is quick anyway.
-  bool rivals_default = false;  ///< Whether the result at default effort competes.
+  unsigned draft_sweeps = 0;  ///< See Plan::for_draft. 0 where the plain mapping is quick anyway.
+  std::optional<Effort> lower_effort{};  ///< Its result competes, and the search goes on from it.
   std::size_t quick_rival_luts = 400;
 
   DepthPrice depth_price{};

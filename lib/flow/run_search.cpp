@@ -98,6 +98,15 @@ bool Searches::should_stop(const Plan& plan) {
   return cut_short_ != SearchEnd::not_run;
 }
 
+Plan Searches::hurry(Plan plan) const {
+  const bool is_free = !plan.limit && std::ranges::all_of(plan.scale.given_due, [](Time due) {
+    return due == unconstrained;
+  });
+  if (const std::optional<double> seconds = plan.params.time_limit; seconds && is_free)
+    plan.should_stop = [this, limit = *seconds] { return since_start_.seconds() >= limit; };
+  return plan;
+}
+
 void Searches::show_best(const LutNetwork& network) const {
   if (!observer_.best) return;
   const SiteCount count = network.count();
@@ -118,13 +127,9 @@ std::optional<Candidate> Searches::run(const Plan& plan, Keeper& keeper, bool is
       recorder_.end_round(tactic, best.count(), count_depth(best));
       show_best(best);
     }
-    constexpr double nearly_done = 0.99;
-    const std::optional<double> seconds = plan.params.time_limit;
-    const double timed = seconds > 0 ? since_start_.seconds() / seconds.value_or(1) : 0;
-    recorder_.progress(
-        std::min(std::max(timed, static_cast<double>(spent) /
-                                     static_cast<double>(budget(best.count()).while_gaining + 1)),
-                 nearly_done));
+    recorder_.progress(std::min(
+        static_cast<double>(spent) / static_cast<double>(budget(best.count()).while_gaining + 1),
+        Recorder::nearly_done));
   };
   const LogicGraph source{plan.circuit.aig, plan.circuit.inner_nets};
   const SearchContext context{.preset = plan.preset.optimize.search,

@@ -22,6 +22,10 @@ class Searches {
   /// Goes on from the keeper's leader. Only the last may take all of a budget that the user gave.
   [[nodiscard]] std::optional<Candidate> run(const Plan& plan, Keeper& keeper, bool is_last);
 
+  /// The plan, with mappings that end at its time limit, unless they may be needed to meet a depth
+  /// or a required time.
+  [[nodiscard]] Plan hurry(Plan plan) const;
+
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
   /// Whether the user's budget, time or patience has run out.
   [[nodiscard]] bool is_over(const Plan& plan) {

@@ -64,6 +64,10 @@ void Recorder::side_by_side(unsigned threads, std::size_t count,
 }
 
 void Recorder::progress(double fraction) {
+  if (const double limit = stats_.params.time_limit.value_or(0); limit > 0) {
+    const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
+    reported_ = std::max(reported_, std::min(seconds / limit, nearly_done));
+  }
   reported_ = std::clamp(stage_start_ + fraction * stage_length_, reported_, 1.0);
   if (observer_.progress) observer_.progress(reported_);
 }

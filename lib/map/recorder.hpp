@@ -26,12 +26,14 @@ class Recorder {
     double end_;
   };
 
+  static constexpr double nearly_done = 0.99;
+
   Recorder(MapStats& stats, const Observer& observer) : stats_(stats), observer_(observer) {}
 
   /// Books the time since the last phase ended. A phase may recur.
   void end_phase(std::string_view name);
   void end_round(std::string_view name, const SiteCount& count, std::size_t depth);
-  /// Of the innermost stage.
+  /// Of the innermost stage. Under a time limit, the whole is at least as far as the clock.
   void progress(double fraction);
 
   /// Runs tasks on threads, each with a recorder of its own. Their rounds are then told in order,
@@ -50,8 +52,9 @@ class Recorder {
   double stage_start_ = 0;
   double stage_length_ = 1;
   double reported_ = 0;
-  Clock::time_point phase_start_ = Clock::now();
-  Clock::time_point round_start_ = phase_start_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point phase_start_ = start_;
+  Clock::time_point round_start_ = start_;
 };
 
 }  // namespace dualmap
