@@ -96,7 +96,7 @@ void Reporter::search_end(const std::string& design, const MapStats& stats) cons
   if (!was_interrupted && stats.search_end != SearchEnd::time_limit) return;
   const std::uint64_t budget = stats.params.budget.value_or(0);
   // A limit that comes before the search may have cut a mapping short.
-  const bool repeats = budget > 0 || !stats.params.time_limit;
+  const bool repeats = budget > 0 || was_interrupted;
   say(was_interrupted ? Verbosity::quiet : Verbosity::normal,
       fmt::format("{}: {}: wrote the best netlist so far{}", file_or(design),
                   was_interrupted ? "interrupted" : "time limit reached",

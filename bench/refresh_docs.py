@@ -11,17 +11,18 @@ import argparse
 import shlex
 import shutil
 import sys
+import tempfile
 import time
 from pathlib import Path
 
-from benchlib.figures import SECTIONS, Measurements, plan_runs
+from benchlib.figures import FLOWS, IWLS, SECTIONS, ULTRASCALE, Measurements, plan_runs
 from benchlib.pages import with_section
 from benchlib.process import GNU_TIME, BenchError
 from benchlib.programs import ROOT
 from benchlib.reference import load_reference
 from benchlib.report import format_tsv
 from benchlib.suite import run_suites
-from benchlib.tools import Checker, Result, Runner
+from benchlib.tools import Checker, Result, Runner, pack
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -29,7 +30,8 @@ def parse_arguments() -> argparse.Namespace:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("folder", type=Path, help="holds the suites")
-    add("--dualmap", type=Path, default=ROOT / "build/bin/dualmap", metavar="PROGRAM")
+    add("--dualmap", type=Path, default=ROOT / "build/bin/dualmap", metavar="PROGRAM",
+        help="dualmap_pack must stand beside it")
     add("--checker", type=shlex.split, metavar="CMD",
         help="also run CMD SOURCE RESULT --arch TUPLE on every BLIF result")
     add("--store", type=Path, metavar="FOLDER",
@@ -39,9 +41,14 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def packer(args: argparse.Namespace) -> Path:
+    return Path(args.dualmap).absolute().with_name("dualmap_pack")
+
+
 def check_setup(args: argparse.Namespace) -> None:
     """Finds now what would otherwise end the command after minutes of measuring."""
-    for program in [str(args.dualmap.absolute()), args.abc, GNU_TIME, *(args.checker or [])[:1]]:
+    for program in [str(args.dualmap.absolute()), str(packer(args)), args.abc, GNU_TIME,
+                    *(args.checker or [])[:1]]:
         if not shutil.which(program):
             raise BenchError(f"cannot find {program}")
     for name, sections in SECTIONS.items():
@@ -49,13 +56,12 @@ def check_setup(args: argparse.Namespace) -> None:
             with_section(args.root / name, (args.root / name).read_text(), section, "")
 
 
-def measure(args: argparse.Namespace) -> Measurements:
+def measure(args: argparse.Namespace, store: Path) -> Measurements:
     suites, plans = zip(*plan_runs(args.folder))
     references = {suite: load_reference(args.folder / suite, plan.circuits)
                   for suite, plan in zip(suites, plans)}
     checker = Checker(args.checker, remember=True) if args.checker else None
-    runner = Runner(args.dualmap.absolute(), args.abc, checker=checker, store=args.store,
-                    proves=True)
+    runner = Runner(args.dualmap.absolute(), args.abc, checker=checker, store=store, proves=True)
     start = time.monotonic()
 
     def progress(line: str) -> None:
@@ -71,6 +77,8 @@ def measure(args: argparse.Namespace) -> Measurements:
     if failures:
         raise BenchError("\n".join([f"no file was changed; failed results: {len(failures)}",
                                     *failures]))
+    results[IWLS] = [pack(packer(args), ULTRASCALE, run) if run.tool in FLOWS else run
+                     for run in results[IWLS]]
     return Measurements(args.folder, results, references, outside_checker=bool(checker))
 
 
@@ -91,7 +99,8 @@ def write_files(data: Measurements, root: Path) -> None:
 def main() -> None:
     args = parse_arguments()
     check_setup(args)
-    write_files(measure(args), args.root)
+    with tempfile.TemporaryDirectory() as scratch:
+        write_files(measure(args, args.store or Path(scratch)), args.root)
 
 
 if __name__ == "__main__":

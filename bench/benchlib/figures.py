@@ -24,9 +24,10 @@ OPTIONS = {"fast": "--effort fast", "default": "", "high": "--effort high",
            "proved": "--prove", "lut6-2": "--lut6-2 --format xilinx-blif"}
 HEADLINE = ("fast", "default", "high", "optimize")
 COMPARED = [(EPFL, ULTRASCALE, (*HEADLINE, "paper")), (EPFL, VERSAL, (*HEADLINE, "paper")),
-            (IWLS, ULTRASCALE, ("default", "optimize"))]
+            (IWLS, ULTRASCALE, ("default", "quick", "optimize"))]
 # Options, and the columns and script of the ABC flow that they are set against.
 CONTROL = [("quick", "once"), ("optimize", "ten")]
+FLOWS = [f"abc-{flow}" for _, flow in CONTROL]
 
 
 def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
@@ -50,7 +51,8 @@ def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
             *((EPFL, replace(plan(EPFL, architecture, ["default"], timed=True)[1],
                              peers=[f"{RIVAL}{size}"])) for size, architecture in WIDE.items()),
             plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
-            (MCNC, replace(control, peers=[f"abc-{flow}" for _, flow in CONTROL])),
+            (IWLS, replace(plan(IWLS, ULTRASCALE, [])[1], peers=FLOWS)),
+            (MCNC, replace(control, peers=FLOWS)),
             plan(MCNC, VERSAL, [name for name, _ in CONTROL]), (LARGE, large)]
 
 
@@ -108,6 +110,20 @@ def _control(data: Measurements) -> str:
                      _ratio(summary.total_time_to_peer(series, rival), digits=2)])
     return format_rows(["Options", "Baseline", f"Sites, `{ULTRASCALE}`", f"Sites, `{VERSAL}`",
                         "Depth", "Time"], rows)
+
+
+def _designs(data: Measurements) -> str:
+    sides = [(data.series(IWLS, name), data.series(IWLS, f"abc-{flow}", ""))
+             for name, flow in CONTROL]
+    rows = [[f"`{circuit}`", *(f"{series[circuit].sites} / {series[circuit].depth}"
+                               for side in sides for series in side)] for circuit in sides[0][0]]
+    for label, figure in (("Sites", "sites"), ("Depth", "depth")):
+        rows.append([label, *(cell for ours, theirs in sides for cell in (
+            _ratio(summary.mean_to_peer(ours, theirs, figure)), "1"))])
+    rows.append(["Time", *(cell for ours, theirs in sides for cell in (
+        _ratio(summary.total_time_to_peer(ours, theirs), digits=2), "1"))])
+    return format_rows(["Sites / depth", *(title for name, flow in CONTROL
+                                           for title in (_label(name), f"`{flow}`"))], rows)
 
 
 def _losses(data: Measurements) -> str:
@@ -175,7 +191,8 @@ def _lut6_2(data: Measurements) -> str:
 SECTIONS: dict[str, dict[str, Callable[[Measurements], str]]] = {
     "README.md": {"headline": _headline, "collapsed": _collapsed},
     "docs/benchmarks.md": {"suites": _suites, "losses": _losses, "collapsed": _collapsed,
-                           "control": _control, "wide": _wide, "large": _large},
+                           "control": _control, "designs": _designs, "wide": _wide,
+                           "large": _large},
     "docs/lut6-2.md": {"cost": _lut6_2},
 }
 

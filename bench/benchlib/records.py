@@ -26,7 +26,7 @@ FOR_SITES = {
     "regrouping": "Regrouping", "disjoint": "Disjoint supports",
     "two_level": "Sums of products", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
 FOR_DESIGNS = {"windows": "Collapsing of windows", "flattening": "Flattening",
-               "search": "The whole search"}
+               "sharing": "Sharing", "search": "The whole search"}
 FOR_DEPTH = {
     "search": "The whole search", "output_groups": "Output groups", "halves": "Halving",
     "flattening": "Flattening", "speculation": "Speculation", "lifting": "Lifting"}

@@ -1,9 +1,8 @@
 """The measurements of bench/speed.py. Each returns Markdown."""
-import json
 import sys
 import tempfile
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from . import summary
@@ -13,7 +12,7 @@ from .reference import count_ands, load_reference
 from .report import MISSING, Columns, format_table, summary_columns
 from .suite import Plan, find_circuits, run_suite
 from .summary import Series
-from .tools import Configuration, Result, Runner
+from .tools import Configuration, Result, Runner, pack
 
 EFFORTS = ("fast", "default", "high")
 PEERS = ("abc-lf", "abc-if", "abc-baseline")
@@ -112,10 +111,7 @@ class SpeedBench:
                 {peer: groups["", peer] for peer in peers})
 
     def _pack(self, run: Result) -> Result:
-        command = [str(self.programs / "dualmap_pack"), self.architecture, str(run.netlist)]
-        packed = json.loads(measure(command).output)
-        return replace(run, sites=packed["sites"], pairs=packed["pairs"],
-                       seconds=run.seconds + packed["seconds"])
+        return pack(self.programs / "dualmap_pack", self.architecture, run)
 
 
 def _configure(effort: str, threads: int = 1, name: str = "") -> Configuration:

@@ -71,6 +71,13 @@ class Checker:
         return replace(result, check="proved" if proved else result.check or "passed")
 
 
+def pack(packer: Path, architecture: str, run: Result) -> Result:
+    """Pairs another mapper's LUTs by a maximum matching, and adds the time that that takes."""
+    packed = json.loads(measure([str(packer), architecture, str(run.netlist)]).output)
+    return replace(run, sites=packed["sites"], pairs=packed["pairs"],
+                   seconds=run.seconds + packed["seconds"])
+
+
 def _judge(judge: str, command: Sequence[str], result: Result, remember: bool,
            timeout: float | None = None) -> tuple[bool, float]:
     """Whether the command proved the netlist, and its seconds. Raises if it objects."""
@@ -170,7 +177,8 @@ class Runner:
             netlist = parse_netlist(written.read_text(encoding="latin1"))
         luts = len(netlist.luts)
         return Result(circuit.stem, peer, sites=luts, luts=luts, pairs=0, depth=netlist.depth,
-                      seconds=usage.seconds, megabytes=usage.megabytes, netlist=written)
+                      seconds=usage.seconds, megabytes=usage.megabytes, netlist=written,
+                      timed=self.timed)
 
     @contextmanager
     def _folder(self, program: str, circuit: Path, arguments: Sequence[str]) -> Iterator[Path]:

@@ -33,7 +33,8 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
          return tactic.collapses() && tactic.division != Division::whole;
        })},
       {"output_groups", drop_tactics([](const Tactic& tactic) {
-         return tactic.rebuilding == Rebuilding::collapse_outputs;
+         return tactic.rebuilding == Rebuilding::collapse_outputs ||
+                tactic.rebuilding == Rebuilding::decode;
        })},
       {"sharing", drop_tactics([](const Tactic& tactic) { return tactic.name == "share"; })},
       {"flattening", drop_tactics([](const Tactic& tactic) { return tactic.name == "flatten"; })},

@@ -45,11 +45,18 @@ class SearchTest(DualmapTest):
 
     def test_the_statistics_give_the_budget_that_repeats_a_time_limit(self):
         network = circuits.multiplier(6)
-        timed = self.map_and_check(network, "--effort", "max", "--time-limit", "1.5")
+        # Under a limit on depth, not even a slow machine cuts the first mappings short.
+        options = ["--effort", "max", "--depth", "40"]
+        timed = self.map_and_check(network, *options, "--time-limit", "1.5")
         self.assertEqual(timed.stats["search_end"], "time limit")
         budget = timed.stats["parameters"]["budget"]
-        self.assertEqual(self.map_and_check(network, "--effort", "max", "--budget", budget).data,
-                         timed.data)
+        self.assertEqual(self.map_and_check(network, *options, "--budget", budget).data, timed.data)
+
+    def test_a_time_limit_that_has_passed_leaves_the_first_mapping(self):
+        network = circuits.multiplier(6)
+        timed = self.map_and_check(network, "--optimize", "--time-limit", "0")
+        self.assertEqual(timed.stats["search_end"], "time limit")
+        self.assertEqual(timed.data, self.map_and_check(network).data)
 
     def test_ctrl_c_writes_the_best_netlist_and_says_so(self):
         self.write("in.blif", circuits.multiplier(6).encode("blif"))

@@ -29,9 +29,9 @@ constexpr unsigned idle_words = 4;
 constexpr std::size_t most_counted_outputs = 4096;
 constexpr std::size_t pattern_words = 4;
 constexpr unsigned usual_tries = 12;
-constexpr int conflicts_per_reader = 5000;
-/// Outputs that need too many words may outnumber the readers by this much.
-constexpr std::size_t most_failures = 3;
+constexpr int conflicts_per_reader = 1000;
+/// The work on outputs that are no readers may exceed that on the readers by this much.
+constexpr Work patience_per_node = 2 * microseconds;
 
 constexpr Work work_per_visit = 2;
 constexpr Work work_per_copy = 200;
@@ -71,11 +71,16 @@ class CodeFinder {
     std::ranges::stable_sort(outputs, {},
                              [&](std::uint32_t each) { return seen_bits_[each].count(); });
     std::size_t readers = 0;
-    std::size_t failures = 0;
+    Work useful = patience_per_node * aig_.num_nodes();
+    Work wasted = 0;
     for (const std::uint32_t output : outputs) {
-      if (meter_.is_exhausted() || failures > readers + most_failures) break;
+      if (meter_.is_exhausted() || wasted > useful) break;
       const BusBits hidden = read[output] & ~seen_bits_[output];
-      if (is_most_of_bus(hidden)) ++(add_reader(output, hidden) ? readers : failures);
+      if (!is_most_of_bus(hidden)) continue;
+      const Work before = meter_.used();
+      const bool reads = add_reader(output, hidden);
+      readers += std::size_t{reads};
+      (reads ? useful : wasted) += meter_.used() - before;
     }
     if (readers < least_bus_readers) return {.usual = aig_.outputs()};
     return std::move(code_);

@@ -69,8 +69,9 @@ class RefreshDocsTest(DualmapTest):
         self.assertIn("| `7,6,6,0,6` | 0.500 | 0.250 |", manual["benchmarks.md"])
         self.assertIn("| `8,7,7,0,7` | 0.250 | 0.125 |", manual["benchmarks.md"])
         self.assertRegex(manual["epfl.tsv"], r"hyp\t7,6,6,0,6\t.*\tproved\t4\t16\t")
+        self.assertRegex(manual["benchmarks.md"], r"\| `adder` (\| \d+ / \d+ ){4}\|\n\| Sites \|")
         self.assertIn("| 1.000 | 1.000 | 1 of 1 |", manual["lut6-2.md"])
-        for suite, count in {"epfl": 13, "iwls2005": 2, "mcnc": 4, "large": 5}.items():
+        for suite, count in {"epfl": 13, "iwls2005": 3, "mcnc": 4, "large": 5}.items():
             rows = csv.DictReader(manual[f"{suite}.tsv"].splitlines(), delimiter="\t")
             proofs = [(row["check"], bool(row["proof_seconds"]))
                       for row in rows if row["architecture"]]

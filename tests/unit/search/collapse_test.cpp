@@ -4,6 +4,8 @@
 #include "catch.hpp"
 #include "graph_simulation.hpp"
 #include "random_network.hpp"
+#include "restructure/collapse/bound_sets.hpp"
+#include "restructure/collapse/copy_logic.hpp"
 #include "restructure/collapse/decompose.hpp"
 #include "restructure/collapse/output_groups.hpp"
 #include "restructure/collapse/two_level.hpp"
@@ -85,6 +87,12 @@ TEST_CASE("every form of a collapsed network has its function", "[property]") {
     if (const auto factored = factor_two_level(collapsed, 300))
       REQUIRE(proves_equal(design, *factored));
 
+    Aig bound = extract_bound_sets(collapsed);
+    const Aig upper = decompose(collapsed.manager(), collapsed.sinks(), Splitting::where_disjoint)
+                          .value_or(Aig(inputs));
+    const std::vector<Literal> outputs = copy_onto_outputs(upper, bound);
+    REQUIRE(proves_equal(design, copy_outputs(bound, outputs)));
+
     const std::vector<bool> is_late(network.sinks.size(), dice.one_in(2));
     if (const auto whole =
             collapse_output_groups(network, {.is_late = is_late, .threads = 2}, meter, random)) {
@@ -93,6 +101,27 @@ TEST_CASE("every form of a collapsed network has its function", "[property]") {
     }
   }
   CHECK(grouped > 2);
+}
+
+TEST_CASE("two comparators on one bus leave few variables") {
+  constexpr std::uint32_t bits = 12;
+  Aig aig(3 * bits + 2);
+  std::array<Literal, 2> hits = {literal_true, literal_true};
+  for (std::uint32_t bit = 0; bit < bits; ++bit) {
+    for (const std::uint32_t side : {0U, 1U}) {
+      const Literal differs = aig.add_xor(Aig::input(3 * bit), Aig::input(3 * bit + 1 + side));
+      hits[side] = aig.add_and(hits[side], invert(differs));
+    }
+  }
+  aig.add_output(aig.add_mux(Aig::input(3 * bits), hits[0], hits[1]));
+  aig.add_output(aig.add_mux(hits[0], Aig::input(3 * bits + 1), hits[1]));
+  WorkMeter meter(plenty);
+  Random random(1);
+  Collapsed collapsed(gates_as_luts(aig, aig.outputs()), 100'000, meter, random);
+  REQUIRE(collapsed.is_whole());
+  collapsed.minimize();
+  CHECK(extract_bound_sets(collapsed).num_ands() > 0);
+  CHECK(collapsed.manager().support(collapsed.sinks()).size() <= 5);
 }
 
 TEST_CASE("sums share their divisors") {

@@ -67,6 +67,40 @@ TEST_CASE("high effort is no larger at equal depth than default effort, and its 
   }
 }
 
+TEST_CASE("the greatest effort goes on from the result of high effort", "[property]") {
+  for (std::uint32_t seed = 0; seed < 4; ++seed) {
+    CAPTURE(seed);
+    Dice dice(seed);
+    const Circuit circuit = make_random_circuit(dice, most_inputs, 50);
+    MapParams params = max_effort();
+    params.effort = Effort::high;
+    params.optimize = true;
+    const MapStats high = map_circuit(circuit, {}, params).stats;
+    params.effort = Effort::max;
+    params.budget = high.params.budget.value_or(0) + 1;
+    const MappedCircuit most = map_circuit(circuit, {}, params);
+    require_sound_mapping(most, circuit, {}, params);
+    REQUIRE((most.stats.depth != high.depth || most.stats.sites <= high.sites));
+  }
+}
+
+TEST_CASE("a time limit that has passed still gives a sound netlist, at any effort and goal") {
+  Dice dice(3);
+  const Circuit circuit = make_random_circuit(dice, most_inputs, 80);
+  for (const Effort effort : {Effort::standard, Effort::high, Effort::max}) {
+    for (const Goal goal : {Goal::depth, Goal::area}) {
+      MapParams params;
+      params.effort = effort;
+      params.goal = goal;
+      params.optimize = true;
+      params.time_limit = 0;
+      const MappedCircuit mapped = map_circuit(circuit, {}, params);
+      require_sound_mapping(mapped, circuit, {}, params);
+      CHECK(mapped.stats.search_end == SearchEnd::time_limit);
+    }
+  }
+}
+
 TEST_CASE("more budget never gives more sites, and the observer sees the best") {
   Dice dice(7);
   const Circuit circuit = make_random_circuit(dice, most_inputs, 150);
