@@ -92,7 +92,9 @@ class Flow {
          .aim = looser_goal,
          .applies = optimizes,
          .can_lapse = true},
-        {.run = &Flow::start_at_lower_effort, .applies = starts_lower, .weight = 3},
+        {.run = &Flow::start_at_lower_effort,
+         .applies = starts_lower,
+         .weight = OptimizePreset().search_weight},
         {.run = &Flow::search_as_usual,
          .applies = has_rival || (plan_.is_loose() && searches_both),
          .weight = search_weight},
@@ -176,6 +178,7 @@ class Flow {
     Candidate rival = Flow(lower, silent, recorder_, searches_, false).run();
     // Else the budget that is reported would not repeat the run.
     if (searches_.spent() == spent) return {};
+    rival.is_from_lower_effort = true;
     return rival;
   }
 

@@ -37,6 +37,7 @@ struct Candidate {
   /// What a later search takes over from those that led to it.
   std::size_t luts_before_search = 0;
   bool has_collapsed = false;
+  bool is_from_lower_effort = false;
 };
 
 class Keeper {

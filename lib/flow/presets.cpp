@@ -61,6 +61,10 @@ constexpr std::array wide_opening = {
     Tactic{.name = "collapse", .division = by_cones, .size = 48, .rebuilding = collapse,
            .work_per_lut = 60 * us, .heat = 60}};
 
+constexpr std::array resuming = {
+    Tactic{.name = "remap", .rebuilding = remap, .restructuring = How::thorough,
+           .work_per_lut = 300 * us, .heat = 40}};
+
 constexpr std::array long_opening = {
     share_enables,
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 300 * us, .heat = 60,
@@ -174,10 +178,11 @@ constexpr Preset high = {
                  .lower_effort = Effort::standard,
                  .depth_price = {.buys_levels = true, .least_share = 0.75},
                  .search = with_usual_tactics({.opening = wide_opening,
+                                               .resuming = resuming,
                                                .work_per_lut = 4500 * us,
                                                .most_work = 1000 * ms,
                                                .most_work_for_limit = 96'000 * ms,
-                                               .most_work_per_lut = 3200 * us,
+                                               .most_work_per_lut = 9000 * us,
                                                .work_per_site = 20 * ms,
                                                .work_per_percent = 1000 * ms,
                                                .most_luts_at_once = 30'000})},

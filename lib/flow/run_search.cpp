@@ -44,6 +44,7 @@ SearchGoal make_goal(const Plan& plan, Keeper& keeper) {
   goal.schedule.arrivals = scale.input_arrivals;
   goal.schedule.uses = plan.uses;
   goal.has_collapsed = start.has_collapsed;
+  goal.is_from_lower_effort = start.is_from_lower_effort && !plan.is_loose();
   goal.arcs = scale.arcs;
   for (BoxArc& arc : goal.arcs) arc.delay = scale.delay_ticks(arc.delay);
   const Time limit = plan.limit ? scale.due_ticks(*plan.limit) : no_deadline;

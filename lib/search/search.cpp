@@ -67,7 +67,8 @@ class Search {
   SearchResult run(LutNetwork start, Trail trail) && {
     if (!trail.empty()) start_leg(trail, start);
     best_ = make_lead(std::move(start), std::move(trail), goal_.free_due);
-    for (const Tactic& tactic : preset_.opening) open_with(tactic);
+    const bool resumes = goal_.is_from_lower_effort && !has_collapsed_ && !preset_.resuming.empty();
+    for (const Tactic& tactic : resumes ? preset_.resuming : preset_.opening) open_with(tactic);
     std::uint64_t next_trade = 0;
     if (!can_afford_long_steps())
       next_trade = pacing_.first_trade_per_lut * best_.logic.network.luts.size() / budget_unit;
@@ -195,8 +196,10 @@ class Search {
     while (goes_on()) {
       const double before = best_.merit.cost;
       const double share_taken = improve_best(tactic, 1).share_taken;
-      if (tactic.rebuilding == Rebuilding::restart ||
-          best_.merit.cost > (1 - pacing_.rich_gain * share_taken) * before)
+      const double wanted = tactic.rebuilding == Rebuilding::remap
+                                ? pacing_.steady_gain
+                                : pacing_.rich_gain * share_taken;
+      if (tactic.rebuilding == Rebuilding::restart || best_.merit.cost > (1 - wanted) * before)
         return;
     }
   }

@@ -27,6 +27,7 @@ struct SearchGoal {
   /// The first depth says little about a network that collapsing has remade.
   DepthTerms after_collapse;
   bool has_collapsed = false;  ///< The start, in an earlier search.
+  bool is_from_lower_effort = false;
 };
 
 struct SearchResult {

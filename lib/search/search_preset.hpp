@@ -74,6 +74,8 @@ struct Pacing {
 
   /// A tactic that has saved this share of the cost, or of the lateness, goes again at once.
   double rich_gain = 0.04;
+  /// The same for an opening that maps the network again. Its gains are small, but do not fade.
+  double steady_gain = 0.006;
   /// One that gains less than this share of what it covers gets longer steps, by `growth`.
   double poor_gain = 0.0005;
   double growth = 0.5;
@@ -119,11 +121,13 @@ struct PartLimits {
 
 struct SearchPreset {
   std::span<const Tactic> opening{};  ///< Each once, in order.
+  /// Takes its place for the result of a lower effort that collapsing has not shrunk.
+  std::span<const Tactic> resuming{};
   std::span<const Tactic> for_sites{};
   std::span<const Tactic> for_depth{};  ///< While a limit is not met.
   std::span<const Tactic> for_trade{};  ///< Each once, to save a level that no limit asks for.
   unsigned tasks = 1;                   ///< A single small part is tried this often, side by side.
-  /// The usual budget: so much for each LUT, up to a bound. It shrinks with the network.
+  /// The usual budget: so much for each LUT, up to a bound.
   Work work_per_lut = 0;
   Work most_work = 0;
   /// Where the first mappings miss the given limit: a factor for each LUT, and the bound.

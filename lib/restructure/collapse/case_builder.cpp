@@ -60,6 +60,26 @@ Literal add_membership(Aig& aig, const SparseCode& code, const std::vector<BusBi
   return any;
 }
 
+/// Divisors are only sought in a small graph, so the sums get one of their own.
+std::vector<Literal> build_sums(Aig& aig, std::vector<Sum> sums, WorkMeter& meter) {
+  std::vector<Literal> numbers(aig.num_nodes(), no_literal);
+  std::vector<Literal> inputs = {numbers[0] = literal_false};
+  for (Sum& sum : sums) {
+    for (Product& cube : sum) {
+      for (Literal& literal : cube) {
+        if (numbers[node_of(literal)] == no_literal) {
+          numbers[node_of(literal)] = literal_of(static_cast<Node>(inputs.size()));
+          inputs.push_back(literal_of(node_of(literal)));
+        }
+        literal = translate(numbers, literal);
+      }
+    }
+  }
+  Aig own(static_cast<std::uint32_t>(inputs.size() - 1));
+  std::vector<Literal> built = build_with_shared_divisors(own, sums, meter);
+  return copy_logic(own, std::move(built), aig, std::move(inputs));
+}
+
 }  // namespace
 
 CaseBuilder::CaseBuilder(const Aig& source, const SparseCode& code, WorkMeter& meter)
@@ -98,7 +118,7 @@ std::optional<Aig> CaseBuilder::finish() && {
   build_large_functions();
   std::vector<Sum> sums;
   for (const CaseList& cases : lists_) sums.push_back(sum_of(cases));
-  const std::vector<Literal> lists = build_with_shared_divisors(aig_, sums, meter_);
+  const std::vector<Literal> lists = build_sums(aig_, std::move(sums), meter_);
   std::vector<Literal> outputs = source_.outputs();
   for (const auto& [output, choice] : rebuilt_) outputs[output] = literal_false;
   outputs = copy_logic(source_, outputs, aig_);
@@ -115,7 +135,7 @@ void CaseBuilder::build_large_functions() {
     large.push_back(&function);
     sums.push_back(std::move(function.cubes));
   }
-  const std::vector<Literal> built = build_with_shared_divisors(aig_, sums, meter_);
+  const std::vector<Literal> built = build_sums(aig_, std::move(sums), meter_);
   for (std::size_t index = 0; index < large.size(); ++index)
     *large[index] = {.cubes = {{invert_if(built[index], large[index]->is_inverse)}}};
 }

@@ -156,7 +156,7 @@ class Extractor {
 
   /// For a cube that is not among `others`.
   void count_divisors(const Cube& cube, const Cubes& others, int sign) {
-    if (meter_.is_exhausted()) return;
+    if (meter_.is_exhausted() || aig_.num_nodes() >= most_nodes) return;
     const std::span<const Literal> literals = cube.literals;
     for (std::size_t i = 0; i < literals.size(); ++i)
       count_products(literals[i], literals.first(i), sign);

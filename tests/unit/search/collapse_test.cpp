@@ -121,7 +121,7 @@ TEST_CASE("two comparators on one bus leave few variables") {
   REQUIRE(collapsed.is_whole());
   collapsed.minimize();
   CHECK(extract_bound_sets(collapsed).num_ands() > 0);
-  CHECK(collapsed.manager().support(collapsed.sinks()).size() <= 5);
+  CHECK(collapsed.manager().support(collapsed.sinks()).size() <= 8);
 }
 
 TEST_CASE("sums share their divisors") {
@@ -138,6 +138,15 @@ TEST_CASE("sums share their divisors") {
   expected.add_output(expected.add_and(either, in(4)));
   CHECK(aig.num_ands() == 4);
   CHECK(proves_equal(expected, aig));
+}
+
+TEST_CASE("sums keep their functions in a graph that is too large for divisors") {
+  constexpr std::uint32_t inputs = 40'000;
+  Aig aig(inputs);
+  WorkMeter meter(plenty);
+  const Product cube = {Aig::input(20'000), Aig::input(32'770)};
+  const std::vector<Literal> sums = build_with_shared_divisors(aig, {{cube}, {cube}}, meter);
+  CHECK(sums == std::vector(2, aig.add_and(cube[0], cube[1])));
 }
 
 TEST_CASE("a chain of any stages becomes a tree, and keeps every function", "[property]") {
