@@ -28,6 +28,7 @@ COMPARED = [(EPFL, ULTRASCALE, (*HEADLINE, "paper")), (EPFL, VERSAL, (*HEADLINE,
 # Options, and the columns and script of the ABC flow that they are set against.
 CONTROL = [("quick", "once"), ("optimize", "ten")]
 FLOWS = [f"abc-{flow}" for _, flow in CONTROL]
+MOST_ANDS_FOR_TEN = 100_000  # Beyond that, ten passes take over half an hour.
 
 
 def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
@@ -46,12 +47,15 @@ def plan_runs(folder: Path) -> list[tuple[str, Plan]]:
                  [*(_configure(name, threads) for name in HEADLINE[:2] for threads in THREADS),
                   _configure("proved")], [RIVAL])
     _, control = plan(MCNC, ULTRASCALE, [name for name, _ in CONTROL], timed=True)
+    _, designs = plan(IWLS, ULTRASCALE, [])
+    smaller = [path for path in designs.circuits if (count_ands(path) or 0) <= MOST_ANDS_FOR_TEN]
     return [*(plan(suite, architecture, names, timed=(suite, architecture) == (EPFL, ULTRASCALE))
               for suite, architecture, names in COMPARED),
             *((EPFL, replace(plan(EPFL, architecture, ["default"], timed=True)[1],
                              peers=[f"{RIVAL}{size}"])) for size, architecture in WIDE.items()),
             plan(EPFL, ULTRASCALE, ["lut6-2"], checked=False),
-            (IWLS, replace(plan(IWLS, ULTRASCALE, [])[1], peers=FLOWS)),
+            (IWLS, replace(designs, peers=FLOWS[:1])),
+            (IWLS, replace(designs, circuits=smaller, peers=FLOWS[1:])),
             (MCNC, replace(control, peers=FLOWS)),
             plan(MCNC, VERSAL, [name for name, _ in CONTROL]), (LARGE, large)]
 
@@ -115,8 +119,9 @@ def _control(data: Measurements) -> str:
 def _designs(data: Measurements) -> str:
     sides = [(data.series(IWLS, name), data.series(IWLS, f"abc-{flow}", ""))
              for name, flow in CONTROL]
-    rows = [[f"`{circuit}`", *(f"{series[circuit].sites} / {series[circuit].depth}"
-                               for side in sides for series in side)] for circuit in sides[0][0]]
+    rows = [[f"`{circuit}`", *(f"{run.sites} / {run.depth}" if (run := series.get(circuit))
+                               else MISSING for side in sides for series in side)]
+            for circuit in sides[0][0]]
     for label, figure in (("Sites", "sites"), ("Depth", "depth")):
         rows.append([label, *(cell for ours, theirs in sides for cell in (
             _ratio(summary.mean_to_peer(ours, theirs, figure)), "1"))])
