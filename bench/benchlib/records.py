@@ -25,11 +25,11 @@ UNMET = "cannot be met"
 FOR_SITES = {
     "regrouping": "Regrouping", "disjoint": "Disjoint supports",
     "two_level": "Sums of products", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
-FOR_DESIGNS = {"windows": "Collapsing of windows", "flattening": "Flattening",
+FOR_DESIGNS = {"windows": "Collapsing of windows", "splitting": "Splitting",
                "sharing": "Sharing", "search": "The whole search"}
 FOR_DEPTH = {
     "search": "The whole search", "output_groups": "Output groups", "halves": "Halving",
-    "flattening": "Flattening", "speculation": "Speculation", "lifting": "Lifting"}
+    "splitting": "Splitting", "speculation": "Speculation", "lifting": "Lifting"}
 
 Options = Callable[[Path], Sequence[str]]
 # For each seed, the results without a technique and with it.

@@ -37,7 +37,7 @@ bool leave_out(SearchPreset& search, const std::string& technique) {
                 tactic.rebuilding == Rebuilding::decode;
        })},
       {"sharing", drop_tactics([](const Tactic& tactic) { return tactic.name == "share"; })},
-      {"flattening", drop_tactics([](const Tactic& tactic) { return tactic.name == "flatten"; })},
+      {"splitting", drop_tactics([](const Tactic& tactic) { return tactic.name == "split"; })},
       {"speculation",
        drop_tactics([](const Tactic& tactic) { return tactic.name == "speculate"; })},
       {"disjoint", [](SearchPreset& preset) { preset.forms.disjoint = false; }},

@@ -24,13 +24,9 @@ constexpr std::array shrinking = {Step::merge_thoroughly, Step::rewrite_for_size
 constexpr std::array speculation = {Step::merge_thoroughly, Step::rewrite_for_size,
                                     Step::rewrite_for_size, Step::offer_as_smallest,
                                     Step::speculate};
-constexpr std::array near_loop = {Step::flatten_widely, Step::rewrite_for_depth, Step::rebalance,
-                                  Step::pack_trees, Step::offer};
 constexpr std::array chain_script = {Step::shorten_chains, Step::rewrite_for_size,
                                      Step::rewrite_for_depth, Step::offer};
-constexpr std::array far_loop = {Step::flatten_fully, Step::rewrite_for_size, Step::flatten_fully,
-                                 Step::rewrite_for_depth, Step::offer};
-constexpr std::array after_depth_loop = {Step::rebalance, Step::pack_trees, Step::offer};
+constexpr std::array splitting = {Step::split_wide_cuts, Step::offer};
 
 using enum Division;
 using enum Rebuilding;
@@ -99,11 +95,11 @@ constexpr Tactic hasten = {
     .share = 4};
 constexpr Tactic collapse_for_depth = {
     .name = "collapse", .rebuilding = collapse, .work_per_lut = 100 * us, .heat = 50, .share = 0.5};
-constexpr Tactic flatten = {
-    .name = "flatten", .rebuilding = remap, .restructuring = How::for_depth,
+constexpr Tactic split = {
+    .name = "split", .rebuilding = remap, .restructuring = How::for_depth,
     .work_per_lut = 30 * us, .heat = 30, .share = 0.5};
 
-constexpr std::array trade_tactics = {hasten, collapse_for_depth, flatten};
+constexpr std::array trade_tactics = {hasten, collapse_for_depth, split};
 
 constexpr std::array depth_tactics = {
     Tactic{.name = "collapse", .rebuilding = collapse, .work_per_lut = 100 * us, .heat = 50,
@@ -111,7 +107,7 @@ constexpr std::array depth_tactics = {
     Tactic{.name = "collapse", .rebuilding = collapse_outputs,
            .restructuring = How::source_for_depth, .work_per_lut = 10 * us, .heat = 30,
            .share = 0.5, .room = 30},
-    Tactic{.name = "flatten", .rebuilding = restart, .restructuring = How::source_for_depth,
+    Tactic{.name = "split", .rebuilding = restart, .restructuring = How::source_for_depth,
            .work_per_lut = 10 * us, .heat = 30, .share = 0.1},
     hasten,
     Tactic{.name = "collapse", .division = by_cones, .size = 32, .rebuilding = collapse,
@@ -120,7 +116,7 @@ constexpr std::array depth_tactics = {
            .work_per_lut = 10 * us, .heat = 30, .share = 0.1},
     Tactic{.name = "collapse", .division = by_cones, .size = 160, .rebuilding = collapse,
            .work_per_lut = 60 * us, .heat = 50, .room = 8},
-    flatten};
+    split};
 // clang-format on
 
 constexpr SearchPreset with_usual_tactics(SearchPreset preset) {
@@ -219,10 +215,10 @@ constexpr Preset unchanged = [] {
   return preset;
 }();
 
-constexpr Preset after_flattening = [] {
+constexpr Preset after_splitting = [] {
   Preset preset = unchanged;
   preset.cover.delay_cuts.ranked_cuts = preset.cover.area_cuts.ranked_cuts;
-  preset.optimize = {.script = after_depth_loop, .offers_last_alone = true};
+  preset.optimize = {.script = splitting, .offers_last_alone = true};
   return preset;
 }();
 
@@ -243,12 +239,11 @@ constexpr Preset paper = [] {
   return preset;
 }();
 
-constexpr RemapPreset flattening_after(std::span<const Step> preparation) {
-  return {.preset = after_flattening,
+constexpr RemapPreset splitting_after(std::span<const Step> preparation) {
+  return {.preset = after_splitting,
           .preparation = preparation,
           .far_opening = chain_script,
-          .near_loop = near_loop,
-          .far_loop = far_loop,
+          .depth_loop = splitting,
           .work_per_gate = 2 * us,
           .work_per_mapped_gate = 6 * us};
 }
@@ -258,9 +253,9 @@ constexpr std::array remap_presets = {
     RemapPreset{.preset = unchanged, .work_per_mapped_gate = 8 * us},
     RemapPreset{.preset = within_search, .work_per_gate = 1 * us, .work_per_mapped_gate = 14 * us},
     RemapPreset{.preset = high, .work_per_gate = 4 * us, .work_per_mapped_gate = 100 * us},
-    flattening_after({}),
-    flattening_after(shrinking),
-    flattening_after(speculation)};
+    splitting_after({}),
+    splitting_after(shrinking),
+    splitting_after(speculation)};
 
 }  // namespace
 

@@ -100,13 +100,11 @@ struct Preset {
 struct RemapPreset {
   const Preset& preset;
   std::span<const Step> preparation{};
-  std::span<const Step> far_opening{};  ///< For a graph that is far off, by `near_share`.
-  /// Then, while levels are still wanted and being saved, one of these is repeated: the first for a
-  /// graph that may take `near_share` of its time or more.
-  std::span<const Step> near_loop{};
-  std::span<const Step> far_loop{};
+  /// For a graph that may take less than `near_share` of its time.
+  std::span<const Step> far_opening{};
   double near_share = 0.6;
-  /// The loops end after a turn that saves less of the lateness, or at this growth.
+  std::span<const Step> depth_loop{};  ///< Then, while levels are still wanted and being saved.
+  /// The loop ends after a turn that saves less of the lateness, or at this growth.
   double least_saving = 0.1;
   Node most_growth = 8;
   Work work_per_call = 100 * microseconds;

@@ -38,7 +38,7 @@ class Remap {
     return subjects_with_choices(plain, plan_, {},
                                  [this](Restructurer& graph, std::span<const Step> script) {
                                    run_script(graph, row_.preparation);
-                                   if (!row_.near_loop.empty()) flatten_as_needed(graph);
+                                   if (!row_.depth_loop.empty()) split_as_needed(graph);
                                    run_script(graph, script);
                                  });
   }
@@ -70,7 +70,7 @@ class Remap {
     return speed;
   }
 
-  void flatten_as_needed(Restructurer& graph) {
+  void split_as_needed(Restructurer& graph) {
     const Node most_nodes = row_.most_growth * graph.graph().num_nodes();
     Speed speed = measure(graph.graph());
     if (speed.is_far_off && !row_.far_opening.empty()) {
@@ -78,7 +78,7 @@ class Remap {
       speed = measure(graph.graph());
     }
     while (speed.lateness > 0 && graph.graph().num_nodes() < most_nodes) {
-      run_script(graph, speed.is_far_off ? row_.far_loop : row_.near_loop);
+      run_script(graph, row_.depth_loop);
       if (meter_.is_stopped()) return;
       const double before = std::exchange(speed, measure(graph.graph())).lateness;
       if (speed.lateness > (1 - row_.least_saving) * before) break;

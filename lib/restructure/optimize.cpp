@@ -10,6 +10,7 @@
 #include "restructure/rewrite.hpp"
 #include "restructure/shorten_chains.hpp"
 #include "restructure/speculate.hpp"
+#include "restructure/split_wide_cuts.hpp"
 
 namespace dualmap {
 
@@ -56,14 +57,15 @@ Version Restructurer::transform(Step step) const {
       return rewrite(graph_, RewriteGoal::fewer_levels, simd);
     case Step::flatten:
       return flatten(graph_, {}, simd);
-    case Step::flatten_widely:
-      return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 80}, simd);
-    case Step::flatten_fully:
-      return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 30}, simd);
     case Step::speculate:
       return speculate(graph_);
     case Step::shorten_chains:
       return shorten_chains(graph_);
+    case Step::split_wide_cuts:
+      // Beyond six inputs, cuts are hardly wider than a LUT.
+      if (params_.lut_size <= truth_variables)
+        return split_wide_cuts(graph_, params_.lut_size, simd);
+      return flatten(graph_, {.cuts = 12, .terms = 16, .critical_percent = 80}, simd);
     case Step::pack_trees:
       return pack_trees(graph_, params_.lut_size, simd);
     default:

@@ -30,11 +30,10 @@ enum class Step : std::uint8_t {
   rewrite_for_depth,
   rebalance,
   flatten,
-  flatten_widely,
-  flatten_fully,
   speculate,
   shorten_chains,
   pack_trees,
+  split_wide_cuts,
   offer,              ///< Adds the graph as it stands to the choices.
   offer_as_smallest,  ///< The same, for the version that tells how many readers to expect.
 };

@@ -246,7 +246,7 @@ class Search {
         break;
     }
     const Time reached = rival.free_due + rival.merit.worst_lateness;
-    // Flattening may miss the level, and yet find a smaller structure.
+    // Splitting may miss the level, and yet find a smaller structure.
     const bool is_shallower = reached < best_.free_due;
     if (!is_shallower && (reached > best_.free_due || rival.merit.cost >= best_.merit.cost))
       return false;

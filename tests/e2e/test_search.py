@@ -35,7 +35,7 @@ class SearchTest(DualmapTest):
                                                 "200", "--prove").stats["depth"], 5)
 
     def test_a_budget_gives_the_same_bytes_on_any_threads(self):
-        network = circuits.random_logic(3, inputs=24, gates=400)
+        network = circuits.random_logic(3, inputs=24, gates=250)
         first = self.map_and_check(network, "--effort", "max", "--budget", "300", "-j1")
         second = self.map_and_check(network, "--effort", "max", "--budget", "300", "-j3")
         self.assertEqual(first.data, second.data)

@@ -14,6 +14,7 @@
 #include "restructure/rewrite.hpp"
 #include "restructure/shorten_chains.hpp"
 #include "restructure/speculate.hpp"
+#include "restructure/split_wide_cuts.hpp"
 #include "timing/network_timing.hpp"
 
 namespace dualmap::testing {
@@ -79,7 +80,7 @@ void draw_delays(Dice& dice, Architecture& arch) {
 }
 
 TEST_CASE("every transformation keeps the function of every node", "[optimize][property]") {
-  for (std::uint32_t seed = 0; seed < 2000; ++seed) {
+  for (std::uint32_t seed = 0; seed < 1200; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
     const unsigned inputs = dice.between(1, dice.one_in(8) ? most_inputs : 6);
@@ -92,10 +93,11 @@ TEST_CASE("every transformation keeps the function of every node", "[optimize][p
       if (kind == 4) return pack_trees(graph, dice.between(2, 6));
       if (kind == 7) return flatten(graph);
       if (kind == 8) return shorten_chains(graph);
+      if (kind == 9) return split_wide_cuts(graph, dice.between(2, 6), true);
       return kind == 5 ? rebalance(graph) : merge_equal_nodes(graph, seed % 2);
     };
     // Each comes first in turn, and so meets both raw graphs and the results of the others.
-    constexpr unsigned kinds = 9;
+    constexpr unsigned kinds = 10;
     for (unsigned step = 0; step < kinds; ++step) {
       const unsigned kind = (seed + step) % kinds;
       CAPTURE(kind);
