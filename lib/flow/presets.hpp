@@ -42,9 +42,10 @@ inline constexpr PairingParams exact_pairing{
 /// What a saved level is worth, where restructuring offers one. Shares are of the plain depth.
 struct DepthPrice {
   bool buys_levels = false;      ///< Whether it may cost more sites than the plain mapping has.
-  double worth = 0.9;            ///< Percent of the sites, for each percent of the depth.
+  double worth = 0.6;            ///< Percent of the sites, for each percent of the depth.
   double paid_share = 0.8;       ///< Levels saved below this share count for nothing.
-  double collapsed_share = 0.5;  ///< The same, once collapsing has remade the network.
+  double collapsed_worth = 0.9;  ///< Both again, once collapsing has remade the network.
+  double collapsed_share = 0.5;
   double least_share = 1;        ///< The mapping over choices tries no depth below this share.
   unsigned trials = 4;           ///< Depths that it tries.
   double keeping_up = 1.15;      ///< A graph whose estimate is further behind gets no more.
@@ -52,7 +53,8 @@ struct DepthPrice {
 
   /// On the cost of a network that takes this share.
   [[nodiscard]] double factor(double share, bool has_collapsed = false) const {
-    return 1 - worth * (1 - std::max(share, has_collapsed ? collapsed_share : paid_share));
+    return has_collapsed ? 1 - collapsed_worth * (1 - std::max(share, collapsed_share))
+                         : 1 - worth * (1 - std::max(share, paid_share));
   }
 };
 
