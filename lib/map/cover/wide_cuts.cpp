@@ -16,6 +16,7 @@ namespace {
 constexpr unsigned plain_cuts = 6;
 constexpr MergeLimits wide_limits{.lut_size = cut_width, .ranked_cuts = 16, .small_cuts = 2};
 constexpr Area lut_flow = 256;
+constexpr std::size_t most_remembered = 1U << 17U;
 
 class WideRound {
  public:
@@ -116,6 +117,7 @@ class WideRound {
     for (unsigned pin = 0; pin < cut.inputs.size(); ++pin)
       late |= unsigned{costs_[cut.inputs.ids[pin]].arrival == latest} << pin;
     if (count_bits(late) >= lut_size_) return {};
+    if (free_sets_.size() == most_remembered) free_sets_.clear();
     const auto [entry, is_new] = free_sets_.try_emplace({cut.truth, late});
     if (is_new) entry->second = find_free_set(cut.truth, cut.inputs.size(), late, lut_size_);
     return entry->second;
