@@ -62,6 +62,14 @@ class Study:
         with ThreadPoolExecutor(count_cores()) as pool:
             return {result.circuit: result for result in pool.map(run, ordered) if result}
 
+    def run_proved(self, circuits: Sequence[Path], options: Options) -> Series:
+        """Repeats with `--prove`, which has hints, the runs that `check` did not prove in time."""
+        results = self.run_all(circuits, options)
+        proved = {name: run for name, run in results.items() if run.check == "proved"}
+        again = [path for path in circuits if path.stem in results.keys() - proved.keys()]
+        hinted = replace(self, runner=replace(self.runner, proves=False))
+        return {**proved, **hinted.run_all(again, lambda path: [*options(path), "--prove"])}
+
 
 def records_table(study: Study, circuits: Sequence[Path], seconds: Sequence[float]) -> str:
     """`seconds` has the time limit for size, and then those to try in turn for depth."""
@@ -69,23 +77,23 @@ def records_table(study: Study, circuits: Sequence[Path], seconds: Sequence[floa
         return ["--effort", "max", "--time-limit", f"{limit:g}", "-j", "1"]
 
     circuits = [path for path in circuits if "size_655" in study.reference.figures[path.stem]]
-    small = study.run_all(circuits, lambda _: [*search(seconds[0]), "--goal", "area"])
+    small = study.run_proved(circuits, lambda _: [*search(seconds[0]), "--goal", "area"])
     limited = [path for path in circuits if study.least_depth(path)]
     shallow: dict[str, Result] = {}
     for limit in seconds[1:]:
-        shallow.update(study.run_all(
+        shallow.update(study.run_proved(
             [path for path in limited if path.stem not in shallow],
             lambda path: [*search(limit), "--depth", str(study.depth_limit(path))]))
 
     rows = []
     for path in circuits:
         run, record = small[path.stem], study.reference.figures[path.stem]
-        row = [f"`{path.stem}`", f"{_sites(run)} / {run.depth}",
+        row = [f"`{path.stem}`", f"{run.sites} / {run.depth}",
                f"{record['size_655']} / {record['size_depth']}",
                f"{run.sites / record['size_655']:.2f}", MISSING, MISSING, MISSING]
         if path in limited:
             met = shallow.get(path.stem)
-            row[4:] = [str(study.depth_limit(path)), _sites(met) if met else "missed",
+            row[4:] = [str(study.depth_limit(path)), str(met.sites) if met else "missed",
                        f"{record['least_655']} / {record['least_depth']}"]
         rows.append(row)
     mean = _mean(summary.sites_to_baseline(small, study.reference, "size"))
@@ -147,10 +155,6 @@ def _lost_limits(trial: Trial) -> str:
     losses = Counter(name for _, whole in trial for name in whole)
     losses.subtract(name for series, _ in trial for name in series)
     return ", ".join(f"`{name}`" for name in sorted(+losses)) or "none"
-
-
-def _sites(run: Result) -> str:
-    return str(run.sites) + ("" if run.check == "proved" else " (unproved)")
 
 
 def _for_area(_: Path) -> list[str]:
