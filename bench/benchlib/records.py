@@ -23,7 +23,7 @@ PROOF_SECONDS = 60
 UNMET = "cannot be met"
 # By the driver's name for it.
 FOR_SITES = {
-    "regrouping": "Regrouping", "disjoint": "Disjoint supports",
+    "regrouping": "Regrouping", "disjoint": "Disjoint supports", "halves": "Halving",
     "two_level": "Sums of products", "dont_cares": "Don't-cares", "collapsing": "All collapsing"}
 FOR_DESIGNS = {"windows": "Collapsing of windows", "splitting": "Splitting",
                "sharing": "Sharing", "search": "The whole search"}
