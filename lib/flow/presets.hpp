@@ -46,10 +46,10 @@ struct DepthPrice {
   double paid_share = 0.8;       ///< Levels saved below this share count for nothing.
   double collapsed_worth = 0.9;  ///< Both again, once collapsing has remade the network.
   double collapsed_share = 0.5;
-  double least_share = 1;        ///< The mapping over choices tries no depth below this share.
-  unsigned trials = 4;           ///< Depths that it tries.
-  double keeping_up = 1.15;      ///< A graph whose estimate is further behind gets no more.
-  double searched_share = 0.8;   ///< The search saves levels down to this share.
+  double least_share = 1;       ///< The mapping over choices tries no depth below this share.
+  unsigned trials = 4;          ///< Depths that it tries.
+  double keeping_up = 1.15;     ///< A graph whose estimate is further behind gets no more.
+  double searched_share = 0.8;  ///< The search saves levels down to this share.
 
   /// On the cost of a network that takes this share.
   [[nodiscard]] double factor(double share, bool has_collapsed = false) const {
