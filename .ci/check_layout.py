@@ -33,6 +33,9 @@ ROWS = [
     ["search"],
     ["flow"],
     ["datapath"],
+    ["datapath/words"],
+    ["datapath/choices", "datapath/parity"],
+    ["forms"],
     ["api", "abc9"],
 ]
 ROW_OF = {folder: index for index, row in enumerate(ROWS) for folder in row}

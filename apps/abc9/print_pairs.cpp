@@ -15,10 +15,12 @@ void print_pairs(const std::string& path, Placer placer, const Reporter& reporte
   arch.slice = Slice{placer, arch.slice.value_or(Slice{}).delays};
   const CellPairs found =
       pair_cells(read_circuit(read_file(path), path, reporter.observer()), arch);
-  const std::string json = fmt::format(
-      R"({{"pairs": {}, "placer_pairs": {}, "luts": {}, "route_throughs": {}, "delay": {:.0f}}})"
-      "\n",
-      found.pairs, found.placer_pairs, found.luts, found.route_throughs, found.delay);
+  const std::string json =
+      fmt::format(R"({{"pairs": {}, "placer_pairs": {}, "luts": {}, "route_throughs": {}, )"
+                  R"("least_slices": {}, "delay": {:.0f}}})"
+                  "\n",
+                  found.pairs, found.placer_pairs, found.luts, found.route_throughs,
+                  found.least_slices, found.delay);
   write_uncommitted(std::string(standard_stream), json)->commit();
 }
 

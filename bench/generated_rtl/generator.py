@@ -2,7 +2,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from . import logic, memories, products, sequential
+from . import datapaths, logic, memories, products, sequential
 from .block import Block, Module, Signal
 from .choices import Choices, Recipe
 
@@ -12,6 +12,11 @@ KINDS: dict[Callable[[Block], Signal], float] = {
     logic.selection: 4,
     logic.function: 3,
     logic.hierarchy: 4,
+    datapaths.long_sum: 7,
+    datapaths.loop: 5,
+    datapaths.alternatives: 7,
+    datapaths.division: 4,
+    datapaths.checksum: 2,
     products.product: 20,
     memories.single_port: 5,
     memories.simple_dual_port: 7,

@@ -63,6 +63,9 @@ struct MapStats {
   /// The pairs that nextpnr forms itself on carry chains, with those of LUTs among the boxes.
   std::size_t placer_pairs = 0;
   std::size_t merged_latches = 0;  ///< Those that MapParams::merge_latches has removed.
+  /// The fewest slices that hold the sites, the carry cells and the flip-flops with their control
+  /// sets. 0 for an architecture without a slice.
+  std::size_t least_slices = 0;
 };
 
 /// How the library reports; it never prints. Any member may be empty.

@@ -11,8 +11,8 @@
 #include "check/site_rules.hpp"
 #include "check/slice_rules.hpp"
 #include "dualmap/error.hpp"
+#include "flow/network_passes.hpp"
 #include "flow/plan.hpp"
-#include "match/pair_network.hpp"
 #include "network/sort_network.hpp"
 #include "target/seats.hpp"
 #include "timing/network_timing.hpp"
@@ -183,7 +183,7 @@ class CellPairer {
     for (Time step = 0; step <= steps; ++step) {
       const std::vector<Time> deadlines(trial.sinks.size(), plan_.scale.due_ticks(given_delay) +
                                                                 plan_.scale.spare * step / steps);
-      pair_network(trial, plan_.target, plan_.scale, deadlines, plan_.pairing, is_given_);
+      pair_in_slices(trial, deadlines, plan_, is_given_);
       if (step == 0 || score(trial) < score(network_)) network_ = trial;
     }
   }
@@ -241,6 +241,8 @@ class CellPairer {
         result.pairs.push_back({lut.name, other.name});
       }
     }
+    result.least_slices = plan_.control_sets.count_least_slices(
+        result.luts - result.pairs.size() - result.placer_pairs + result.route_throughs);
     return result;
   }
 

@@ -17,6 +17,7 @@ struct CellPairs {
   std::size_t placer_pairs = 0;                     ///< Further ones that nextpnr forms itself.
   std::size_t luts = 0;
   std::size_t route_throughs = 0;
+  std::size_t least_slices = 0;
   double delay = 0;
 };
 

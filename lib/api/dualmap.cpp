@@ -10,9 +10,10 @@
 #include "check/check_netlist.hpp"
 #include "check/merged_latches.hpp"
 #include "check/opened_cells.hpp"
-#include "datapath/choose_forms.hpp"
 #include "flow/flow.hpp"
 #include "flow/plan.hpp"
+#include "forms/choose_forms.hpp"
+#include "forms/form_keeper.hpp"
 #include "io/blif/write_blif.hpp"
 #include "io/format_rules.hpp"
 #include "io/netlist/net_names.hpp"
@@ -49,13 +50,13 @@ struct Design::Data {
 struct Mapping::Data {
   Design design;
   std::optional<Circuit> with_merged_latches;
-  std::vector<Circuit> forms;  // See choose_forms.
+  Forms forms;
   MappedCircuit mapped;
 
   [[nodiscard]] const Circuit& given() const {
     return with_merged_latches ? *with_merged_latches : design.data_->circuit;
   }
-  [[nodiscard]] const Circuit& circuit() const { return forms.empty() ? given() : forms.back(); }
+  [[nodiscard]] const Circuit& circuit() const { return forms.last(given()); }
 };
 
 std::string_view version() { return DUALMAP_VERSION; }
@@ -96,22 +97,30 @@ Mapping map(const Design& design, const Architecture& arch, const MapParams& par
   const PhaseTime merge = {"latches", merging.seconds()};
   const Circuit& given = merged ? *merged : design.data_->circuit;
   const Stopwatch choosing;
-  std::vector<Circuit> forms = choose_forms(given, arch, params);
+  Forms forms = choose_forms(given, arch, params);
   const PhaseTime choice = {"forms", choosing.seconds()};
-  const Circuit& circuit = forms.empty() ? given : forms.back();
-  MappedCircuit mapped = map_circuit(circuit, arch, params, observer);
+  const Circuit& circuit = forms.last(given);
+  MappedCircuit mapped = map_circuit(circuit, eased(arch, forms.ease), params, observer);
+  mapped.stats.architecture.spare_delay = arch.spare_delay;
   std::vector<PhaseTime>& phases = mapped.stats.phases;
-  if (!forms.empty() || params.wide_muxes) phases.insert(phases.begin(), choice);
+  if (&circuit != &given || params.wide_muxes) phases.insert(phases.begin(), choice);
   if (params.merge_latches) phases.insert(phases.begin(), merge);
   mapped.stats.merged_latches = given.merged_latches.size();
   phases.insert(phases.begin(), {"read", design.data_->read_seconds});
   const Stopwatch checking;
   check_netlist(circuit, mapped.netlist, arch, mapped.stats);
   check_deadlines(circuit, mapped.netlist, mapped.stats, mapped.late);
+  if (forms.words && !params.prove)
+    check_words(given, forms.words->has_given_logic, forms.words->circuit, false);
   phases.push_back({"check", checking.seconds()});
   if (params.prove) {
     const Stopwatch proving;
-    check_forms(given, forms, true);
+    if (forms.words &&
+        !check_words(given, forms.words->has_given_logic, forms.words->circuit, true) &&
+        observer.warning)
+      observer.warning(
+          "the operators on words were only simulated; the proof covers all that follows them");
+    check_forms(forms.in_bits(given), forms.steps, true);
     prove_netlist(circuit, mapped.netlist, std::exchange(mapped.trail, {}),
                   mapped.stats.params.threads.value_or(1));
     mapped.stats.proved = true;
@@ -173,7 +182,8 @@ std::vector<PathStep> Mapping::critical_path() const {
 }
 
 Simulation Mapping::verify() const {
-  const std::optional<Simulation> partial = check_forms(data_->given(), data_->forms, false);
+  const std::optional<Simulation> partial =
+      check_forms(data_->forms.in_bits(data_->given()), data_->forms.steps, false);
   return partial.value_or(verify_netlist(data_->circuit(), data_->mapped.netlist));
 }
 

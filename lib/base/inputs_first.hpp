@@ -12,10 +12,12 @@ struct InputsFirstWalk {
   std::vector<std::uint32_t> loop_heads;  ///< Every loop has one of these. They may repeat.
 };
 
-[[nodiscard]] inline InputsFirstWalk walk_inputs_first(const AdjacencyList& inputs) {
+/// Of the vertices from `first_root` on, and those that they need.
+[[nodiscard]] inline InputsFirstWalk walk_inputs_first(const AdjacencyList& inputs,
+                                                       std::uint32_t first_root = 0) {
   InputsFirstWalk result;
   DepthFirstWalk walk(inputs.num_vertices());
-  for (std::uint32_t root = 0; root < inputs.num_vertices(); ++root) {
+  for (std::uint32_t root = first_root; root < inputs.num_vertices(); ++root) {
     walk.visit(
         root,
         [&](std::uint32_t vertex, std::uint32_t index) {

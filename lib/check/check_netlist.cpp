@@ -159,6 +159,9 @@ void check_slices(const Circuit& circuit, const LutNetwork& netlist, Placer plac
   const SliceVerdict verdict = judge_slices(circuit, written, placer);
   if (verdict.fault)
     fail_at(verdict.fault->net - first, "cannot share its site: " + verdict.fault->cause);
+  if (verdict.mixed_controls)
+    fail_at(*verdict.mixed_controls - first,
+            "cannot share its site: its slice would need two control sets");
   expect_count("the number of route-throughs", stats.route_throughs, verdict.route_throughs);
 }
 

@@ -151,8 +151,9 @@ Comparison compare(const Circuit& circuit, Simulator result, const TerminalMap& 
 }
 
 std::optional<Difference> find_difference_by_proof(const Circuit& circuit, Simulator result,
-                                                   const TerminalMap& map, Miter miter) {
-  const ProofOutcome proof = prove_miter(std::move(miter));
+                                                   const TerminalMap& map, Miter miter,
+                                                   double patience) {
+  const ProofOutcome proof = prove_miter(std::move(miter), {.patience = patience});
   if (proof.undecided_sink) {
     return Difference{*proof.undecided_sink,
                       "could be neither proved nor refuted within the bound on work", true};

@@ -35,7 +35,7 @@ struct Comparison {
 [[nodiscard]] std::optional<Difference> find_difference_by_proof(const Circuit& circuit,
                                                                  Simulator result,
                                                                  const TerminalMap& map,
-                                                                 Miter miter);
+                                                                 Miter miter, double patience = 1);
 
 /// Simulation and then, unless that settles it, a proof. `nets` are as for Miter.
 [[nodiscard]] Comparison compare_and_prove(const Circuit& circuit, const Aig& result,

@@ -13,4 +13,8 @@ namespace dualmap {
 Simulation compare_graphs(const Circuit& circuit, const Aig& result, bool with_proof,
                           const std::string& complaint);
 
+/// A proof alone, with this share of the usual work. Returns false where that does not decide it.
+bool try_to_prove(const Circuit& circuit, const Aig& result, double patience,
+                  const std::string& complaint);
+
 }  // namespace dualmap

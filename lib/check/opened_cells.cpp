@@ -3,20 +3,46 @@
 #include <algorithm>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/inputs_first.hpp"
 #include "check/compare_graphs.hpp"
+#include "check/word_meanings.hpp"
 #include "dualmap/error.hpp"
 #include "network/xilinx_boxes.hpp"
+#include "proof/linear_forms.hpp"
 
 namespace dualmap {
 namespace {
 
 const std::string wrong_cells =
-    "a carry chain or wide multiplexer failed its check, which is a bug in dualmap: ";
+    "a rebuilt part of the design failed its check, which is a bug in dualmap: ";
+
+constexpr double patience_with_words = 0.002;
 
 using NetsByPin = std::map<std::string, Literal>;
+
+std::vector<Literal> bus_on(const NetsByPin& nets, char port) {
+  std::vector<Literal> bus;
+  for (const auto& [pin, net] : nets) {
+    if (pin[0] != port || pin[1] != '[') continue;
+    const std::size_t bit = std::stoul(pin.substr(2));
+    bus.resize(std::max(bus.size(), bit + 1));
+    bus[bit] = net;
+  }
+  return bus;
+}
+
+void add_word_outputs(WordKind kind, bool has_given_logic, NetsByPin& nets, Aig& aig) {
+  const std::vector<Literal> bits =
+      has_given_logic ? bus_on(nets, 'G')
+                      : add_word_meaning(aig, kind, bus_on(nets, 'A'), bus_on(nets, 'B'),
+                                         nets["CI"], bus_on(nets, 'Y').size());
+  for (auto& [pin, net] : nets) {
+    if (pin[0] == 'Y') net = bits[std::stoul(pin.substr(2))];
+  }
+}
 
 /// Adds the cell's outputs to its inputs. An open input is 0.
 void add_meaning(const std::string& model, NetsByPin& nets, Aig& aig) {
@@ -49,7 +75,7 @@ struct Side {
     }
     for (const Box& box : own.boxes) {
       const BoxModel& model = own.box_models[box.model];
-      if (model.name == adder_model || closed.size() == most_closed) {
+      if (model.name == adder_model || word_kind_of(model.name) || closed.size() == most_closed) {
         opened.push_back(&box);
         continue;
       }
@@ -62,6 +88,7 @@ struct Side {
   }
 
   const Circuit& circuit;
+  std::vector<bool> has_given_logic;  ///< By box, if there are words.
   std::vector<const Box*> opened;
   std::vector<std::string> closed;  ///< The model and the pins of each.
   /// The terminals of the ports, the latches and the closed boxes.
@@ -76,9 +103,15 @@ std::vector<Literal> define_outputs(const Side& side, Aig& aig) {
     const BoxModel& model = side.circuit.box_models[box->model];
     NetsByPin nets;
     for (const BoxPin& pin : box->pins) {
-      if (!pin.is_output) nets[model.inputs[pin.port]] = aig.outputs()[pin.terminal];
+      nets[(pin.is_output ? model.outputs : model.inputs)[pin.port]] =
+          pin.is_output ? literal_false : aig.outputs()[pin.terminal];
     }
-    add_meaning(model.name, nets, aig);
+    if (const std::optional<WordKind> kind = word_kind_of(model.name)) {
+      const auto index = static_cast<std::size_t>(box - side.circuit.boxes.data());
+      add_word_outputs(*kind, side.has_given_logic.at(index), nets, aig);
+    } else {
+      add_meaning(model.name, nets, aig);
+    }
     for (const BoxPin& pin : box->pins) {
       if (pin.is_output) meanings[pin.terminal + 1] = nets[model.outputs[pin.port]];
     }
@@ -120,15 +153,18 @@ Aig open_boxes(const Side& side, const Side& frame) {
   return result;
 }
 
-Simulation check_step(const Circuit& before, const Circuit& after, bool with_proof) {
-  const Side given(before, before.boxes.size());
+/// Both on the terminals of the first.
+std::pair<Circuit, Aig> open_step(const Circuit& before, const Circuit& after,
+                                  const std::vector<bool>& has_given_logic = {}) {
+  Side given(before, before.boxes.size());
+  given.has_given_logic = has_given_logic;
   const Side built(after, given.closed.size());
   if (given.closed != built.closed || given.sources.size() != built.sources.size() ||
       given.sinks.size() != built.sinks.size())
     throw Error(wrong_cells + "the ports, latches or other boxes have changed");
   Circuit reference = before;
   reference.aig = open_boxes(given, given);
-  return compare_graphs(reference, open_boxes(built, given), with_proof, wrong_cells);
+  return {std::move(reference), open_boxes(built, given)};
 }
 
 }  // namespace
@@ -137,11 +173,19 @@ std::optional<Simulation> check_forms(const Circuit& design, std::span<const Cir
                                       bool with_proof) {
   std::optional<Simulation> partial;
   for (std::size_t step = 0; step < forms.size(); ++step) {
-    const Simulation simulation =
-        check_step(step == 0 ? design : forms[step - 1], forms[step], with_proof);
+    const auto [reference, built] = open_step(step == 0 ? design : forms[step - 1], forms[step]);
+    const bool needs_proof = with_proof && !are_equal_but_for_xors(reference.aig, built);
+    const Simulation simulation = compare_graphs(reference, built, needs_proof, wrong_cells);
     if (!simulation.exhaustive) partial = simulation;
   }
   return partial;
+}
+
+bool check_words(const Circuit& design, const std::vector<bool>& has_given_logic,
+                 const Circuit& built, bool with_proof) {
+  const auto [reference, result] = open_step(design, built, has_given_logic);
+  return compare_graphs(reference, result, false, wrong_cells).exhaustive ||
+         (with_proof && try_to_prove(reference, result, patience_with_words, wrong_cells));
 }
 
 }  // namespace dualmap

@@ -1,10 +1,12 @@
 #include "check/slice_rules.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <set>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "network/xilinx_boxes.hpp"
 
@@ -13,6 +15,20 @@ namespace {
 
 constexpr std::uint32_t no_written_net = WrittenLuts::no_net;
 constexpr std::size_t shared_site_pins = 5;
+
+/// The nets on a flip-flop's other pins, where those can act. All kinds of reset share one pin.
+using Controls = std::map<std::string_view, Literal>;
+
+Controls controls_of(const Circuit& circuit, const XilinxBox& flip_flop) {
+  Controls controls;
+  for (const CellPin& pin : flip_flop.inputs) {
+    const Literal net = circuit.aig.outputs()[pin.terminal];
+    const std::string_view port = pin.port == "C" || pin.port == "CE" ? pin.port : "SR";
+    if (pin.port != "D" && (port == "C" || net != literal_of(0, port == "CE")))
+      controls[port] = net;
+  }
+  return controls;
+}
 
 class SliceJudge {
  public:
@@ -24,10 +40,13 @@ class SliceJudge {
     }
     for (const std::uint32_t net : written.sinks) ++readers_[net];
     for (const Latch& latch : circuit.latches) {
-      if (latch.type <= LatchType::rising_edge) clocked_.insert(written.sinks[latch.data_sink]);
+      if (latch.type > LatchType::rising_edge) continue;
+      Controls& controls = clocked_[written.sinks[latch.data_sink]];
+      if (latch.control_sink) controls["C"] = circuit.aig.outputs()[*latch.control_sink];
     }
     for (const XilinxBox& box : boxes_) {
-      if (box.kind == CellKind::flip_flop) clocked_.insert(net_at(box, "D", 0));
+      if (box.kind == CellKind::flip_flop)
+        clocked_[net_at(box, "D", 0)] = controls_of(circuit, box);
       if (box.kind == CellKind::carry) ++chained_[net_at(box, "CI", 0)];
       if (box.kind == CellKind::carry) starts_.insert(net_at(box, "CYINIT", 0));
       for (const CellPin& pin : box.outputs) {
@@ -43,6 +62,7 @@ class SliceJudge {
 
   SliceVerdict judge(Placer placer) && {
     for (const XilinxBox& box : boxes_) {
+      slice_controls_.reset();
       for (const CellPin& pin : box.inputs) {
         const std::uint32_t net = written_.sinks[pin.terminal];
         if (box.kind == CellKind::first_wide_mux && pin.port.starts_with('I')) {
@@ -91,11 +111,11 @@ class SliceJudge {
     const WrittenLuts::Cell* lut = select == no_written_net ? nullptr : seat(select);
     if (lut == nullptr || lut->partner == no_written_net) return;
     unsigned leaving = 0;
-    bool has_flip_flop = false;
+    std::set<Controls> flip_flops;
     const auto leave = [&](std::uint32_t net, unsigned inside) {
       const unsigned outside = readers_[net] - inside;
       leaving += unsigned{outside > 0};
-      has_flip_flop = has_flip_flop || (outside == 1 && clocked_.contains(net));
+      if (outside == 1 && clocked_.contains(net)) flip_flops.insert(clocked_.at(net));
     };
     leave(lut->partner, unsigned{net_at(carry, "DI", bit) == lut->partner});
     if (leaving == 0) return;
@@ -103,8 +123,14 @@ class SliceJudge {
       const std::uint32_t net = written_.sources[pin.terminal];
       if (pin.bit == bit) leave(net, chained_[net]);
     }
-    if (leaving > 1 + unsigned{has_flip_flop})
+    if (leaving > 1 + unsigned{!flip_flops.empty()})
       refuse_partner(lut, no_written_net, "the carry chain leaves no output for O5");
+    if (leaving < 2) return;
+    if (slice_controls_)
+      std::erase_if(flip_flops,
+                    [&](const Controls& own) { return !slice_controls_->contains(own); });
+    if (flip_flops.empty() && !verdict_.mixed_controls) verdict_.mixed_controls = lut->output;
+    slice_controls_ = std::move(flip_flops);
   }
 
   /// What the driver of a net reads, if it is a LUT that nextpnr could take into a carry's site.
@@ -158,7 +184,9 @@ class SliceJudge {
   std::unordered_map<std::uint32_t, unsigned> chained_;
   std::unordered_map<std::uint32_t, const XilinxBox*> single_boxes_;  // LUTs of one output.
   std::unordered_set<std::uint32_t> starts_;
-  std::unordered_set<std::uint32_t> clocked_;
+  std::unordered_map<std::uint32_t, Controls> clocked_;
+  /// What the flip-flops may have through which signals must leave the present carry cell.
+  std::optional<std::set<Controls>> slice_controls_;
   std::unordered_set<std::uint32_t> boxed_luts_;
   std::unordered_set<std::uint32_t> unseated_shifts_;
   std::unordered_set<std::uint32_t> seated_;

@@ -35,6 +35,9 @@ struct SliceVerdict {
 
   std::size_t route_throughs = 0;  ///< Those that the placer must add.
   std::optional<Fault> fault;
+  /// A LUT on a carry cell whose pair needs a flip-flop that the cell's slice cannot have. Netlists
+  /// of earlier releases have such pairs, so it is a fault only of a new one.
+  std::optional<std::uint32_t> mixed_controls;
 };
 
 [[nodiscard]] SliceVerdict judge_slices(const Circuit& circuit, const WrittenLuts& written,

@@ -15,10 +15,13 @@
 namespace dualmap {
 namespace {
 
+constexpr std::string_view first_of_chain = "dualmap_first";
+
 /// An open input is 0, and an open output gets a net that nothing reads.
 AdderBit read_adder(const Circuit& circuit, const Box& box, Draft& draft) {
   const BoxModel& model = circuit.box_models[box.model];
-  AdderBit bit;
+  AdderBit bit{.starts_chain =
+                   std::ranges::count(box.annotations, first_of_chain, &BoxAnnotation::key) > 0};
   for (const BoxPin& pin : box.pins) {
     const std::string& name = (pin.is_output ? model.outputs : model.inputs)[pin.port];
     if (pin.is_output && (name == "Y" || name == "CO")) {
@@ -101,6 +104,7 @@ void form_chains(const std::vector<AdderBit>& bits, Adders& adders) {
   std::map<Literal, Run> longest;  // By the carry that enters it.
   for (std::size_t index = bits.size(); index-- > 0;) {
     const std::size_t length = longest[bits[index].carry_out].length + 1;
+    if (bits[index].starts_chain) continue;
     if (Run& run = longest[bits[index].carry_in]; length > run.length) run = {length, index};
   }
   std::vector<bool> is_taken(bits.size());
@@ -118,6 +122,25 @@ void form_chains(const std::vector<AdderBit>& bits, Adders& adders) {
 
 }  // namespace
 
+SumAndCarry add_three_bits(Draft& draft, Literal a, Literal b, Literal c) {
+  const Literal differs = draft.add_xor(a, b);
+  return {draft.add_xor(differs, c), draft.add_or(draft.add_and(a, b), draft.add_and(differs, c))};
+}
+
+Literal ChainWriter::add(Draft& draft, Literal a, Literal b) {
+  if (std::ranges::count(std::array{a, b, carry_}, 0, node_of) >= 2) {
+    const SumAndCarry added = add_three_bits(draft, a, b, carry_);
+    has_box_ = has_box_ && added.carry == carry_;
+    carry_ = added.carry;
+    return added.sum;
+  }
+  const std::vector<Literal> outputs =
+      draft.add_cell(adder_model, {{"A", a}, {"B", b}, {"CI", carry_}}, {"Y", "CO"});
+  if (!std::exchange(has_box_, true)) draft.mark_last_cell(first_of_chain);
+  carry_ = outputs[1];
+  return outputs[0];
+}
+
 bool has_adders(const Circuit& circuit) {
   return std::ranges::count(circuit.box_models, adder_model, &BoxModel::name) > 0;
 }
@@ -126,14 +149,12 @@ Adders take_adders(const Circuit& circuit) {
   Adders adders{.rest = Draft(circuit),
                 .readers = circuit.aig.count_fanouts(),
                 .first_gate = circuit.aig.first_and()};
-  const std::vector<BoxModel>& models = circuit.box_models;
-  const auto model = static_cast<std::uint32_t>(
-      std::ranges::find(models, adder_model, &BoxModel::name) - models.begin());
-  if (model < models.size()) adders.rest.remove_boxes(model);
+  adders.rest.remove_boxes(
+      [](const Box&, const BoxModel& model) { return model.name == adder_model; });
   std::vector<AdderBit> bits;
   std::vector<Literal> pins = circuit.aig.outputs();
   for (const Box& box : circuit.boxes) {
-    if (box.model != model) continue;
+    if (circuit.box_models[box.model].name != adder_model) continue;
     bits.push_back(read_adder(circuit, box, adders.rest));
     for (const BoxPin& pin : box.pins) {
       if (!pin.is_output) pins[pin.terminal] = literal_false;

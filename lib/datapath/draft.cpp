@@ -56,7 +56,7 @@ Draft::Draft(const Circuit& circuit) : sinks_(circuit.aig.outputs()) {
   add_sources(circuit);
   const Aig& aig = circuit.aig;
   for (Node node = aig.first_and(); node < aig.num_nodes(); ++node)
-    add_and(aig.fanin0(node), aig.fanin1(node));
+    add_gate(pin_truth[0] & pin_truth[1], std::array{aig.fanin0(node), aig.fanin1(node)});
 }
 
 Draft::Draft(const Circuit& circuit, const LutNetwork& network) : has_luts_(true) {
@@ -91,17 +91,25 @@ Literal Draft::add_lut(const LutFunction& function) {
   return add_gate(function.truth, std::span(inputs).first(function.inputs.size()));
 }
 
+Literal Draft::add_unless_wire(const LutTruth& truth, std::span<const Literal> inputs) {
+  const Literal gate = add_gate(truth, inputs);
+  const LutFunction function = gates_.back().value_or(LutFunction{});
+  if (!function.is_wire()) return gate;
+  gates_.pop_back();
+  return literal_of(function.inputs.ids[0], value_at(function.truth, 0));
+}
+
 Literal Draft::add_and(Literal a, Literal b) {
-  return add_gate(pin_truth[0] & pin_truth[1], std::array{a, b});
+  return add_unless_wire(pin_truth[0] & pin_truth[1], std::array{a, b});
 }
 
 Literal Draft::add_xor(Literal a, Literal b) {
-  return add_gate(pin_truth[0] ^ pin_truth[1], std::array{a, b});
+  return add_unless_wire(pin_truth[0] ^ pin_truth[1], std::array{a, b});
 }
 
 Literal Draft::add_mux(Literal select, Literal if_true, Literal if_false) {
-  return add_gate((pin_truth[0] & pin_truth[1]) | (~pin_truth[0] & pin_truth[2]),
-                  std::array{select, if_true, if_false});
+  return add_unless_wire((pin_truth[0] & pin_truth[1]) | (~pin_truth[0] & pin_truth[2]),
+                         std::array{select, if_true, if_false});
 }
 
 std::vector<Literal> Draft::add_cell(std::string_view model, const std::vector<Pin>& inputs,
@@ -128,11 +136,17 @@ std::vector<Literal> Draft::add_cell(std::string_view model, const std::vector<P
   return nets;
 }
 
-void Draft::remove_boxes(std::uint32_t model) {
+void Draft::remove_boxes(const std::function<bool(const Box&, const BoxModel&)>& is_removed) {
   std::vector<bool> is_port(frame_.names.size());
   for (const NameId name : frame_.output_names) is_port[name] = true;
-  for (const Box& box : frame_.boxes) {
-    if (box.model != model) continue;
+  std::vector<Box> kept;
+  std::vector<bool> has_lost(frame_.box_models.size());
+  for (Box& box : frame_.boxes) {
+    if (!is_removed(box, frame_.box_models[box.model])) {
+      kept.push_back(std::move(box));
+      continue;
+    }
+    has_lost[box.model] = true;
     for (const BoxPin& pin : box.pins) {
       if (!pin.is_output) {
         sinks_[pin.terminal] = no_literal;
@@ -141,12 +155,50 @@ void Draft::remove_boxes(std::uint32_t model) {
       const Literal output = literal_of(sources_[pin.terminal]);
       replace(output, literal_false);
       const NameId name = frame_.source_names[pin.terminal];
-      if (!is_port[name]) frame_.inner_nets.push_back({output, name});
+      if (name != no_name && !is_port[name]) frame_.inner_nets.push_back({output, name});
     }
   }
-  std::erase_if(frame_.boxes, [&](const Box& box) { return box.model == model; });
-  for (Box& box : frame_.boxes) box.model -= std::uint32_t{box.model > model};
-  frame_.box_models.erase(frame_.box_models.begin() + model);
+  frame_.boxes = std::move(kept);
+  for (auto model = static_cast<std::uint32_t>(has_lost.size()); model-- > 0;) {
+    if (!has_lost[model] || std::ranges::count(frame_.boxes, model, &Box::model) > 0) continue;
+    for (Box& box : frame_.boxes) box.model -= std::uint32_t{box.model > model};
+    frame_.box_models.erase(frame_.box_models.begin() + model);
+  }
+}
+
+void Draft::remove_idle_boxes(std::string_view model) {
+  // The vertices are the nodes, the boxes, and one that reads the other sinks.
+  const auto vertex_of = [&](const Box& box) {
+    return num_nodes() + static_cast<Node>(&box - frame_.boxes.data());
+  };
+  const Node top = num_nodes() + static_cast<Node>(frame_.boxes.size());
+  std::vector<Node> readers(sinks_.size(), top);
+  const AdjacencyList inputs(top + 1, [&](auto add) {
+    for (Node node = 0; node < num_nodes(); ++node) {
+      for (const Node input : gates_[node].value_or(LutFunction{}).inputs) add(node, input);
+    }
+    for (const Box& box : frame_.boxes) {
+      if (frame_.box_models[box.model].name != model) continue;
+      for (const BoxPin& pin : box.pins) {
+        if (pin.is_output) add(sources_[pin.terminal], vertex_of(box));
+        if (!pin.is_output) readers[pin.terminal] = vertex_of(box);
+      }
+    }
+    for (std::size_t sink = 0; sink < sinks_.size(); ++sink) {
+      if (sinks_[sink] != no_literal) add(readers[sink], node_of(sinks_[sink]));
+    }
+  });
+  std::vector<bool> is_needed(top + 1);
+  for (const Node vertex : walk_inputs_first(inputs, top).order) is_needed[vertex] = true;
+  remove_boxes([&](const Box& box, const BoxModel& own) {
+    return own.name == model && !is_needed[vertex_of(box)];
+  });
+}
+
+void Draft::forget_names(const std::vector<bool>& by_node) {
+  std::erase_if(frame_.inner_nets, [&](const InnerNet& net) {
+    return node_of(net.literal) < by_node.size() && by_node[node_of(net.literal)];
+  });
 }
 
 void Draft::replace(Literal old, Literal net) {

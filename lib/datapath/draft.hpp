@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -39,6 +40,7 @@ class Draft {
   Literal add_gate(const LutTruth& truth, std::span<const Literal> inputs);
   /// For a function of that mapping's signals.
   Literal add_lut(const LutFunction& function);
+  /// These four add no gate where a constant or an input will do.
   Literal add_and(Literal a, Literal b);
   Literal add_or(Literal a, Literal b) { return invert(add_and(invert(a), invert(b))); }
   Literal add_xor(Literal a, Literal b);
@@ -47,8 +49,18 @@ class Draft {
   std::vector<Literal> add_cell(std::string_view model, const std::vector<Pin>& inputs,
                                 const std::vector<std::string>& outputs);
 
-  /// Removes a model and its boxes. Their outputs are 0 until they are replaced.
-  void remove_boxes(std::uint32_t model);
+  /// Gives the box that was added last an attribute.
+  void mark_last_cell(std::string_view key) {
+    frame_.boxes.back().annotations.push_back({.key = std::string(key), .value = "1"});
+  }
+
+  /// Removes these boxes, and the models that have no others. Their outputs are 0 until they are
+  /// replaced.
+  void remove_boxes(const std::function<bool(const Box&, const BoxModel&)>& is_removed);
+  /// The same for the boxes of this model that no other box and no port needs.
+  void remove_idle_boxes(std::string_view model);
+  /// These nodes no longer compute what their names stand for.
+  void forget_names(const std::vector<bool>& by_node);
   /// Whatever reads `old`, a gate or the output of a removed box, reads `net` instead.
   void replace(Literal old, Literal net);
 
@@ -56,6 +68,7 @@ class Draft {
   [[nodiscard]] Circuit finish() const;
 
  private:
+  Literal add_unless_wire(const LutTruth& truth, std::span<const Literal> inputs);
   void add_sources(const Circuit& circuit);
   [[nodiscard]] std::vector<Node> sort_needed_gates() const;
   [[nodiscard]] GivenGates list_gates(std::span<const Node> order) const;

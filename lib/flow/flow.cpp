@@ -268,6 +268,8 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
       count_placer_work(plan.circuit, best.network, plan.uses, plan.target.rule);
   stats.route_throughs = work.route_throughs;
   stats.placer_pairs = work.pairs;
+  if (plan.given_arch.slice)
+    stats.least_slices = plan.control_sets.count_least_slices(stats.sites + stats.route_throughs);
   stats.depth = count_depth(best.network);
   stats.delay = best.delay;
   stats.cost = plan.target.costs.reported_cost(count);
@@ -275,6 +277,12 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
 }
 
 }  // namespace
+
+bool is_mapped_already(const Circuit& circuit, const Architecture& arch) {
+  constexpr unsigned widest_gate = 4;
+  const unsigned widest = circuit.given_gates ? circuit.given_gates->widest : 0;
+  return widest > widest_gate && widest <= std::max(arch.k_single, truth_variables);
+}
 
 MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, const MapParams& params,
                           const Observer& observer) {

@@ -35,10 +35,8 @@ constexpr std::array<NetworkPass, 5> passes = {{
     seating,
     {.phase = "pair",
      .applies = [](const Plan& plan) { return plan.makes_pairs; },
-     .run =
-         [](LutNetwork& network, Deadlines deadlines, const Plan& plan) {
-           pair_network(network, plan.target, plan.scale, deadlines, plan.pairing);
-         }},
+     .run = [](LutNetwork& network, Deadlines deadlines,
+               const Plan& plan) { pair_in_slices(network, deadlines, plan); }},
     {.phase = "pair",
      .applies = [](const Plan& plan) { return plan.makes_pairs && plan.params.lut6_2; },
      .run =
@@ -55,6 +53,14 @@ void fit_among_boxes(LutNetwork& network, const Plan& plan) {
   if (plan.scale.arcs.empty()) return;
   network.arcs = plan.scale.arcs;
   network = sort_network(network);
+}
+
+void pair_in_slices(LutNetwork& network, Deadlines deadlines, const Plan& plan,
+                    const std::vector<bool>& settled) {
+  plan.control_sets.mark(network);
+  pair_network(network, plan.target, plan.scale, deadlines, plan.pairing, settled);
+  if (plan.control_sets.close_carry_cells(network))
+    pair_network(network, plan.target, plan.scale, deadlines, plan.pairing, settled);
 }
 
 void finish_network(LutNetwork& network, Deadlines deadlines, const Plan& plan,

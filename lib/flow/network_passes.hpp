@@ -18,4 +18,8 @@ void fit_among_boxes(LutNetwork& network, const Plan& plan);
 void finish_network(LutNetwork& network, std::span<const Time> deadlines, const Plan& plan,
                     Recorder& recorder);
 
+/// As pair_network, with regard to the flip-flops' control sets.
+void pair_in_slices(LutNetwork& network, std::span<const Time> deadlines, const Plan& plan,
+                    const std::vector<bool>& settled = {});
+
 }  // namespace dualmap

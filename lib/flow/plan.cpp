@@ -81,6 +81,7 @@ Plan::Plan(const Circuit& design, const Architecture& architecture, const MapPar
       scale(make_time_scale(design, arch)),
       target(architecture, scale.delays),
       uses(find_sink_uses(design, architecture)),
+      control_sets(architecture.slice ? ControlSets(design) : ControlSets()),
       cover(row.cover),
       pairing(row.pairing) {
   check_goal(params, scale);

@@ -7,6 +7,7 @@
 #include "flow/presets.hpp"
 #include "map/cut_mapper.hpp"
 #include "network/circuit.hpp"
+#include "target/control_sets.hpp"
 #include "timing/time_scale.hpp"
 
 namespace dualmap {
@@ -70,6 +71,7 @@ struct Plan {
   TimeScale scale;
   Target target;
   std::vector<SinkUse> uses;  ///< Empty without seats.
+  ControlSets control_sets;   ///< Empty without a slice.
   unsigned threads = 1;
   StopTest should_stop;  ///< Set where a mapping may be cut short.
 

@@ -26,6 +26,37 @@ void split_late_pairs(LutNetwork& network, const TimeScale& scale, std::span<con
   }));
 }
 
+/// Matches again without the pairs that part a LUT from its flip-flop. The two matchings differ
+/// along paths and cycles, and the new one is taken on each where it has as many pairs.
+void keep_flip_flops_beside(std::span<PairableLut> luts, const Target& target,
+                            const PairingParams& params, std::vector<std::uint32_t>& partners) {
+  bool parts_any = false;
+  for (std::size_t lut = 0; lut < luts.size(); ++lut)
+    parts_any |=
+        partners[lut] != no_partner && !SiteRule::keep_flip_flops(luts[lut], luts[partners[lut]]);
+  if (!parts_any) return;
+  for (PairableLut& lut : luts) lut.keeps_flip_flop = true;
+  const std::vector<std::uint32_t> others = pair_luts(luts, target, params, partners);
+  std::vector<bool> is_seen(luts.size());
+  for (std::uint32_t start = 0; start < luts.size(); ++start) {
+    if (is_seen[start]) continue;
+    is_seen[start] = true;
+    std::vector<std::uint32_t> members = {start};
+    int lead = 0;
+    for (std::size_t next = 0; next < members.size(); ++next) {
+      const std::uint32_t lut = members[next];
+      lead += int{others[lut] != no_partner} - int{partners[lut] != no_partner};
+      for (const std::uint32_t other : {partners[lut], others[lut]}) {
+        if (other == no_partner || is_seen[other]) continue;
+        is_seen[other] = true;
+        members.push_back(other);
+      }
+    }
+    if (lead < 0) continue;
+    for (const std::uint32_t lut : members) partners[lut] = others[lut];
+  }
+}
+
 void match(LutNetwork& network, std::span<PairableLut> luts, const Target& target,
            const PairingParams& params, const std::vector<bool>& settled) {
   std::vector<std::pair<std::size_t, Lut>> set_aside;
@@ -36,7 +67,9 @@ void match(LutNetwork& network, std::span<PairableLut> luts, const Target& targe
   }
   std::vector<std::uint32_t> partners(luts.size());
   std::ranges::transform(network.luts, partners.begin(), &Lut::partner);
-  store_pairs(network, luts, target.delays, pair_luts(luts, target, params, partners));
+  partners = pair_luts(luts, target, params, partners);
+  keep_flip_flops_beside(luts, target, params, partners);
+  store_pairs(network, luts, target.delays, partners);
   for (const auto& [index, lut] : set_aside) network.luts[index] = lut;
 }
 
@@ -49,7 +82,8 @@ std::vector<PairableLut> timed_luts(const LutNetwork& network, const TimeScale& 
   luts.reserve(network.luts.size());
   Signal root = network.first_lut_signal();
   for (const Lut& lut : network.luts) {
-    luts.push_back({.support = lut.inputs, .root = root++, .role = lut.role});
+    luts.push_back(
+        {.support = lut.inputs, .root = root++, .role = lut.role, .control_set = lut.control_set});
   }
   const DelayModel& delays = scale.delays;
   if (!delays.pairs_are_slower()) return luts;

@@ -21,7 +21,8 @@ PairRule::PairRule(std::span<const PairableLut> luts, const Target& target,
 
 bool PairRule::legal(std::uint32_t a, std::uint32_t b) const {
   return a != b && SiteRule::outputs_suffice(outputs(a), outputs(b)) &&
-         SiteRule::roles_fit(luts_[a].role, luts_[b].role) &&
+         SiteRule::roles_and_sets_fit(luts_[a], luts_[b]) &&
+         (!luts_[a].keeps_flip_flop || SiteRule::keep_flip_flops(luts_[a], luts_[b])) &&
          site().fits(luts_[a].root, support(a), luts_[b].root, support(b));
 }
 

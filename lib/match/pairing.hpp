@@ -19,6 +19,8 @@ struct PairableLut {
   Time required = unconstrained;  ///< At its output.
   std::uint64_t cone = 0;         ///< A bit for each gate that it covers, by id modulo 64.
   LutRole role = LutRole::any_output;
+  ControlSet control_set = no_control_set;
+  bool keeps_flip_flop = false;  ///< It takes no partner whose flip-flop has another set.
 
   /// Whether its role and its times allow this output of a shared site.
   [[nodiscard]] bool may_take(unsigned output, const DelayModel& delays) const {

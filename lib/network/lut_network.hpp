@@ -45,6 +45,7 @@ struct Lut : LutFunction {
   /// Which output of a shared site it takes: 0 for the first (O6) or 1. Partners differ.
   std::uint8_t site_output = 0;
   LutRole role = LutRole::any_output;
+  ControlSet control_set = no_control_set;  ///< Of the flip-flop beside it. It is set for pairing.
   /// The input on each pin. Only a finished netlist has another order than that of the inputs.
   std::array<std::uint8_t, max_lut_size> pin_order = plain_pin_order;
 };

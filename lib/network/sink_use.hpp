@@ -26,6 +26,10 @@ constexpr bool is_seated(LutRole role) {
   return role >= LutRole::first_output && role != LutRole::bound_data;
 }
 
+/// See target/control_sets.hpp.
+using ControlSet = std::uint16_t;
+inline constexpr ControlSet no_control_set = 0;
+
 inline constexpr std::uint32_t no_sink = ~std::uint32_t{0};
 
 struct SinkUse {

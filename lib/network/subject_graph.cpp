@@ -4,9 +4,7 @@
 #include <numeric>
 
 namespace dualmap {
-namespace {
 
-/// The node as a gate over AIG literals: !(a & b) & !(!a & !b) is a ^ b.
 Gate recognise_gate(const Aig& aig, Node node) {
   const Literal left = aig.fanin0(node);
   const Literal right = aig.fanin1(node);
@@ -19,8 +17,6 @@ Gate recognise_gate(const Aig& aig, Node node) {
   }
   return {left, right, GateKind::and_gate};
 }
-
-}  // namespace
 
 std::vector<Node> order_by_level(const std::vector<std::uint32_t>& levels) {
   std::vector<Node> places(std::ranges::max(levels) + 1);

@@ -36,6 +36,9 @@ struct Gate {
   bool operator==(const Gate&) const = default;
 };
 
+/// An AND as a gate over AIG literals: !(a & b) & !(!a & !b) is a ^ b.
+[[nodiscard]] Gate recognise_gate(const Aig& aig, Node node);
+
 /// What the sinks ask of a gate's LUT.
 struct GateSeat {
   LutRole role = LutRole::any_output;

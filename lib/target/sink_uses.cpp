@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "network/xilinx_boxes.hpp"
+#include "target/control_sets.hpp"
 
 namespace dualmap {
 namespace {
@@ -15,6 +16,7 @@ class UseFinder {
  public:
   UseFinder(const Circuit& circuit, Placer placer)
       : aig_(circuit.aig),
+        sets_(circuit),
         boxes_(list_xilinx_boxes(circuit)),
         carry_seat_(carry_seat(placer)),
         seat_takers_(circuit),
@@ -33,7 +35,7 @@ class UseFinder {
       for (const CellPin& pin : box.inputs) {
         if (box.kind == CellKind::carry && pin.port == "S") {
           SinkUse use = carry_seat_;
-          use.role = std::max(use.role, role_at(box, pin.bit));
+          use.role = std::max(use.role, role_at(box, pin));
           use.data_sink = box.sink("DI", pin.bit).value_or(no_sink);
           add_seat(pin.terminal, use);
         } else if (box.kind == CellKind::first_wide_mux && (pin.port == "I0" || pin.port == "I1")) {
@@ -49,7 +51,7 @@ class UseFinder {
  private:
   struct Source {
     std::uint32_t readers = 0;  ///< Other than the next cell of its chain.
-    bool feeds_flip_flop = false;
+    ControlSet flip_flop = no_control_set;
   };
 
   /// The source that is wired to a sink, or else a dummy.
@@ -61,7 +63,7 @@ class UseFinder {
 
   void note_flip_flop(std::uint32_t sink) {
     uses_[sink].role = LutRole::registered;
-    source_at(sink).feeds_flip_flop = true;
+    source_at(sink).flip_flop = sets_.of_sink(sink);
   }
 
   void note_box(const XilinxBox& box) {
@@ -71,14 +73,16 @@ class UseFinder {
     }
   }
 
-  [[nodiscard]] LutRole role_at(const XilinxBox& carry, unsigned bit) const {
+  [[nodiscard]] LutRole role_at(const XilinxBox& carry, const CellPin& select) const {
+    const ControlSet own = sets_.of_carry_cell(select.terminal);
     unsigned leaving = 0;
     bool is_registered = false;
     for (const CellPin& pin : carry.outputs) {
       const Source& source = sources_[pin.terminal + 1];
-      if (pin.bit != bit || source.readers == 0) continue;
+      if (pin.bit != select.bit || source.readers == 0) continue;
       ++leaving;
-      is_registered = is_registered || (source.readers == 1 && source.feeds_flip_flop);
+      is_registered = is_registered ||
+                      (source.readers == 1 && own != no_control_set && source.flip_flop == own);
     }
     if (leaving > 1) return LutRole::whole_site;
     return leaving == 0 || is_registered ? LutRole::first_output : LutRole::first_beside_registered;
@@ -93,6 +97,7 @@ class UseFinder {
   }
 
   const Aig& aig_;
+  ControlSets sets_;
   std::vector<XilinxBox> boxes_;
   SinkUse carry_seat_;
   SeatTakers seat_takers_;

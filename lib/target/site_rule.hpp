@@ -53,6 +53,16 @@ class SiteRule {
            (other <= LutRole::first_output ||
             (other == LutRole::first_beside_registered && freer == LutRole::registered));
   }
+  /// Whether the flip-flops of two LUTs can both stand beside them. Each has a role and a set.
+  static constexpr bool keep_flip_flops(const auto& a, const auto& b) {
+    return a.control_set == b.control_set || a.control_set == no_control_set ||
+           b.control_set == no_control_set;
+  }
+  /// A partner that leaves the slice by its flip-flop must keep that. Any other can do without.
+  static constexpr bool roles_and_sets_fit(const auto& a, const auto& b) {
+    return roles_fit(a.role, b.role) &&
+           (std::max(a.role, b.role) != LutRole::first_beside_registered || keep_flip_flops(a, b));
+  }
   /// The widest LUT for a private seat. The bit's data takes a pin, unless that LUT reads it too.
   [[nodiscard]] unsigned private_seat_inputs(bool data_needs_pin) const {
     return std::max(k_out_ - unsigned{data_needs_pin}, 2U);

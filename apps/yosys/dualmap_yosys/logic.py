@@ -14,20 +14,28 @@ PATHS_MODEL = "paths_"
 def select_parts(parts: Parts, with_paths: bool) -> list[Part]:
     """The logic, and the boxes that matter to it."""
     driven = {net for part in parts.logic for net in part.outputs.values()}
-    boxes = [box for box in parts.boxes if box.model or with_paths]
+    has_words = any(part.is_word for part in parts.logic)
+    boxes = [box for box in parts.boxes
+             if box.model or with_paths or has_words and is_in_series(box)]
     for box in boxes:
         # Several inout pins may share a net, which can have one driver in BLIF.
         pins = {net: pin for pin, net in box.outputs.items() if net not in driven}
         box.outputs = {pin: net for net, pin in pins.items()}
         driven.update(pins)
-    if with_paths:
-        add_paths(boxes, parts.logic, driven)
+    add_paths([box for box in boxes if with_paths or not box.model], parts.logic, driven)
     return parts.logic + [box for box in boxes if is_of_interest(box, driven)]
 
 
+def is_in_series(box: Part) -> bool:
+    """Two operators with such a box between them would close a loop if they became one."""
+    return bool(box.paths and box.paths.inputs) and "BUF" not in box.cell.type
+
+
 def is_of_interest(box: Part, driven: set[Bit]) -> bool:
+    """Every flip-flop counts towards the slices."""
     if box.model:
-        return bool(box.paths) or any(net in driven for net in box.inputs.values())
+        return bool(box.paths) or box.model.startswith("FD") or any(
+            net in driven for net in box.inputs.values())
     return bool(box.inputs and box.outputs)
 
 

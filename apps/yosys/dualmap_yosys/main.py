@@ -51,7 +51,8 @@ def run_flow(options: Options) -> None:
                 keep_files(work, options.keep, options)
         publish(work / NETLIST, options.output)
     if not options.quiet:
-        say(summary)
+        for line in summary.split("\n"):
+            say(line)
 
 
 def main() -> int:

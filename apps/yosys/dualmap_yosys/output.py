@@ -35,14 +35,16 @@ def describe_sites(design: Design, statistics: Statistics, options: Options) -> 
         groups = Counter(cell.attributes.get("\\LUTNM") for cell in cells)
         pairs = sum(size == 2 for group, size in groups.items() if group)
     return summarize(top, len(cells), pairs, statistics.get("route_throughs", 0),
+                     statistics.get("least_slices", 0),
                      statistics.get("delay") if options.counts_picoseconds else None)
 
 
-def summarize(top: Module, cells: int, pairs: int, route_throughs: int,
+def summarize(top: Module, cells: int, pairs: int, route_throughs: int, slices: int,
               period: Optional[float]) -> str:
     """A LUT6_2 is one of the cells, and none of the pairs."""
     dual_cells = sum(cell.type == "\\LUT6_2" for cell in top.cells.values())
-    return (f"{plain(top.name)}: {cells - pairs + route_throughs} sites "
+    return (f"{plain(top.name)}: at least {slices} slice{'s' * (slices > 1)}\n" * bool(slices)
+            + f"{plain(top.name)}: {cells - pairs + route_throughs} sites "
             f"({cells + dual_cells} LUTs, {pairs + dual_cells} pairs)"
             + f", {route_throughs} of them route-throughs" * bool(route_throughs)
             + ("" if period is None else f"; estimated period {period:.0f} ps"))

@@ -10,6 +10,7 @@ from .protect import Protection
 from .reading.library import USER_BOX
 from .rtlil import Bit, Cell, Design, Module, bits_of, is_set, place_of, plain, top_of
 from .synthesis.adders import ADDER_BIT
+from .synthesis.words import WORD, model_of
 
 # The input pins of each gate, and the rows of its cover.
 GATES = {
@@ -36,7 +37,11 @@ class Part:
     @property
     def is_logic(self) -> bool:
         """Whether dualmap replaces the cell."""
-        return self.cell.type in GATES or self.cell.type in ("$lut", ADDER_BIT)
+        return self.cell.type in GATES or self.cell.type in ("$lut", ADDER_BIT) or self.is_word
+
+    @property
+    def is_word(self) -> bool:
+        return self.cell.type.startswith(WORD)
 
 
 def cover_of(gate: Cell) -> list[str]:
@@ -71,8 +76,15 @@ class Parts:
             return {port + str(index or ""): net for port in ports
                     for index, net in enumerate(self._nets.of(cell.pin(port)))}
 
+        def buses(*ports: str) -> dict[str, Bit]:
+            return {f"{port}[{index}]": net for port in ports
+                    for index, net in enumerate(self._nets.of(cell.pin(port)))}
+
         if cell.type == ADDER_BIT:
             part = Part(cell, "dualmap_adder", nets_of("A", "B", "CI"), nets_of("Y", "CO"))
+        elif cell.type.startswith(WORD):
+            part = Part(cell, model_of(cell.type),
+                        {**buses("A", "B", "G"), **nets_of("CI")}, buses("Y"))
         else:
             pins = GATES[cell.type][0] if cell.type in GATES else "A"
             part = Part(cell, "", nets_of(*pins), nets_of("Y"))
@@ -94,7 +106,7 @@ class Parts:
                                     if not isinstance(net, str)})
             elif port.direction == "input" and (
                     is_timed and not kind.startswith("RAMB") and is_unclocked(original, name)
-                    or kind.startswith("FD") and name == "D"):
+                    or kind.startswith("FD")):
                 box.inputs.update(pins)
             else:
                 self.needed.update(nets)

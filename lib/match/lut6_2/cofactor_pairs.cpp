@@ -72,7 +72,7 @@ class CofactorPairer {
     const Truth truth = netlist_.luts[half].truth.words[0];
     const Signal invertible = fixed_[signal_of(half)] ? signal_of(whole) : signal_of(half);
     const bool fits = truth == wanted || (truth == ~wanted && !fixed_[invertible]);
-    const bool roles_fit = SiteRule::roles_fit(netlist_.luts[whole].role, netlist_.luts[half].role);
+    const bool roles_fit = SiteRule::roles_and_sets_fit(netlist_.luts[whole], netlist_.luts[half]);
     if (!fits || !roles_fit || !order_.is_single(half) || !order_.try_join(whole, half))
       return false;
     if (truth != wanted) invert_signal(invertible);

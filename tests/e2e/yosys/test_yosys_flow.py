@@ -41,7 +41,7 @@ class YosysFlowTest(FlowTest):
 
     def test_the_kept_files_are_what_dualmap_read_and_wrote(self):
         source = self.write("g.v", b"""module g(input [7:0] a, b, output [7:0] y);
-            assign y = a >> b[1:0] ^ b; endmodule""")
+            assign y = (b[0] ? a >> 1 : a) ^ b; endmodule""")
         self.flow(source, "-o", "out.v", "--keep", "kept")
         self.flatten_luts("dualmap_logic", "read_verilog kept/mapped.v", "flat.blif")
         self.assert_equivalent("kept/logic.blif", "flat.blif")

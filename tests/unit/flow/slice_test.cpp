@@ -65,6 +65,66 @@ TEST_CASE("a select LUT takes only the partners that can leave its slice") {
                      load_architecture("6,5,5,0,5")) == SliceCounts{2, 1, 0});
 }
 
+TEST_CASE("the flip-flops by which signals leave a carry cell have one control set") {
+  const std::string gates = xor_and_gates + ".names c d t\n10 1\n01 1\n.names c d z\n11 1\n" +
+                            ".subckt CARRY4 S[0]=s S[1]=t O[0]=o O[1]=p\n";
+  const auto pairs = [&](const std::string& outputs, const std::string& first,
+                         const std::string& second) {
+    const std::string cells =
+        fmt::format(".subckt FDRE C=e {}\n.subckt FDRE C=e {}\n", first, second);
+    const MapStats stats =
+        map(Design::parse(with_cells(outputs, gates + cells)), sliced("xilinx7")).stats();
+    CHECK(stats.least_slices == (first.substr(3) == second.substr(3) ? 1 : 2));
+    return stats.pairs;
+  };
+  CHECK(pairs("y z", "D=o CE=f", "D=p CE=f") == 2);
+  CHECK(pairs("y z", "D=o CE=f", "D=p CE=g") == 1);
+  CHECK(pairs("o p", "D=y R=f", "D=z R=f") == 2);
+  CHECK(pairs("o p", "D=y R=f", "D=z R=g") <= 1);
+}
+
+TEST_CASE("pairs keep their flip-flops beside them, where that costs no site") {
+  // Any two of these fit a site.
+  const auto netlist = [](const std::string& enables) {
+    std::string body;
+    for (std::size_t lut = 0; lut < enables.size(); ++lut) {
+      body += fmt::format(".names a b c {0}{1}\n{1:03b} 1\n.subckt FDRE C=d CE={0} D={0}{1}\n",
+                          enables[lut], lut);
+    }
+    return blif_of(map(Design::parse(with_cells("a", body)), sliced("xilinx7")));
+  };
+  const auto count_pairs = [](const std::string& text, bool are_alike) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; (at = text.find("# pair ", at)) != text.npos; ++at)
+      count += std::size_t{(text[at + 7] == text[at + 10]) == are_alike};
+    return count;
+  };
+  for (const char* enables : {"efgefg", "effgge", "efefgg", "gefefg"})
+    CHECK(count_pairs(netlist(enables), true) == 3);
+  CHECK(count_pairs(netlist("ef"), false) == 1);
+}
+
+TEST_CASE("the least number of slices follows sites, carry cells and control sets") {
+  const auto slices = [](const std::string& outputs, const std::string& body, const char* arch) {
+    return map(Design::parse(with_cells(outputs, body)), load_architecture(arch))
+        .stats()
+        .least_slices;
+  };
+  std::string luts;
+  std::string flip_flops;
+  for (unsigned index = 0; index < 9; ++index) {
+    luts += fmt::format(".outputs y{0}\n.names a b c d e f y{0}\n{0:06b} 1\n{1:06b} 1\n", index,
+                        63 - index);
+    flip_flops += ".subckt FDRE C=a D=b\n";
+  }
+  CHECK(slices("a", luts, "artix7") == 3);
+  CHECK(slices("a", luts, "versal") == 0);
+  CHECK(slices("a", flip_flops, "artix7") == 2);
+  CHECK(slices("a", flip_flops + ".subckt FDRE C=a D=b CE=c\n", "artix7") == 3);
+  CHECK(slices("o", ".subckt CARRY4 S[0]=a CO[3]=x\n.subckt CARRY4 CI=x S[0]=b O[0]=o\n",
+               "artix7") == 2);
+}
+
 TEST_CASE("each seat has a LUT of its own or a route-through, which may share its site") {
   const Architecture arch = sliced("xilinx7");
   CHECK(count_slices(

@@ -77,7 +77,8 @@ class SliceDesigner {
       if (bit < 3 && dice_.one_in(5)) outputs.push_back(fmt::format("CO[{}]", bit));
       if (dice_.one_in(3)) {
         more += fmt::format(" O[{}]={}_{}", bit, carry_, bit);
-        registers += fmt::format(".subckt FDRE D={0}_{1} Q={0}_q{1}\n", carry_, bit);
+        registers += fmt::format(".subckt FDRE D={0}_{1} Q={0}_q{1}{2}\n", carry_, bit,
+                                 dice_.one_in(3) ? " CE=" + pick() : "");
       } else if (!dice_.one_in(4)) {
         outputs.push_back(fmt::format("O[{}]", bit));
       }
@@ -97,7 +98,7 @@ class SliceDesigner {
                                : add_box("SRLC32E", {"A[0]", "D"}, {"Q31", "Q"});
       case 3:
       case 4:
-        return add_box("FDRE", {"D"}, {"Q"});
+        return dice_.one_in(2) ? add_box("FDRE", {"D"}, {"Q"}) : add_box("FDRE", {"D", "R"}, {"Q"});
       default:
         return add_carry();
     }
@@ -119,7 +120,7 @@ std::string xilinx_models() {
         "O[0] O[1] O[2] O[3] CO[0] CO[1] CO[2] CO[3]"},
        {"MUXF7", "I0 I1 S", "O"},
        {"MUXF8", "I0 I1 S", "O"},
-       {"FDRE", "D", "Q"},
+       {"FDRE", "C CE D R", "Q"},
        {"LUT2", "I0 I1", "O"},
        {"SRLC32E", "A[0] D", "Q Q31"},
        {"RAM64X1S", "A0 A1 D", "O"}}};

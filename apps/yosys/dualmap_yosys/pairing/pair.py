@@ -58,7 +58,7 @@ def pair_netlist(tools: Tools) -> str:
         name_sites(pairs, top)
     write_netlist(tools, design)
     return summarize(top, found["luts"], len(pairs) + found["placer_pairs"],
-                     found["route_throughs"], found["delay"])
+                     found["route_throughs"], found["least_slices"], found["delay"])
 
 
 def check_options(options: Options) -> None:

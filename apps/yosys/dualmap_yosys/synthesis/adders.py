@@ -29,7 +29,7 @@ OPERANDS = r"""
   \$pos #(.A_SIGNED(B_SIGNED), .A_WIDTH(B_WIDTH), .Y_WIDTH(N)) widen_b (.A(B), .Y(b));
 """
 # Each is the carry of a subtraction, and so shares its chain with one of the same operands.
-COMPARISON_MAP = RIPPLE + r"""
+COMPARISON_MAP = r"""
 (* techmap_celltype = "$lt $le $gt $ge" *)
 module _70_comparison (A, B, Y);
 """ + OPERANDS.replace("@WIDTH", "A_WIDTH > B_WIDTH ? A_WIDTH : B_WIDTH") + r"""
@@ -42,14 +42,15 @@ module _70_comparison (A, B, Y);
   localparam SWAPS = _TECHMAP_CELLTYPE_ == "$le" || _TECHMAP_CELLTYPE_ == "$gt";
   localparam IS_STRICT = _TECHMAP_CELLTYPE_ == "$lt" || _TECHMAP_CELLTYPE_ == "$gt";
   localparam [N-1:0] SIGN = A_SIGNED && B_SIGNED ? 1'b1 << (N - 1) : 0;
-  wire [N-1:0] carry, left = (SWAPS ? b : a) ^ SIGN, right = ~(SWAPS ? a : b) ^ SIGN;
+  wire [N-1:0] differs, sum, carry, left = (SWAPS ? b : a) ^ SIGN, right = ~(SWAPS ? a : b) ^ SIGN;
   generate if (FITS_LUT || !`CHAINS) begin
     wire [N:0] below = {carry, 1'b1};
     genvar i;
     for (i = 0; i < N; i = i + 1)
       assign carry[i] = left[i] & right[i] | (left[i] | right[i]) & below[i];
   end else
-    \$__ripple #(.N(N)) ripple (.A(left), .B(right), .CI(1'b1), .CO(carry));
+    \$alu #(.A_SIGNED(0), .B_SIGNED(0), .A_WIDTH(N), .B_WIDTH(N), .Y_WIDTH(N)) subtraction (
+      .A(left), .B(right), .CI(1'b1), .BI(1'b0), .X(differs), .Y(sum), .CO(carry));
   endgenerate
   assign Y = IS_STRICT ? !carry[N-1] : carry[N-1];
 endmodule

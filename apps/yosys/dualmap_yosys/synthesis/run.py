@@ -2,6 +2,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Callable
 
 from ..messages import FlowError
 from ..protect import OWN_MODULE, PROBE
@@ -14,6 +15,7 @@ from .memories import (commands_with_mended_library, fence_read_ports, lift_fenc
                        mend_wide_block_rams)
 from .products import ALONE, HARD, SOFT, maps_for
 from .script import CONFLICT, LABELS, Plan, commands_of
+from .words import OPERATORS, hand_over_words
 
 
 class SynthesisAborted(YosysFailed):
@@ -39,6 +41,18 @@ class Synthesized:
     said: str
 
 
+@dataclass
+class Pause:
+    """Yosys stops before the label, and the design is edited."""
+    label: str
+    file: str
+    edit: Callable[[Design], bool]  # Says whether it has changed anything.
+
+
+def mend_memories(design: Design) -> bool:
+    return any([mend_wide_block_rams(module) | lift_fences(module) for module in design.values()])
+
+
 def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
     options = tools.options
     cells = [cell for module in design.values() for cell in module.cells.values()]
@@ -58,15 +72,18 @@ def synthesize(tools: Tools, design: Design, cautions: Cautions) -> Synthesized:
     for label in LABELS:
         (tools.work / f"{label}.log").unlink(missing_ok=True)
 
-    pause = LABELS.index("map_ffram") if plan.has_memories else 0
-    said = ""
-    if pause:
-        said = run_labels(tools, plan, LABELS[:pause], "protected.il", "memories.il")
-        design = read_design(tools.work / "memories.il")
-        if any([mend_wide_block_rams(module) | lift_fences(module) for module in design.values()]):
-            write_design(tools.work / "memories.il", design)
-    said = run_labels(tools, plan, LABELS[pause:-1], "memories.il" if pause else "protected.il",
-                      "gates.il", said)
+    has_words = plan.lacks("-nocarry") and any(cell.type in OPERATORS for cell in cells)
+    pauses = [*[Pause("map_ffram", "memories.il", mend_memories)] * has_memories,
+              *[Pause("fine", "words.il", hand_over_words)] * has_words]
+    said, source, start = "", "protected.il", 0
+    for pause in pauses:
+        end = LABELS.index(pause.label)
+        said = run_labels(tools, plan, LABELS[start:end], source, pause.file, said)
+        design = read_design(tools.work / pause.file)
+        if pause.edit(design):
+            write_design(tools.work / pause.file, design)
+        source, start = pause.file, end
+    said = run_labels(tools, plan, LABELS[start:-1], source, "gates.il", said)
     design = read_design(tools.work / "gates.il")
     top = top_of(design)
     top.cells = {name: cell for name, cell in top.cells.items() if not cell.type.startswith(PROBE)}

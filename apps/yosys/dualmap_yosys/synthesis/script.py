@@ -85,7 +85,7 @@ DEPARTURES = [
               lambda plan: plan.memory_commands),
     Departure("fine", False, "test_a_short_adder_takes_no_chain",
               "Adders stay abstract until dualmap has tried their forms.",
-              lambda plan: ["opt -full", "techmap -map +/techmap.v -map arithmetic_map.v "
+              lambda plan: ["maccmap", "techmap -map +/techmap.v -map arithmetic_map.v "
                             + ARITHMETIC_CELLS] if plan.lacks("-nocarry") else None),
     Departure("map_luts", True, "test_a_shift_register_keeps_its_enable",
               "dualmap maps. xilinx_dffopt and opt_lut_ins would break its pairs, and xilinx_srl "
@@ -107,5 +107,8 @@ def commands_of(label: str, plan: Plan) -> list[str]:
             commands += own
             is_replaced |= departure.replaces
     stock = stock_command(label, plan.options.family, plan.switches)
+    # The stock label does this first, and dualmap is to get the words as it leaves them.
+    prepares_words = label == LABELS[LABELS.index("fine") - 1] and plan.lacks("-nocarry")
     return [f"tee -q -o {label}.log log {label}", *commands,
-            *[f"tee -a {label}.log {stock}"] * (not is_replaced)]
+            *[f"tee -a {label}.log {stock}"] * (not is_replaced),
+            *["opt -full", "alumacc t:$neg", "opt_clean"] * prepares_words]

@@ -10,15 +10,17 @@
 #include "catch.hpp"
 #include "check/opened_cells.hpp"
 #include "datapath/chains.hpp"
-#include "datapath/choose_forms.hpp"
 #include "dualmap/dualmap.hpp"
+#include "forms/choose_forms.hpp"
 #include "random_params.hpp"
 #include "read_support.hpp"
+#include "word_designs.hpp"
 
-namespace dualmap::datapath_test {
+namespace dualmap::chains_test {
 namespace {
 
 using read_test::read_text;
+using testing::artix7;
 using testing::Dice;
 
 const std::string adder_ports = ".model dualmap_adder\n.inputs A B CI\n.outputs Y CO\n";
@@ -128,12 +130,6 @@ std::string random_table(unsigned inputs) {
   return text + ".end\n";
 }
 
-Architecture artix7(Placer placer = Placer::vivado) {
-  Architecture arch = load_architecture("artix7");
-  arch.slice = Slice{placer, arch.slice.value_or(Slice{}).delays};
-  return arch;
-}
-
 /// Returns the netlist's top model, after comparing it with the design as plain logic.
 std::string map_and_compare(const std::string& top, const Architecture& arch,
                             const MapParams& params) {
@@ -203,7 +199,7 @@ std::string plain_adder(unsigned width) {
 
 TEST_CASE("a wrong form is caught", "[datapath]") {
   const Circuit design = read_text(plain_adder(24) + adder_box);
-  std::vector<Circuit> forms = choose_forms(design, artix7(), {});
+  std::vector<Circuit> forms = choose_forms(design, artix7(), {}).steps;
   REQUIRE(forms.at(0).boxes.size() == 6);
   Circuit& form = forms[0];
   const std::uint32_t select = form.boxes[2].pins[2].terminal;
@@ -239,7 +235,7 @@ TEST_CASE("tables go into wide multiplexers, but only when asked", "[datapath]")
   }
 
   const Circuit design = read_text(random_table(8));
-  std::vector<Circuit> forms = choose_forms(design, artix7(), params);
+  std::vector<Circuit> forms = choose_forms(design, artix7(), params).steps;
   std::vector<BoxPin>& pins = forms.at(0).boxes.at(0).pins;
   std::swap(pins[0].terminal, pins[1].terminal);
   CHECK_THROWS_WITH(check_forms(design, forms, true), contains_text("failed its check"));
@@ -259,7 +255,7 @@ TEST_CASE("the target and the options reach the choice of forms", "[datapath]") 
     MapParams params;
     params.wide_muxes = true;
     change(arch, params);
-    const Circuit form = choose_forms(design, arch, params).back();
+    const Circuit form = choose_forms(design, arch, params).steps.back();
     return std::pair(form.boxes.size(), form.aig.outputs());
   };
   for (const auto& [name, change] : changes) {
@@ -283,4 +279,4 @@ TEST_CASE("adders on a loop, or with other pins, are refused", "[datapath]") {
 }
 
 }  // namespace
-}  // namespace dualmap::datapath_test
+}  // namespace dualmap::chains_test
