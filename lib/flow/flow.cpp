@@ -278,12 +278,6 @@ void describe(const Candidate& best, const Plan& plan, MapStats& stats) {
 
 }  // namespace
 
-bool is_mapped_already(const Circuit& circuit, const Architecture& arch) {
-  constexpr unsigned widest_gate = 4;
-  const unsigned widest = circuit.given_gates ? circuit.given_gates->widest : 0;
-  return widest > widest_gate && widest <= std::max(arch.k_single, truth_variables);
-}
-
 MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch, const MapParams& params,
                           const Observer& observer) {
   const Plan plan(circuit, arch, params, preset_for(params.method, params.effort));

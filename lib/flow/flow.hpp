@@ -22,9 +22,6 @@ struct MappedCircuit {
 [[nodiscard]] MappedCircuit map_circuit(const Circuit& circuit, const Architecture& arch,
                                         const MapParams& params, const Observer& observer = {});
 
-/// Whether the file's gates are LUTs. Netlists of smaller gates have not been through a mapper.
-[[nodiscard]] bool is_mapped_already(const Circuit& circuit, const Architecture& arch);
-
 struct Plan;
 /// The same by a plan, which may come from an altered preset.
 [[nodiscard]] MappedCircuit map_by_plan(const Plan& plan, const Observer& observer = {});

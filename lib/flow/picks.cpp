@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/parallel.hpp"
-#include "flow/flow.hpp"
 
 namespace dualmap {
 namespace {
@@ -61,6 +60,13 @@ Picks pick(std::vector<Start> starts, Options options, const Plan& plan, Recorde
   return picks;
 }
 
+/// Netlists of smaller gates have not been through a mapper.
+bool is_mapped(const Plan& plan) {
+  constexpr unsigned widest_gate = 4;
+  const unsigned widest = plan.circuit.given_gates ? plan.circuit.given_gates->widest : 0;
+  return widest > widest_gate && widest <= std::max(plan.arch.k_single, truth_variables);
+}
+
 /// The depths that are worth an estimate, the least first and that of the plain mapping last.
 void add_depths(std::vector<Option>& options, std::size_t start, const LeastTimes& least,
                 Time plain, const DepthPrice& price) {
@@ -84,8 +90,7 @@ Picks pick_plain_graph(Subject balanced, const Plan& plan, Recorder& recorder) {
   starts.emplace_back(std::move(balanced), plan, recorder);
   const Node gates = plan.circuit.aig.num_ands();
   const Node limit = plan.preset.unbalanced_gates;
-  if (plan.params.balance && limit > 0 &&
-      (gates <= limit || is_mapped_already(plan.circuit, plan.arch)))
+  if (plan.params.balance && limit > 0 && (gates <= limit || is_mapped(plan)))
     starts.emplace_back(unbalanced_subject(plan), plan, recorder);
   const double margin = std::max(plan.preset.unbalanced_margin, 1 / std::sqrt(gates + 1.0));
 

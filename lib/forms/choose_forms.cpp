@@ -39,7 +39,7 @@ Forms rebuild_plain_logic(const Circuit& design, const Architecture& arch,
                           const MapParams& params) {
   if (!rebuilds_logic(params) || params.effort == Effort::fast ||
       design.aig.num_ands() > most_plain_gates || !design.choices.pairs.empty() ||
-      !design.choices.fault.empty() || is_mapped_already(design, arch))
+      !design.choices.fault.empty() )
     return {};
   MapParams neutral;
   neutral.method = params.method;

@@ -59,7 +59,7 @@ std::optional<Circuit> LogicTrials::try_xors() {
 
 std::optional<Circuit> LogicTrials::try_buses() {
   std::optional<Circuit> best;
-  if (!is_promising(bound_bus_saving(latest().aig) / (lut_size_ - 1.0))) return best;
+  if (!is_promising(static_cast<double>(forecast_bus_saving(latest().aig)) / (lut_size_ - 1))) return best;
   RecodedBuses recoded = recode_buses(WordNetwork(latest()));
   std::erase_if(recoded.buses, [&](const RecodedBus& bus) {
     return !is_promising(static_cast<double>(bus.saved_pins) / (lut_size_ - 1));

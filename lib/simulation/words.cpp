@@ -122,11 +122,7 @@ Division divide(Schematic& schematic, const Word& dividend, const Word& divisor,
     quotient[bit] = less.back();
     rest = choose(schematic, quotient[bit], less, resized(rest, width));
   }
-  const auto defined = [&](const Word& word) {
-    return choose(schematic, any_of(schematic, divisor), word, Word(width, unknown));
-  };
-  return {defined(negated_if(schematic.differ(sign(dividend), sign(divisor)), quotient)),
-          defined(negated_if(sign(dividend), rest))};
+  return {negated_if(schematic.differ(sign(dividend), sign(divisor)), quotient), negated_if(sign(dividend), rest)};
 }
 
 Word shifted(Schematic& schematic, Word word, const Word& distance, Towards direction, Net fill) {

@@ -31,7 +31,7 @@ struct Division {
   Word quotient;
   Word remainder;
 };
-/// Rounds towards 0. Unknown where the divisor is 0.
+/// Rounds towards 0. The result means nothing where the divisor is 0.
 Division divide(Schematic& schematic, const Word& dividend, const Word& divisor, bool is_signed);
 
 enum class Towards : std::uint8_t { low_bits, high_bits };

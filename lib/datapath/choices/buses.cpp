@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <set>
 #include <utility>
 
+#include "base/bits.hpp"
 #include "base/reversed.hpp"
 #include "datapath/choices/multiplexers.hpp"
 
@@ -34,6 +36,9 @@ std::vector<Node> find_bus_controls(const WordNetwork& /*network*/, const Survey
   }
   return {controls.begin(), controls.end()};
 }
+
+/// Two for each LUT of four cases, and one for each case that is left over.
+std::size_t count_coded_lines(std::size_t cases) { return 2 * ((cases - 1) / 3) + (cases - 1) % 3; }
 
 struct Pins {
   std::set<Node> lines;
@@ -109,8 +114,7 @@ class BusFinder {
   bool add_bit(Node gate, const Cases& cases, const Pins& pins) {
     const auto nets = static_cast<std::size_t>(
         std::ranges::count_if(cases, [](const Case& one) { return node_of(one.value) != 0; }));
-    // Two lines for each LUT of four cases, and one for each case that is left over.
-    const std::size_t lines = 2 * ((cases.size() - 1) / 3) + (cases.size() - 1) % 3;
+    const std::size_t lines = count_coded_lines(cases.size());
     if (nets < 2 || nets > pins.data.size() || lines >= pins.lines.size()) return false;
     std::vector<Bdd> conditions;
     for (const Case& one : cases) conditions.push_back(one.when);
@@ -126,17 +130,30 @@ class BusFinder {
 
 }  // namespace
 
-double bound_bus_saving(const Aig& aig) {
+std::size_t forecast_bus_saving(const Aig& aig) {
+  struct Tree {
+    std::uint64_t lines = 0;  // A bit for each, by a hash.
+    std::size_t nets = 0;
+  };
   const std::vector<std::uint32_t> fanouts = aig.count_fanouts();
-  std::vector<std::uint32_t> lines(aig.num_nodes());
-  double pins = 0;
+  std::vector<Tree> trees(aig.num_nodes());
+  std::map<std::uint64_t, std::vector<std::size_t>> savings_by_lines;
   for (Node node = aig.first_and(); node < aig.num_nodes(); ++node) {
-    for (const Node input : {node_of(aig.fanin0(node)), node_of(aig.fanin1(node))})
-      lines[node] += fanouts[input] == 1 ? lines[input] : unsigned{fanouts[input] >= narrowest_bus};
-    // A gate above this one adds a line at most.
-    pins += double(lines[node] > 2 && fanouts[node] > 0) / 2;
+    Tree& tree = trees[node];
+    for (const Node input : {node_of(aig.fanin0(node)), node_of(aig.fanin1(node))}) {
+      const bool is_inner = aig.is_and(input) && fanouts[input] == 1;
+      const bool is_line = fanouts[input] >= narrowest_bus;
+      tree.lines |= is_inner ? trees[input].lines : std::uint64_t{is_line} << (input * 0x9E3779B1U >> 26U);
+      tree.nets += is_inner ? trees[input].nets : std::size_t{!is_line};
+    }
+    if (fanouts[node] > 0 && tree.nets > 1 && count_bits(tree.lines) > count_coded_lines(tree.nets))
+      savings_by_lines[tree.lines].push_back(count_bits(tree.lines) - count_coded_lines(tree.nets));
   }
-  return pins;
+  std::size_t most = 0;
+  for (const auto& [lines, savings] : savings_by_lines) {
+    if (savings.size() >= narrowest_bus) most = std::max(most, std::reduce(savings.begin(), savings.end()));
+  }
+  return most;
 }
 
 RecodedBuses recode_buses(const WordNetwork& network) { return BusFinder(network).run(); }

@@ -22,8 +22,8 @@ struct RecodedBuses {
   std::vector<RecodedBus> buses{};
 };
 
-/// Roughly the most pins that all buses could save. It is far quicker than recoding them.
-[[nodiscard]] double bound_bus_saving(const Aig& aig);
+/// Roughly the pins that the best bus would save. It takes far less time than recoding.
+[[nodiscard]] std::size_t forecast_bus_saving(const Aig& aig);
 
 [[nodiscard]] RecodedBuses recode_buses(const WordNetwork& network);
 

@@ -208,7 +208,6 @@ Circuit WordNetwork::to_circuit() const {
   circuit.aig = aig;
   circuit.inner_nets = inner_nets;
   circuit.choices = {};
-  circuit.given_gates.reset();
   return circuit;
 }
 

@@ -70,7 +70,7 @@ struct WordNetwork {
   /// Gives nothing if that closes a loop, even a false one through other boxes.
   [[nodiscard]] std::optional<WordNetwork> with(Replacements replacements) const;
 
-  /// The design with this graph. The pins of its words' boxes read 0.
+  /// The design with this graph. The pins of its words' boxes read 0. The file's own gates stay, so that they still compete.
   [[nodiscard]] Circuit to_circuit() const;
 
   const Circuit* design;

@@ -26,6 +26,11 @@ class YosysVerifyTest(FlowTest):
         return ["env", f"PATH={folder}:{os.environ['PATH']}:{DUALMAP.parent}",
                 shutil.copy(FLOW, folder)]
 
+    def test_a_divisor_of_zero_leaves_all_bits_of_a_wide_quotient_open(self):
+        self.verified("""module top(input [3:0] a, input [1:0] b, output [7:0] y);
+          assign y = a / b;
+        endmodule""")
+
     def test_planted_faults_are_found(self):
         yosys = shutil.which("yosys")
         for case, planted, expected in [
