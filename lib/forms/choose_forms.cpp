@@ -14,6 +14,8 @@ namespace {
 
 /// The form with wide multiplexers must save this share, as the mapper then starts from LUTs.
 constexpr double least_mux_saving = 0.005;
+/// No form of its chains brings the given structure down to this share of its cost.
+constexpr double hopeless_share = 0.4;
 /// A circuit of gates needs no trial otherwise, and each takes as long as its mapping. So it gets
 /// them only up to this size, and for this share of its sites.
 constexpr std::uint32_t most_plain_gates = 30'000;
@@ -74,18 +76,17 @@ class FormChooser {
     FormKeeper quick(best_.last(design_), arch_, with_optimize(params_, false));
     if (params_.optimize || params_.effort == Effort::max)
       thorough_.emplace(quick.circuit(), arch_, with_optimize(params_, true));
+
+    // New structures get their chains tried by themselves, and only then meet the given one.
     FormKeeper rival = quick;
+    std::optional<Forms> rebuilt = rebuild(rival);
     Forms forms = best_;
-    if (try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick)) {
+    if (rival.cost() > hopeless_share * quick.cost() && try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick)) {
       forms.steps = {quick.circuit()};
       judge(forms);
     }
-
-    // New structures get their chains tried too, and only then meet the given one.
     const Terms terms = {.is_new_structure = true, .may_trade = true};
-    if (std::optional<Forms> rebuilt = rebuild(rival);
-        rebuilt && quick.offer_best_of(std::move(rival), terms))
-      judge(forms = std::move(*rebuilt), terms);
+    if (rebuilt && quick.offer_best_of(std::move(rival), terms)) judge(forms = std::move(*rebuilt), terms);
 
     FormKeeper& last = thorough_ ? *thorough_ : quick;
     if (arch_.slice && params_.wide_muxes) {

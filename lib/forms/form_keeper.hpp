@@ -62,6 +62,7 @@ class FormKeeper {
 
   [[nodiscard]] const Circuit& circuit() const { return best_.circuit; }
   [[nodiscard]] const LutNetwork& network() const { return best_.mapped.netlist; }
+  [[nodiscard]] double cost() const { return best_.cost; }
   /// The spare delay, beyond the architecture's, with which the best form was mapped.
   [[nodiscard]] double ease() const { return best_.ease; }
 

@@ -37,6 +37,13 @@ def resized(signal: Signal, width: int, is_signed: bool) -> Signal:
     return [*signal, *[fill] * (width - len(signal))][:width]
 
 
+def without_padding(signal: Signal, is_signed: bool) -> Signal:
+    width = len(signal)
+    while width > 1 and signal[width - 1] == (signal[width - 2] if is_signed else "0"):
+        width -= 1
+    return signal[:width]
+
+
 def cut_up(signal: Signal, widths: list[int]) -> Iterator[Signal]:
     for index, width in enumerate(widths):
         yield signal[sum(widths[:index]):][:width]
@@ -155,9 +162,15 @@ class WordWrapper:
 
     def _wrap_division(self, cell: Cell) -> None:
         is_signed = bool(cell.number("A_SIGNED") and cell.number("B_SIGNED"))
-        outputs, given = self._take_outputs(cell, "Y")
-        self._add_word("s" * is_signed + cell.type[1:], cell.pin("A"), cell.pin("B"), outputs,
-                       given=given)
+        a, b = (without_padding(cell.pin(port), is_signed) for port in "AB")
+        outputs = cell.pin("Y")
+        # Yosys divides at the widest port, which is often the 32 bits of an unsized constant.
+        result = self._module.add_wire(min(len(outputs), max(len(a), len(b)) + is_signed))
+        for port, signal in {"A": a, "B": b, "Y": result}.items():
+            cell.pins["\\" + port] = signal
+            cell.parameters[f"\\{port}_WIDTH"] = str(len(signal))
+        self._add_word("s" * is_signed + cell.type[1:], a, b, outputs,
+                       given=resized(result, len(outputs), is_signed))
 
     def _wrap_shift(self, cell: Cell) -> None:
         """A shifted constant is a decoder, which is best left to the gates."""
