@@ -15,7 +15,7 @@ Circuit with_usual_chains(const Circuit& in_bits, const Architecture& arch, unsi
 }
 
 bool try_chain_forms(const Circuit& in_bits, const Architecture& arch, unsigned lut_size,
-                     FormKeeper& keeper) {
+                     FormKeeper& keeper, unsigned rivals) {
   if (!has_adders(in_bits)) return false;
   const ChainBuilder builder(in_bits, arch, lut_size);
   std::vector<ChainForm> forms = builder.usual_forms();
@@ -28,10 +28,10 @@ bool try_chain_forms(const Circuit& in_bits, const Architecture& arch, unsigned 
   };
   bool has_changed = false;
   for (unsigned pass = 0;
-       pass < keeper.passes() && keeper.try_each(builder.changes_of_kind(forms), offer); ++pass)
+       pass < keeper.passes() && keeper.try_each(builder.changes_of_kind(forms), offer, rivals); ++pass)
     has_changed = true;
   // These come last: their small savings would stand in the way of larger ones.
-  return keeper.try_each(builder.changes_for_leaving_carries(forms), offer) || has_changed;
+  return keeper.try_each(builder.changes_for_leaving_carries(forms), offer, rivals) || has_changed;
 }
 
 }  // namespace dualmap

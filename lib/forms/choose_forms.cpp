@@ -81,7 +81,7 @@ class FormChooser {
     FormKeeper rival = quick;
     std::optional<Forms> rebuilt = rebuild(rival);
     Forms forms = best_;
-    if (rival.cost() > hopeless_share * quick.cost() && try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick)) {
+    if (rival.cost() > hopeless_share * quick.cost() && try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick, rebuilt ? 2 : 1)) {
       forms.steps = {quick.circuit()};
       judge(forms);
     }
@@ -111,7 +111,7 @@ class FormChooser {
     }
     if (!has_new_words && forms.steps.empty()) return {};
     if (has_adders(forms.last(design_))) {
-      try_chain_forms(forms.last(design_), arch_, lut_size_, keeper);
+      try_chain_forms(forms.last(design_), arch_, lut_size_, keeper, 2);
       forms.steps.push_back(keeper.circuit());
     }
     return forms;

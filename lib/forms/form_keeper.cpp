@@ -33,6 +33,7 @@ constexpr double most_gain_by_ease = 0.2;  // As a share of the cost.
 
 /// By Effort: about so many gates are mapped by all trials of one list of changes.
 constexpr std::array<std::size_t, 4> trial_gates = {300'000, 600'000, 600'000, 3'000'000};
+constexpr std::size_t gates_per_box = 2;
 constexpr std::size_t fewest_trials = 2;
 
 /// A limit is left out since a trial may miss it, and the first trial then still sets the period.
@@ -96,12 +97,12 @@ double FormKeeper::score(const Trial& trial) const {
 }
 
 bool FormKeeper::has_missed_trade() const {
-  return is_period_free_ && missed_saving_ >= least_trade * timely_cost_;
+  return is_period_free_ && most_missed_saving_ >= least_trade * timely_cost_;
 }
 
-std::size_t FormKeeper::affordable_trials() const {
+std::size_t FormKeeper::affordable_trials(unsigned lists) const {
   const std::size_t gates = trial_gates[static_cast<std::size_t>(effort_)];
-  return std::max(gates / (circuit().aig.num_ands() + 1), fewest_trials);
+  return std::max(gates / lists / (circuit().aig.num_ands() + gates_per_box * circuit().boxes.size() + 1), fewest_trials);
 }
 
 bool FormKeeper::offer(const Circuit& form, Terms terms) {

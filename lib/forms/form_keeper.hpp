@@ -41,23 +41,23 @@ class FormKeeper {
     return keep_if_better(std::move(other.best_), terms);
   }
 
-  /// Calls `offer_changes` for each change or, where the design is too large for so many trials,
-  /// for batches of them. Says whether any call has succeeded.
+  /// Calls `offer_changes` for each change or, where the design is too large for so many trials, for
+  /// batches of them. Says whether any call has succeeded. One list of `lists` gets its share.
   template <typename Change, typename OfferChanges>
-  bool try_each(const std::vector<Change>& changes, OfferChanges offer_changes) {
-    const std::size_t trials = affordable_trials();
+  bool try_each(const std::vector<Change>& changes, OfferChanges offer_changes, unsigned lists = 1) {
+    const std::size_t trials = affordable_trials(lists);
     const std::size_t batch = (changes.size() + trials - 1) / trials;
     bool has_changed = false;
     for (std::size_t first = 0; first < changes.size(); first += batch)
-      has_changed |=
-          offer_changes(std::span(changes).subspan(first, std::min(batch, changes.size() - first)));
+      has_changed |= offer_changes(std::span(changes).subspan(first, std::min(batch, changes.size() - first)));
+    most_missed_saving_ = std::max(most_missed_saving_, std::exchange(missed_saving_, 0));
     return has_changed;
   }
   /// Whether the trials so far have been few, for the design's size and the effort.
-  [[nodiscard]] bool affords_more() const { return trials_ < affordable_trials(); }
+  [[nodiscard]] bool affords_more() const { return trials_ < affordable_trials(1); }
   /// How often to go through a list, since a change that was refused may pay after others.
   [[nodiscard]] unsigned passes() const { return effort_ >= Effort::high ? 2 : 1; }
-  /// Whether the forms that were too slow would together have saved enough for a trade.
+  /// Whether the forms of one list that were too slow would together have saved enough for a trade.
   [[nodiscard]] bool has_missed_trade() const;
 
   [[nodiscard]] const Circuit& circuit() const { return best_.circuit; }
@@ -78,7 +78,7 @@ class FormKeeper {
 
   [[nodiscard]] Trial run_trial(const Circuit& form, double ease) const;
   [[nodiscard]] double score(const Trial& trial) const;
-  [[nodiscard]] std::size_t affordable_trials() const;
+  [[nodiscard]] std::size_t affordable_trials(unsigned lists) const;
   bool keep_if_better(Trial trial, Terms terms);
 
   const Architecture& arch_;
@@ -90,7 +90,8 @@ class FormKeeper {
   double eased_period_ = 0;  // That a faster one is given.
   double delay_price_ = 0;   // As a share of the cost, for each unit below the period.
   double timely_cost_ = 0;   // Of the best form that has kept the period.
-  double missed_saving_ = 0;
+  double missed_saving_ = 0;  // By the forms of the present list.
+  double most_missed_saving_ = 0;
   bool is_period_free_ = false;  // The user has said nothing about it.
 };
 

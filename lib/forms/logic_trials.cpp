@@ -12,6 +12,7 @@ namespace {
 
 constexpr double gates_per_site = 4;
 constexpr unsigned most_xor_slack = 2;
+constexpr unsigned share_of_trials = 4;  // Buses get one in so many.
 
 }  // namespace
 
@@ -72,8 +73,7 @@ std::optional<Circuit> LogicTrials::try_buses() {
       tried.insert(bus.replacements.begin(), bus.replacements.end());
     if (!offer(recoded.network, tried, best)) return false;
     kept = std::move(tried);
-    return true;
-  });
+    return true; }, share_of_trials);
   return best;
 }
 

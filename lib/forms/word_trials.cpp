@@ -14,6 +14,8 @@ namespace {
 
 /// One change can make other words exclusive, or leave them the time that they need.
 constexpr unsigned most_rounds = 3;
+/// A round goes through about so many lists of changes, which divide the trials of one.
+constexpr unsigned lists_per_round = 6;
 
 std::uint64_t digest_of_logic(const Aig& aig) {
   std::uint64_t digest = aig.num_inputs();
@@ -64,7 +66,7 @@ bool WordTrials::try_styles(FormKeeper& keeper) {
     };
     // Words side by side change the period only together.
     has_changed |= offer_style(choices);
-    has_changed |= keeper.try_each(choices, offer_style);
+    has_changed |= keeper.try_each(choices, offer_style, lists_per_round);
     std::erase_if(choices, [&](const StyleChoice& choice) { return choice.styles <= style + 1; });
   }
   return has_changed;
@@ -82,15 +84,14 @@ bool WordTrials::try_sharing(FormKeeper& keeper) {
   for (const Kinship kinship : {Kinship::common_operand, Kinship::like_width}) {
     const std::vector<WordGroup> groups = find_exclusive_words(network_, kinship);
     has_changed |= (terms_.may_trade && !groups.empty() && offer_shared(groups)) ||
-                   keeper.try_each(groups, offer_shared);
+                   keeper.try_each(groups, offer_shared, lists_per_round);
   }
   return has_changed;
 }
 
 bool WordTrials::try_folding(FormKeeper& keeper) {
   return keeper.try_each(find_foldable_sums(network_), [&](std::span<const WordGroup> groups) {
-    return offer(fold_choices(network_, groups), keeper);
-  });
+    return offer(fold_choices(network_, groups), keeper); }, lists_per_round);
 }
 
 bool WordTrials::try_words(FormKeeper& keeper) {
