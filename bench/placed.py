@@ -2,6 +2,7 @@
 """Measures what is left of the saving in a real slice and after VPR, for docs/placement.md.
 
     bench/placed.py slices DESIGNS --reference rtl/reference.tsv [--checker CMD]
+    bench/placed.py datapath bench/datapath [--checker CMD]
     bench/placed.py time DESIGNS --reference rtl/reference.tsv
     bench/placed.py abc9 DESIGNS --reference rtl/reference.tsv [--checker CMD]
     bench/placed.py alm DESIGNS --reference rtl/reference.tsv
@@ -10,7 +11,7 @@
 DESIGNS holds a Verilog file for each row of the reference, MCNC a BLIF file for each row of its
 vpr.tsv. Each design's figures go into docs/data/. The tables abc9 and alm, of dualmap-abc9 under
 synth_xilinx and synth_intel_alm, go into docs/abc9.md, and the time of dualmap-yosys into
-docs/yosys.md.
+docs/yosys.md. The table datapath goes into docs/datapaths.md, with a row for each design.
 """
 import argparse
 import csv
@@ -49,6 +50,8 @@ class Table:
     titles: Sequence[str]
     page: str = "docs/placement.md"
     is_timed: bool = False  # Then one program runs at a time.
+    shows_worst: bool = False  # In brackets after each mean.
+    lists_designs: bool = False
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -81,6 +84,14 @@ def slice_rows(args: argparse.Namespace) -> list[Row]:
                 ("The same, `--placer nextpnr`", "nextpnr", OPTIMIZED, "nextpnr")]]
 
 
+def datapath_rows(args: argparse.Namespace) -> list[Row]:
+    flow = SliceFlow(args.programs.resolve() / "dualmap-yosys", args.checker)
+    return [Row(title, partial(flow.run, placer=placer, options=[]),
+                {"sites": column, "period": "period"})
+            for title, placer, column in [("No options", "vivado", "silicon"),
+                                          ("`--placer nextpnr`", "nextpnr", "nextpnr")]]
+
+
 def time_rows(args: argparse.Namespace) -> list[Row]:
     flow = SliceFlow(args.programs.resolve() / "dualmap-yosys", [])
     return [Row("No options", partial(flow.time, as_stock=False), {"seconds": "seconds"},
@@ -110,15 +121,17 @@ def vpr_rows(args: argparse.Namespace) -> list[Row]:
                 ("`--optimize --effort high` on the sources, to `ten`", "ten", OPTIMIZED)]]
 
 
-TABLES = {"slices": Table(slice_rows, ["Sites", "Period"]),
-          "time": Table(time_rows, ["Time"], "docs/yosys.md", is_timed=True),
+TABLES = {"slices": Table(slice_rows, ["Sites", "Period"], shows_worst=True),
+          "datapath": Table(datapath_rows, ["Sites", "Period"], "docs/datapaths.md",
+                            shows_worst=True, lists_designs=True),
+          "time": Table(time_rows, ["Time"], "docs/yosys.md", is_timed=True, shows_worst=True),
           "abc9": Table(abc9_rows, ["Sites", "Period"], "docs/abc9.md"),
           "alm": Table(alm_rows, ["ALMs", "LUTs"], "docs/abc9.md"),
           "vpr": Table(vpr_rows, ["Clusters", "Wire", "Critical path"])}
 
 
-def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]], jobs: int
-                 ) -> tuple[list[list[str]], list[list[str]]]:
+def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]], jobs: int,
+                 shows_worst: bool) -> tuple[list[list[str]], list[list[str]]]:
     """Returns the table's rows, and one for each design."""
     table, data = [], []
     for row in rows:
@@ -126,15 +139,22 @@ def measure_rows(rows: Sequence[Row], designs: Mapping[Path, Mapping[str, str]],
             results = dict(zip(designs, pool.map(row.run, designs)))
             rivals: Mapping[Path, Mapping[str, str | float]] = (
                 dict(zip(designs, pool.map(row.rival, designs))) if row.rival else designs)
-        means = [geometric_mean(results[path][figure] / float(rivals[path][column])
-                                for path in designs) for figure, column in row.columns.items()]
-        table.append([row.title, *(f"{mean:.3f}" for mean in means)])
+        ratios = [[results[path][figure] / float(rivals[path][column]) for path in designs]
+                  for figure, column in row.columns.items()]
+        table.append([row.title, *(f"{geometric_mean(own):.3f}" + f" ({max(own):.2f})" * shows_worst
+                                   for own in ratios)])
         data += [[path.stem, row.title.replace("`", ""),
                   *(text for figure, column in row.columns.items()
                     for text in (f"{results[path][figure]:g}", str(rivals[path][column])))]
                  for path in designs]
         print(*table[-1], file=sys.stderr)
     return table, data
+
+
+def list_designs(data: Sequence[Sequence[str]], title: str) -> str:
+    """The sites and periods of one row of the table, each beside its rival's."""
+    return format_rows(["Design", "Sites", "Stock", "Period (ps)", "Stock"],
+                       [[f"`{name}`", *figures] for name, own, *figures in data if own == title])
 
 
 def main() -> None:
@@ -146,11 +166,14 @@ def main() -> None:
                    for line in csv.DictReader(file, delimiter="\t")}
     for path in designs:
         path.open().close()
-    rows = TABLES[args.table].rows(args)
-    table, data = measure_rows(rows, designs, 1 if TABLES[args.table].is_timed else count_cores())
-    titles = TABLES[args.table].titles
-    write_section(args.root / TABLES[args.table].page, args.table,
-                  format_rows(["Options", *titles], table))
+    kind = TABLES[args.table]
+    rows = kind.rows(args)
+    table, data = measure_rows(rows, designs, 1 if kind.is_timed else count_cores(),
+                               kind.shows_worst)
+    parts = [format_rows(["Options", *kind.titles], table)]
+    if kind.lists_designs:
+        parts.append(list_designs(data, rows[0].title))
+    write_section(args.root / kind.page, args.table, "\n\n".join(map(str.rstrip, parts)))
     head = ["circuit", "options", *(prefix + figure for figure in rows[0].columns
                                     for prefix in ("", "rival_"))]
     (args.root / "docs/data").mkdir(exist_ok=True)

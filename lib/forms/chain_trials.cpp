@@ -28,7 +28,8 @@ bool try_chain_forms(const Circuit& in_bits, const Architecture& arch, unsigned 
   };
   bool has_changed = false;
   for (unsigned pass = 0;
-       pass < keeper.passes() && keeper.try_each(builder.changes_of_kind(forms), offer, rivals); ++pass)
+       pass < keeper.passes() && keeper.try_each(builder.changes_of_kind(forms), offer, rivals);
+       ++pass)
     has_changed = true;
   // These come last: their small savings would stand in the way of larger ones.
   return keeper.try_each(builder.changes_for_leaving_carries(forms), offer, rivals) || has_changed;

@@ -9,7 +9,8 @@ namespace dualmap {
 [[nodiscard]] Circuit with_usual_chains(const Circuit& in_bits, const Architecture& arch,
                                         unsigned lut_size);
 
-/// The keeper must hold that form. So many `rivals` divide the trials. Says whether any change has stayed.
+/// The keeper must hold that form. So many `rivals` divide the trials. Says whether any change has
+/// stayed.
 bool try_chain_forms(const Circuit& in_bits, const Architecture& arch, unsigned lut_size,
                      FormKeeper& keeper, unsigned rivals);
 

@@ -41,7 +41,7 @@ Forms rebuild_plain_logic(const Circuit& design, const Architecture& arch,
                           const MapParams& params) {
   if (!rebuilds_logic(params) || params.effort == Effort::fast ||
       design.aig.num_ands() > most_plain_gates || !design.choices.pairs.empty() ||
-      !design.choices.fault.empty() )
+      !design.choices.fault.empty())
     return {};
   MapParams neutral;
   neutral.method = params.method;
@@ -81,12 +81,14 @@ class FormChooser {
     FormKeeper rival = quick;
     std::optional<Forms> rebuilt = rebuild(rival);
     Forms forms = best_;
-    if (rival.cost() > hopeless_share * quick.cost() && try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick, rebuilt ? 2 : 1)) {
+    if (rival.cost() > hopeless_share * quick.cost() &&
+        try_chain_forms(forms.in_bits(design_), arch_, lut_size_, quick, rebuilt ? 2 : 1)) {
       forms.steps = {quick.circuit()};
       judge(forms);
     }
     const Terms terms = {.is_new_structure = true, .may_trade = true};
-    if (rebuilt && quick.offer_best_of(std::move(rival), terms)) judge(forms = std::move(*rebuilt), terms);
+    if (rebuilt && quick.offer_best_of(std::move(rival), terms))
+      judge(forms = std::move(*rebuilt), terms);
 
     FormKeeper& last = thorough_ ? *thorough_ : quick;
     if (arch_.slice && params_.wide_muxes) {

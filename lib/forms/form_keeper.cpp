@@ -102,7 +102,9 @@ bool FormKeeper::has_missed_trade() const {
 
 std::size_t FormKeeper::affordable_trials(unsigned lists) const {
   const std::size_t gates = trial_gates[static_cast<std::size_t>(effort_)];
-  return std::max(gates / lists / (circuit().aig.num_ands() + gates_per_box * circuit().boxes.size() + 1), fewest_trials);
+  return std::max(
+      gates / lists / (circuit().aig.num_ands() + gates_per_box * circuit().boxes.size() + 1),
+      fewest_trials);
 }
 
 bool FormKeeper::offer(const Circuit& form, Terms terms) {

@@ -41,15 +41,17 @@ class FormKeeper {
     return keep_if_better(std::move(other.best_), terms);
   }
 
-  /// Calls `offer_changes` for each change or, where the design is too large for so many trials, for
-  /// batches of them. Says whether any call has succeeded. One list of `lists` gets its share.
+  /// Calls `offer_changes` for each change or, where the design is too large for so many trials,
+  /// for batches of them. Says whether any call has succeeded. One list of `lists` gets its share.
   template <typename Change, typename OfferChanges>
-  bool try_each(const std::vector<Change>& changes, OfferChanges offer_changes, unsigned lists = 1) {
+  bool try_each(const std::vector<Change>& changes, OfferChanges offer_changes,
+                unsigned lists = 1) {
     const std::size_t trials = affordable_trials(lists);
     const std::size_t batch = (changes.size() + trials - 1) / trials;
     bool has_changed = false;
     for (std::size_t first = 0; first < changes.size(); first += batch)
-      has_changed |= offer_changes(std::span(changes).subspan(first, std::min(batch, changes.size() - first)));
+      has_changed |=
+          offer_changes(std::span(changes).subspan(first, std::min(batch, changes.size() - first)));
     most_missed_saving_ = std::max(most_missed_saving_, std::exchange(missed_saving_, 0));
     return has_changed;
   }
@@ -86,10 +88,10 @@ class FormKeeper {
   MapParams trial_params_;
   Trial best_;
   std::size_t trials_ = 0;
-  double period_ = 0;        // That a form may have.
-  double eased_period_ = 0;  // That a faster one is given.
-  double delay_price_ = 0;   // As a share of the cost, for each unit below the period.
-  double timely_cost_ = 0;   // Of the best form that has kept the period.
+  double period_ = 0;         // That a form may have.
+  double eased_period_ = 0;   // That a faster one is given.
+  double delay_price_ = 0;    // As a share of the cost, for each unit below the period.
+  double timely_cost_ = 0;    // Of the best form that has kept the period.
   double missed_saving_ = 0;  // By the forms of the present list.
   double most_missed_saving_ = 0;
   bool is_period_free_ = false;  // The user has said nothing about it.

@@ -60,20 +60,25 @@ std::optional<Circuit> LogicTrials::try_xors() {
 
 std::optional<Circuit> LogicTrials::try_buses() {
   std::optional<Circuit> best;
-  if (!is_promising(static_cast<double>(forecast_bus_saving(latest().aig)) / (lut_size_ - 1))) return best;
+  if (!is_promising(static_cast<double>(forecast_bus_saving(latest().aig)) / (lut_size_ - 1)))
+    return best;
   RecodedBuses recoded = recode_buses(WordNetwork(latest()));
   std::erase_if(recoded.buses, [&](const RecodedBus& bus) {
     return !is_promising(static_cast<double>(bus.saved_pins) / (lut_size_ - 1));
   });
   if (recoded.buses.empty()) return best;
   Replacements kept;
-  keeper_().try_each(recoded.buses, [&](std::span<const RecodedBus> buses) {
-    Replacements tried = kept;
-    for (const RecodedBus& bus : buses)
-      tried.insert(bus.replacements.begin(), bus.replacements.end());
-    if (!offer(recoded.network, tried, best)) return false;
-    kept = std::move(tried);
-    return true; }, share_of_trials);
+  keeper_().try_each(
+      recoded.buses,
+      [&](std::span<const RecodedBus> buses) {
+        Replacements tried = kept;
+        for (const RecodedBus& bus : buses)
+          tried.insert(bus.replacements.begin(), bus.replacements.end());
+        if (!offer(recoded.network, tried, best)) return false;
+        kept = std::move(tried);
+        return true;
+      },
+      share_of_trials);
   return best;
 }
 

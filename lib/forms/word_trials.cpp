@@ -90,8 +90,12 @@ bool WordTrials::try_sharing(FormKeeper& keeper) {
 }
 
 bool WordTrials::try_folding(FormKeeper& keeper) {
-  return keeper.try_each(find_foldable_sums(network_), [&](std::span<const WordGroup> groups) {
-    return offer(fold_choices(network_, groups), keeper); }, lists_per_round);
+  return keeper.try_each(
+      find_foldable_sums(network_),
+      [&](std::span<const WordGroup> groups) {
+        return offer(fold_choices(network_, groups), keeper);
+      },
+      lists_per_round);
 }
 
 bool WordTrials::try_words(FormKeeper& keeper) {

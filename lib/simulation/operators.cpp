@@ -139,7 +139,9 @@ class OperatorBuilder {
     const std::size_t width = std::max(a_.size(), b_.size()) + 1;
     const Division division = divide(schematic_, a(width), b(width), is_signed_);
     // A divisor of 0 makes the whole result unknown, also the bits beyond the operands.
-    return choose(schematic_, any_of(schematic_, b(width)), resized(is("div") ? division.quotient : division.remainder, width_, is_signed_), Word(width_, unknown));
+    return choose(schematic_, any_of(schematic_, b(width)),
+                  resized(is("div") ? division.quotient : division.remainder, width_, is_signed_),
+                  Word(width_, unknown));
   }
 
   /// A negative exponent gives an unknown result.

@@ -122,7 +122,8 @@ Division divide(Schematic& schematic, const Word& dividend, const Word& divisor,
     quotient[bit] = less.back();
     rest = choose(schematic, quotient[bit], less, resized(rest, width));
   }
-  return {negated_if(schematic.differ(sign(dividend), sign(divisor)), quotient), negated_if(sign(dividend), rest)};
+  return {negated_if(schematic.differ(sign(dividend), sign(divisor)), quotient),
+          negated_if(sign(dividend), rest)};
 }
 
 Word shifted(Schematic& schematic, Word word, const Word& distance, Towards direction, Net fill) {

@@ -9,7 +9,7 @@
 
 #include "base/bits.hpp"
 #include "base/reversed.hpp"
-#include "datapath/choices/multiplexers.hpp"
+#include "datapath/choices/steering.hpp"
 
 namespace dualmap {
 namespace {
@@ -143,7 +143,8 @@ std::size_t forecast_bus_saving(const Aig& aig) {
     for (const Node input : {node_of(aig.fanin0(node)), node_of(aig.fanin1(node))}) {
       const bool is_inner = aig.is_and(input) && fanouts[input] == 1;
       const bool is_line = fanouts[input] >= narrowest_bus;
-      tree.lines |= is_inner ? trees[input].lines : std::uint64_t{is_line} << (input * 0x9E3779B1U >> 26U);
+      tree.lines |=
+          is_inner ? trees[input].lines : std::uint64_t{is_line} << (input * 0x9E3779B1U >> 26U);
       tree.nets += is_inner ? trees[input].nets : std::size_t{!is_line};
     }
     if (fanouts[node] > 0 && tree.nets > 1 && count_bits(tree.lines) > count_coded_lines(tree.nets))
@@ -151,7 +152,8 @@ std::size_t forecast_bus_saving(const Aig& aig) {
   }
   std::size_t most = 0;
   for (const auto& [lines, savings] : savings_by_lines) {
-    if (savings.size() >= narrowest_bus) most = std::max(most, std::reduce(savings.begin(), savings.end()));
+    if (savings.size() >= narrowest_bus)
+      most = std::max(most, std::reduce(savings.begin(), savings.end()));
   }
   return most;
 }

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "bdd/bdd.hpp"
-#include "datapath/words/survey.hpp"
+#include "datapath/choices/trees.hpp"
 
 namespace dualmap {
 

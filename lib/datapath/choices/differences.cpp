@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "datapath/choices/fold_choices.hpp"
-#include "datapath/choices/multiplexers.hpp"
+#include "datapath/choices/steering.hpp"
 
 namespace dualmap {
 namespace {

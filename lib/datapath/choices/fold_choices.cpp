@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/reversed.hpp"
-#include "datapath/choices/multiplexers.hpp"
+#include "datapath/choices/steering.hpp"
 
 namespace dualmap {
 namespace {

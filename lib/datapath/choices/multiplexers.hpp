@@ -6,7 +6,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -54,33 +53,6 @@ class Multiplexers {
   std::vector<Bdd> given_selects_;  // Those that the design has.
   std::map<std::pair<Bdd, Bdd>, Select> separations_;
   bool has_failed_ = false;
-};
-
-/// A network while its multiplexers are changed, with all that is known of them.
-struct Steering {
-  using FindControls = std::vector<Node> (*)(const WordNetwork&, const Survey&, const Trees&);
-
-  explicit Steering(WordNetwork words, FindControls find = find_word_controls)
-      : network(std::move(words)),
-        survey(network),
-        trees(network.aig, survey),
-        controls(network.aig, survey, find(network, survey, trees)),
-        multiplexers(network.aig, trees, controls, survey.nodes) {}
-
-  /// The network with the replacements, unless something went wrong.
-  [[nodiscard]] std::optional<WordNetwork> finish() const {
-    return multiplexers.has_failed() ? std::nullopt : network.with(replacements);
-  }
-  void replace(Literal old, Literal net) {
-    if (old != net) replacements[node_of(old)] = invert_if(net, is_inverted(old));
-  }
-
-  WordNetwork network;
-  Survey survey;
-  Trees trees;
-  Controls controls;
-  Multiplexers multiplexers;
-  Replacements replacements;
 };
 
 }  // namespace dualmap

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "datapath/choices/multiplexers.hpp"
+#include "datapath/choices/steering.hpp"
 #include "datapath/words/shifter.hpp"
 
 namespace dualmap {

@@ -11,38 +11,9 @@
 #include <vector>
 
 #include "base/inputs_first.hpp"
-#include "network/circuit.hpp"
-#include "network/word_boxes.hpp"
+#include "datapath/words/word.hpp"
 
 namespace dualmap {
-
-/// The least significant bit comes first.
-using Bus = std::vector<Literal>;
-
-[[nodiscard]] inline Literal bit_or(const Bus& bus, std::size_t index,
-                                    Literal fill = literal_false) {
-  return index < bus.size() ? bus[index] : fill;
-}
-
-struct Word {
-  WordKind kind = WordKind::add;
-  Bus a{};
-  Bus b{};
-  Literal carry = literal_false;  ///< Into a sum, or what a shift fills with.
-  Bus outputs{};                  ///< literal_false where open.
-  Bus given{};                    ///< The caller's logic for each output, or empty.
-  std::uint32_t box = 0;
-  /// Its outputs differ from those of its box, though only while nothing observes them.
-  bool is_altered = false;
-  bool never_overflows = false;  ///< While it is observed, whatever its operands' ranges say.
-
-  /// What the first `width` outputs depend on.
-  [[nodiscard]] Bus operands(std::size_t width) const;
-  void mark_altered() {
-    given.clear();
-    is_altered = true;
-  }
-};
 
 /// Words, by their numbers.
 using WordGroup = std::vector<std::size_t>;
@@ -70,7 +41,8 @@ struct WordNetwork {
   /// Gives nothing if that closes a loop, even a false one through other boxes.
   [[nodiscard]] std::optional<WordNetwork> with(Replacements replacements) const;
 
-  /// The design with this graph. The pins of its words' boxes read 0. The file's own gates stay, so that they still compete.
+  /// The design with this graph. The pins of its words' boxes read 0. The file's own gates stay, so
+  /// that they still compete.
   [[nodiscard]] Circuit to_circuit() const;
 
   const Circuit* design;

@@ -15,7 +15,8 @@ echo 'Final critical path: 1.5 ns, Fmax: 666 MHz'
 class Placed(DualmapTest):
     def table(self, name, *options):
         (self.folder / "docs").mkdir()
-        page = "docs/abc9.md" if name in ("abc9", "alm") else "docs/placement.md"
+        page = {"alm": "docs/abc9.md", "datapath": "docs/datapaths.md"}.get(
+            name, "docs/placement.md")
         self.write(page, PAGE.format(name).encode())
         self.run_program(ROOT / "bench/placed.py", name, ".", "--programs", DUALMAP.parent,
                          "--root", ".", *options)
@@ -35,8 +36,17 @@ class Placed(DualmapTest):
         self.write("gate.v", b"module gate(input a, b, output y); assign y = a & b; endmodule\n")
         self.write("reference.tsv", b"circuit\tsilicon\tnextpnr\tperiod\ngate\t2\t4\t462\n")
         page = self.table("slices")
-        self.assertIn("| No options | 0.500 | 2.000 |", page)
-        self.assertIn("nextpnr` | 0.250 | 2.000 |", page)
+        self.assertIn("| No options | 0.500 (0.50) | 2.000 (2.00) |", page)
+        self.assertIn("nextpnr` | 0.250 (0.25) | 2.000 (2.00) |", page)
+
+    def test_datapath_lists_each_design_and_the_worst_ratio(self):
+        for name in ("one", "two"):
+            self.write(f"{name}.v", b"module t(input a, b, output y); assign y = a & b; endmodule")
+        self.write("reference.tsv",
+                   b"circuit\tsilicon\tnextpnr\tperiod\none\t1\t1\t924\ntwo\t4\t1\t924\n")
+        page = self.table("datapath")
+        self.assertIn("| No options | 0.500 (1.00) | 1.000 (1.00) |", page)
+        self.assertIn("| `two` | 1 | 4 | 924 | 924 |", page)
 
     def test_alm_divides_by_what_abc_makes(self):
         self.write("gate.v", b"module gate(input a, b, output y); assign y = a & b; endmodule\n")

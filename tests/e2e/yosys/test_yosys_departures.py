@@ -79,6 +79,13 @@ class DeparturesYosysCasesTest(FlowTest):
         endmodule""", "--family", "xcu")
         self.assertEqual([cell["type"] for cell in cells_of(top, "RAM")], ["RAM512X1S"])
 
+    def test_words_are_handed_over(self):
+        netlist, _ = self.simulated("""module top(input down, input [15:0] a, b, output [15:0] y);
+          assign y = down ? a - b : a + b;
+        endmodule""", "--keep", "kept")
+        self.assertIn(b".subckt dualmap_add ", self.read("kept/logic.blif"))
+        self.assertEqual((count(netlist, "CARRY4"), count(netlist, "LUT")), (4, 16))
+
     def test_a_short_adder_takes_no_chain(self):
         netlist, _ = self.simulated("""module top(input [2:0] a, input [15:0] b, c,
                                                   output [2:0] y, output [15:0] z);

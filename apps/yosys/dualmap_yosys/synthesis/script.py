@@ -40,6 +40,7 @@ class Departure:
     test: str
     reason: str
     commands: Callable[[Plan], Optional[list[str]]]  # None where it does not apply.
+    follows: bool = False  # Its commands come after those of the label.
 
 
 def map_gates(plan: Plan) -> list[str]:
@@ -83,6 +84,10 @@ DEPARTURES = [
     Departure("map_memory", True, "test_ultrascale_lut_ram_of_512_words",
               "Its library for UltraScale has a LUT RAM of 16 address bits, where 9 are meant.",
               lambda plan: plan.memory_commands),
+    Departure("map_ffram", False, "test_words_are_handed_over",
+              "dualmap gets the words as the next label would leave them, negations included.",
+              lambda plan: ["opt -full", "alumacc t:$neg", "opt_clean"]
+              if plan.lacks("-nocarry") else None, follows=True),
     Departure("fine", False, "test_a_short_adder_takes_no_chain",
               "Adders stay abstract until dualmap has tried their forms.",
               lambda plan: ["maccmap", "techmap -map +/techmap.v -map arithmetic_map.v "
@@ -100,15 +105,13 @@ def stock_command(label: str, family: str, switches: list[str]) -> str:
 
 def commands_of(label: str, plan: Plan) -> list[str]:
     """The label's own commands write to LABEL.log."""
-    commands = []
+    before: list[str] = []
+    after: list[str] = []
     is_replaced = False
     for departure in DEPARTURES:
         if departure.label == label and (own := departure.commands(plan)) is not None:
-            commands += own
+            (after if departure.follows else before).extend(own)
             is_replaced |= departure.replaces
     stock = stock_command(label, plan.options.family, plan.switches)
-    # The stock label does this first, and dualmap is to get the words as it leaves them.
-    prepares_words = label == LABELS[LABELS.index("fine") - 1] and plan.lacks("-nocarry")
-    return [f"tee -q -o {label}.log log {label}", *commands,
-            *[f"tee -a {label}.log {stock}"] * (not is_replaced),
-            *["opt -full", "alumacc t:$neg", "opt_clean"] * prepares_words]
+    return [f"tee -q -o {label}.log log {label}", *before,
+            *[f"tee -a {label}.log {stock}"] * (not is_replaced), *after]
