@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the flow's cases on the newest Yosys that it is tested with, from conda-forge. It uses
-# the programs that tests/run.sh built.
+# the programs that tests/run.sh built. The cases are the classes with YosysCases in their name.
 #
 #     [BUILD_DIR=build] .ci/newer_yosys.sh
 set -euo pipefail

@@ -7,6 +7,22 @@
 
 Prints a line for each design that is not plainly right, then the counts. Exits with 1 if a netlist
 is wrong or cannot be judged. The Yosys on PATH is used, and options after -- go to the program.
+
+    right (with a warning)  Every output bit that the source gives as 0 or 1 matches.
+    refused                 dualmap-yosys exited with 1.
+    crashed                 It gave another status or a traceback, or hung.
+    wrong with status 0     A known bit differs or is x, a port is missing, or a pin has the wrong
+                            width.
+    not judged              Icarus cannot run the source, no output is ever known, or a cell has no
+                            model.
+
+The cell models are Yosys's, plus our own of RAMB18E1 and RAMB36E1; UltraScale's block RAMs and DSPs
+have none. Initial values that the netlist leaves unknown are 0. The stimulus goes by port names:
+`clk` or `clock` marks a clock, resets such as `rst` are seldom active, and ports with `addr` favour
+a few words.
+
+--shrink simplifies a failing seed's design for as long as the failure stays the same. It cannot
+shrink a file.
 """
 import argparse
 import os

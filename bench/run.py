@@ -4,6 +4,10 @@
     bench/run.py epfl -a ultrascale+ -a versal -c full -c 'paper=--method paper' -o results
 
 Exits with 1 if a run, a proof or the checker fails. docs/benchmarks.md explains the figures.
+
+--checker CMD also runs CMD SOURCE RESULT --arch TUPLE, which must exit with 0 and print dualmap's
+sites, luts, pairs and depth as JSON. --store reuses runs of the same program, circuit and options,
+with their old times.
 """
 import argparse
 import shlex

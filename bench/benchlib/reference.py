@@ -1,4 +1,10 @@
-"""Figures to compare with: a folder's own tables, and the published ones."""
+"""Figures to compare with: a folder's own tables, and the published ones.
+
+Each suite may have a reference.tsv, wide.tsv, collapsed.tsv and records.tsv, with a column
+`circuit`. `dch_655` holds the sites of the baseline dch where k_single, k_out and k_union are 6, 5
+and 5, and `dch_depth` its depth; the depth of packed is `depth`. published.tsv supplies the
+published figures to AIGER files of the same name and size.
+"""
 import csv
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -73,6 +73,8 @@ FormKeeper::FormKeeper(const Circuit& first, const Architecture& arch, const Map
     period_ = std::numeric_limits<double>::max();
   } else if (params.delay) {
     period_ = std::max(best_.delay(), *params.delay);
+    // The first form may meet the limit by giving up its spare delay. No new one may lose that.
+    limit_for_new_ = std::max(best_.delay() - arch.spare_delay, *params.delay);
   } else {
     period_ = best_.delay() + memory_jitter(first, arch);
     is_period_free_ = period_ > 0 && arch.slice && arch.slice->delays;
@@ -120,6 +122,7 @@ bool FormKeeper::offer(const Circuit& form, Terms terms) {
 }
 
 bool FormKeeper::keep_if_better(Trial trial, Terms terms) {
+  if (terms.is_new_structure && trial.delay() > limit_for_new_) return false;
   const double saving = 1 - trial.cost / timely_cost_;
   const bool is_timely = trial.delay() <= period_;
   const bool is_close =

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -88,10 +89,11 @@ class FormKeeper {
   MapParams trial_params_;
   Trial best_;
   std::size_t trials_ = 0;
-  double period_ = 0;         // That a form may have.
-  double eased_period_ = 0;   // That a faster one is given.
-  double delay_price_ = 0;    // As a share of the cost, for each unit below the period.
-  double timely_cost_ = 0;    // Of the best form that has kept the period.
+  double period_ = 0;        // That a form may have.
+  double eased_period_ = 0;  // That a faster one is given.
+  double delay_price_ = 0;   // As a share of the cost, for each unit below the period.
+  double timely_cost_ = 0;   // Of the best form that has kept the period.
+  double limit_for_new_ = std::numeric_limits<double>::infinity();  // Set by the user's limit.
   double missed_saving_ = 0;  // By the forms of the present list.
   double most_missed_saving_ = 0;
   bool is_period_free_ = false;  // The user has said nothing about it.

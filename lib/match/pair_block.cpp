@@ -1,4 +1,5 @@
 // Finds candidates, keeps the best of them as the edges of a sparse graph, and matches in it.
+// The pairs that it never sees cost almost no site.
 #include "match/pair_block.hpp"
 
 #include <algorithm>

@@ -1,4 +1,5 @@
 // The loop over all tactics. It holds one best network, and feeds it back into each step.
+// Mapped parts are seldom alike, so each is solved anew.
 //
 // The steps do not depend on the budget, which only says where they end. A step that a request to
 // stop cuts short is dropped. So every run can be repeated, by the budget of its whole steps.

@@ -1,8 +1,7 @@
 // Finds buses of multiplexers, and builds each anew on select lines in a binary code.
 //
 // For one bit, the LUTs that recode the lines cost more than they save, so no pass that looks at a
-// window finds this. It pays when a whole bus shares them (Metzgen and Nancekievill, "Multiplexer
-// Restructuring for FPGA Implementation Cost Reduction").
+// window finds this. It pays when a whole bus shares them (after Metzgen and Nancekievill).
 #pragma once
 
 #include <vector>

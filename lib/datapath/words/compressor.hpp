@@ -2,9 +2,9 @@
 //
 // A site of LUT counters removes one bit: a full adder is a pair, and six bits are counted in three
 // sites but one level. A position of a carry chain removes up to two, but is slower: its LUT takes
-// the parity of five bits beside a sixth, and the next position takes their two carries (Preußer,
-// "Generic and Universal Parallel Matrix Summation with a Flexible Compression Goal for Xilinx
-// FPGAs"). The last chain takes a full adder into each LUT, and so adds three operands.
+// the parity of five bits beside a sixth, and the next position takes their two carries (after Kumm
+// and Zipf, and Preußer). The last chain takes a full adder into each LUT, and so adds three
+// operands.
 #pragma once
 
 #include <array>

@@ -3,8 +3,8 @@
 // A row never restores: after a negative remainder, the next row adds the divisor. So each bit of a
 // row is one position of a chain. Row i has only the i + 1 bits that can be set, and passes its
 // remainder on unchanged while the divisor is longer than that. A small constant divides by tables
-// instead, each of which takes the remainder so far and a few more bits (de Dinechin and Didier,
-// "Table-based division by small integer constants").
+// instead, each of which takes the remainder so far and a few more bits (after de Dinechin and
+// Didier).
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,7 @@
 // The moves of the local search. Each changes cuts and partners together, and stands or falls by
-// the change in energy, which is close to the change in sites.
+// the change in energy, which is close to the change in sites: it has a small bonus for LUTs that
+// may pair later. A partner may change its cut too, so that the pair survives, and a single LUT may
+// take another's partner.
 #pragma once
 
 #include <cstdint>

@@ -4,7 +4,7 @@
 // such a cut exists is a question of maximum flow (Cong and Ding's FlowMap): it does if no more
 // than K node-disjoint paths lead from the gates that are too late down to the inputs. Paths count
 // as complete after a few steps, which keeps the test local and can only miss a cut, never invent
-// one.
+// one. The test is exact only for levels, so with real delays the round keeps more cuts.
 #pragma once
 
 #include <array>

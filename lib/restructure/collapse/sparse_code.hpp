@@ -1,6 +1,7 @@
 // Finds a wide bus that the logic only compares with a few words, as it does the register of a
 // one-hot state machine. Random patterns never hit those words, so simulation sees nothing of what
 // lies behind them, and decision diagrams repeat the comparisons in every output.
+// So one signal tests for any of the words, which makes all other values don't-cares.
 #pragma once
 
 #include <bitset>

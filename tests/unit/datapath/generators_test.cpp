@@ -141,9 +141,7 @@ TEST_CASE("any recipe adds up a tall heap, and closes no loop of cells", "[datap
   for (std::uint32_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const Architecture arch = seed % 5 == 4
-                                  ? load_architecture("versal")
-                                  : artix7(seed % 5 == 3 ? Placer::nextpnr : Placer::vivado);
+    const Architecture arch = target_for(seed);
     const unsigned width = dice.between(1, 12);
     WordDesign design;
     design.input(40);

@@ -70,9 +70,7 @@ TEST_CASE("words are mapped and proved under any target and options", "[datapath
   for (std::uint32_t seed = 1000; seed < 1012; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
-    const Architecture arch = seed % 3 == 2
-                                  ? load_architecture("versal")
-                                  : artix7(seed % 3 == 0 ? Placer::vivado : Placer::nextpnr);
+    const Architecture arch = target_for(seed);
     MapParams params = draw_params(dice, arch);
     params.lut6_2 = false;
     params.prove = true;
@@ -143,6 +141,37 @@ TEST_CASE("the given logic stays where it is cheaper, and stands on its own", "[
                               design.word("div", third, constant_nets(5, 3), 12)));
     CHECK(all_sites(map_words(design)) <= 30);
   }
+}
+
+TEST_CASE("a smaller form is traded for time, but not beyond the user's limit", "[datapath]") {
+  // Eight operands, beside the caller's own tree of full adders in gates.
+  WordDesign design;
+  std::vector<Nets> rows;
+  Nets total;
+  for (unsigned count = 0; count < 8; ++count) rows.push_back(design.input(16));
+  const std::vector<Nets> operands = rows;
+  for (std::size_t next = 0; next + 2 < rows.size(); next += 3) {
+    const std::vector<Nets> three = {rows[next], rows[next + 1], rows[next + 2]};
+    Nets carries = design.bitwise(three, "11- 1\n1-1 1\n-11 1\n");
+    carries.insert(carries.begin(), "zero");
+    rows.push_back(design.bitwise(three, "100 1\n010 1\n001 1\n111 1\n"));
+    rows.push_back(resized(carries, 16));
+  }
+  Nets given;
+  std::string carry = "zero";
+  for (std::size_t bit = 0; bit < 16; ++bit)
+    given.push_back(design.full_adder(rows.end()[-2][bit], rows.back()[bit], carry));
+  for (const Nets& operand : operands)
+    total = design.word("add", total, operand, 16, "zero",
+                        &operand == &operands.back() ? given : Nets());
+  design.output(total);
+
+  const MapStats free = map_words(design);
+  MapParams params;
+  params.delay = free.delay - 200;
+  const MapStats held = map(Design::parse(design.text()), artix7(), params).stats();
+  CHECK(held.delay <= *params.delay);
+  CHECK(all_sites(free) < all_sites(held));
 }
 
 TEST_CASE("a wrongly built word is caught", "[datapath]") {

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <array>
+#include <utility>
 
 namespace dualmap::testing {
 namespace {
@@ -128,6 +129,11 @@ Architecture artix7(Placer placer) {
   return arch;
 }
 
+Architecture target_for(std::uint32_t seed) {
+  return seed % 3 == 2 ? load_architecture("versal")
+                       : artix7(seed % 3 == 0 ? Placer::vivado : Placer::nextpnr);
+}
+
 Nets resized(Nets nets, std::size_t width, bool is_signed) {
   nets.resize(width, is_signed && !nets.empty() ? std::string(nets.back()) : "zero");
   return nets;
@@ -177,6 +183,15 @@ Nets WordDesign::difference(const Nets& a, const Nets& b, unsigned width) {
   return word("add", a, inverted(resized(b, width)), width, "one");
 }
 
+std::string WordDesign::full_adder(const std::string& a, const std::string& b, std::string& carry) {
+  std::string sum = fresh();
+  const std::string carry_in = std::exchange(carry, fresh());
+  pins_["dualmap_adder"] = {"A", "B", "CI", "Y", "CO"};
+  body_ +=
+      fmt::format(".subckt dualmap_adder A={} B={} CI={} Y={} CO={}\n", a, b, carry_in, sum, carry);
+  return sum;
+}
+
 std::string WordDesign::gate(const Nets& inputs, const std::string& rows) {
   std::string net = fresh();
   body_ += fmt::format(".names {} {}\n{}", fmt::join(inputs, " "), net, rows);
@@ -207,7 +222,7 @@ std::string WordDesign::text() const {
   for (const auto& [model, pins] : pins_) {
     text += ".model " + model + '\n';
     for (const std::string& pin : pins)
-      text += (pin[0] == 'Y' ? ".outputs " : ".inputs ") + pin + '\n';
+      text += (pin[0] == 'Y' || pin == "CO" ? ".outputs " : ".inputs ") + pin + '\n';
     text += ".blackbox\n.end\n";
   }
   return text;

@@ -14,6 +14,9 @@ namespace dualmap::testing {
 
 [[nodiscard]] Architecture artix7(Placer placer = Placer::vivado);
 
+/// In turn: an Artix-7 under each placer, and a device without a slice.
+[[nodiscard]] Architecture target_for(std::uint32_t seed);
+
 using Nets = std::vector<std::string>;
 
 /// Cut off, or filled with zeros or the sign.
@@ -29,6 +32,9 @@ class WordDesign {
             const std::string& carry = "zero", const Nets& given = {});
   /// Of both at this width.
   Nets difference(const Nets& a, const Nets& b, unsigned width);
+
+  /// Returns the sum, and moves the carry on.
+  std::string full_adder(const std::string& a, const std::string& b, std::string& carry);
 
   /// `rows` is a cover for the inputs.
   std::string gate(const Nets& inputs, const std::string& rows);
