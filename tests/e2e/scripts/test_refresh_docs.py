@@ -26,7 +26,8 @@ if os.path.exists("refuse") and "control" in sys.argv[2]:
 os.execv(sys.argv[1], [sys.argv[1], "check", "--stats", "-", *sys.argv[2:]])
 """
 SECTION = re.compile(r"<!-- begin (.*?) -->.*?<!-- end \1 -->", re.S)
-PLACED_SECTION = re.compile(r"<!-- begin (slices|time|abc9|alm|vpr) -->.*?<!-- end \1 -->", re.S)
+PLACED_SECTION = re.compile(r"<!-- begin (slices|datapath|time|abc9|alm|vpr) -->.*?<!-- end \1 -->",
+                            re.S)
 
 
 class RefreshDocsTest(DualmapTest):
