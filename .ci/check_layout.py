@@ -50,6 +50,7 @@ MAX_FILES = 30
 MAX_WORDS = 13000
 
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])([^">]+)')
+TYPE = re.compile(r"^(?:struct|class|enum class|enum) (\w+)[^;<]*?\{", re.M)
 FENCED_CODE = re.compile(r"^```.*?^```", re.M | re.S)
 INLINE_CODE = re.compile(r"`[^`\n]*`")
 LINK = re.compile(r"\]\(([^)\s]+)[^)]*\)")
@@ -115,6 +116,18 @@ def mixed_widths(root: Path) -> Iterator[str]:
             yield f"{source.relative_to(root)}: {need} `{WIDTH_NAMESPACE}`"
 
 
+def repeated_types(root: Path) -> Iterator[str]:
+    """The linker would silently take one's templates for the other's."""
+    homes: dict[str, Path] = {}
+    for header in files_under(root / "lib"):
+        text = header.read_text("utf-8")
+        if header.suffix != ".hpp" or "\nnamespace dualmap {" not in text:
+            continue
+        for name in TYPE.findall(text):
+            if (home := homes.setdefault(name, header)) != header:
+                yield f"{header.relative_to(root)}: {home.relative_to(root)} defines {name} too"
+
+
 def manual_pages(root: Path) -> list[Path]:
     return [root / "README.md", *sorted(root.glob("docs/*.md"))]
 
@@ -154,7 +167,8 @@ def broken_links(root: Path) -> Iterator[str]:
 
 def main(arguments: list[str]) -> int:
     root = Path(arguments[0]).resolve() if arguments else Path(__file__).resolve().parents[1]
-    checks = (crowded_folders, wrong_includes, mixed_widths, long_manual, broken_links)
+    checks = (crowded_folders, wrong_includes, mixed_widths, repeated_types, long_manual,
+              broken_links)
     faults = [fault for check in checks for fault in check(root)]
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -47,7 +47,7 @@ struct Pins {
 
 struct MultiplexerBit {
   Node gate = 0;
-  Cases cases;
+  MuxCases cases;
   std::size_t saved_pins = 0;
 };
 
@@ -79,7 +79,7 @@ class BusFinder {
   }
 
   /// For each gate of a tree, the nets that the tree reads below it.
-  [[nodiscard]] std::map<Node, Pins> list_pins(const std::map<Node, Cases>& tables) const {
+  [[nodiscard]] std::map<Node, Pins> list_pins(const std::map<Node, MuxCases>& tables) const {
     const Aig& aig = steering_.network.aig;
     std::map<Node, Pins> pins;
     for (const auto& [gate, cases] : tables) {
@@ -102,7 +102,7 @@ class BusFinder {
     if (is_line(root) ||
         std::ranges::count_if(leaves, [&](Node leaf) { return is_line(leaf); }) < 2)
       return;
-    const std::map<Node, Cases> tables = steering_.multiplexers.read_tree(root);
+    const std::map<Node, MuxCases> tables = steering_.multiplexers.read_tree(root);
     const std::map<Node, Pins> pins = list_pins(tables);
     std::set<Node> covered;
     for (const auto& [gate, cases] : Reversed(tables)) {
@@ -111,13 +111,13 @@ class BusFinder {
     }
   }
 
-  bool add_bit(Node gate, const Cases& cases, const Pins& pins) {
+  bool add_bit(Node gate, const MuxCases& cases, const Pins& pins) {
     const auto nets = static_cast<std::size_t>(
-        std::ranges::count_if(cases, [](const Case& one) { return node_of(one.value) != 0; }));
+        std::ranges::count_if(cases, [](const MuxCase& one) { return node_of(one.value) != 0; }));
     const std::size_t lines = count_coded_lines(cases.size());
     if (nets < 2 || nets > pins.data.size() || lines >= pins.lines.size()) return false;
     std::vector<Bdd> conditions;
-    for (const Case& one : cases) conditions.push_back(one.when);
+    for (const MuxCase& one : cases) conditions.push_back(one.when);
     buses_[{nets, steering_.controls.diagrams().support(conditions)}].push_back(
         {gate, cases, pins.lines.size() - lines});
     return true;

@@ -14,7 +14,7 @@ namespace {
 /// The multiplexer after one bit of a sum.
 struct BitChoice {
   Literal net = literal_false;  ///< In the polarity of the sum.
-  Cases cases{};
+  MuxCases cases{};
 };
 
 struct Fold {
@@ -75,8 +75,8 @@ class Folder {
   }
 
  private:
-  static bool has_value(const Cases& cases, Literal value) {
-    return std::ranges::count(cases, value, &Case::value) > 0;
+  static bool has_value(const MuxCases& cases, Literal value) {
+    return std::ranges::count(cases, value, &MuxCase::value) > 0;
   }
 
   [[nodiscard]] Node root_above(Node node) const {
@@ -93,7 +93,7 @@ class Folder {
       const bool is_opposite = !has_value(cases, output);
       if (is_opposite && !has_value(cases, invert(output))) continue;
       BitChoice choice{literal_of(gate, is_opposite), cases};
-      for (Case& one : choice.cases) one.value = invert_if(one.value, is_opposite);
+      for (MuxCase& one : choice.cases) one.value = invert_if(one.value, is_opposite);
       return choice;
     }
     return {};
@@ -116,7 +116,7 @@ class Folder {
       std::optional<BitChoice> choice = find_choice(word.outputs[bit]);
       if (!choice) continue;
       Bdd idle = literal_false;
-      for (const Case& one : choice->cases) {
+      for (const MuxCase& one : choice->cases) {
         if (may_pass(word, bit, one.value) &&
             !steering_.controls.overlap(one.when, observed_[index]))
           idle = diagrams_.disjoin(idle, one.when);
@@ -128,7 +128,7 @@ class Folder {
     fold.idle =
         std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
     std::erase_if(fold.bits, [&](const auto& entry) {
-      return std::ranges::any_of(entry.second.cases, [&](const Case& one) {
+      return std::ranges::any_of(entry.second.cases, [&](const MuxCase& one) {
         return !may_pass(word, entry.first, one.value) &&
                steering_.controls.overlap(one.when, fold.idle);
       });
@@ -136,20 +136,20 @@ class Folder {
     return 2 * fold.bits.size() >= width ? fold : Fold{};
   }
 
-  Cases within(Cases cases, Bdd states) {
-    for (Case& one : cases) one.when = diagrams_.conjoin(one.when, states);
-    std::erase_if(cases, [](const Case& one) { return one.when == literal_false; });
+  MuxCases within(MuxCases cases, Bdd states) {
+    for (MuxCase& one : cases) one.when = diagrams_.conjoin(one.when, states);
+    std::erase_if(cases, [](const MuxCase& one) { return one.when == literal_false; });
     return cases;
   }
 
   /// A multiplexer that only this operand reads is built anew with the further cases.
-  Cases cases_of_operand(Literal net, const std::set<Node>& taken_trees) {
+  MuxCases cases_of_operand(Literal net, const std::set<Node>& taken_trees) {
     const Node node = node_of(net);
     if (steering_.network.aig.is_and(node) && steering_.survey.readers[node] == 1 &&
         !taken_trees.contains(node)) {
-      std::map<Node, Cases> tables = steering_.multiplexers.read_tree(node);
+      std::map<Node, MuxCases> tables = steering_.multiplexers.read_tree(node);
       if (tables.contains(node) && tables[node].size() <= steering_.trees.leaves(node).size()) {
-        for (Case& one : tables[node]) one.value = invert_if(one.value, is_inverted(net));
+        for (MuxCase& one : tables[node]) one.value = invert_if(one.value, is_inverted(net));
         return tables[node];
       }
     }
@@ -166,12 +166,12 @@ class Folder {
     }
     if (lead_of_a < 0) std::swap(word.a, word.b);
 
-    const auto unless_idle = [&](Literal operand, const Cases& others) {
-      Cases cases = within(cases_of_operand(operand, taken_trees), invert(fold.idle));
+    const auto unless_idle = [&](Literal operand, const MuxCases& others) {
+      MuxCases cases = within(cases_of_operand(operand, taken_trees), invert(fold.idle));
       cases.insert(cases.end(), others.begin(), others.end());
       return steering_.multiplexers.choose(cases);
     };
-    const Cases zero = {{fold.idle, literal_false}};
+    const MuxCases zero = {{fold.idle, literal_false}};
     const std::size_t width =
         steering_.survey
             .widths[steering_.survey.word_of[node_of(word.outputs[fold.bits.begin()->first])]];
@@ -180,7 +180,7 @@ class Folder {
     for (Literal& net : word.b) net = unless_idle(net, zero);
     for (const auto& [bit, choice] : fold.bits) {
       word.a[bit] = unless_idle(word.a[bit], within(choice.cases, fold.idle));
-      Cases after = within(choice.cases, invert(fold.idle));
+      MuxCases after = within(choice.cases, invert(fold.idle));
       after.push_back({fold.idle, word.outputs[bit]});
       steering_.replace(choice.net, steering_.multiplexers.choose(after));
     }

@@ -33,11 +33,11 @@ Multiplexers::Multiplexers(Aig& aig, const Trees& trees, Controls& controls, Nod
   }
 }
 
-Cases Multiplexers::merge_equal(const Cases& cases) {
-  Cases merged;
-  for (const Case& next : cases) {
+MuxCases Multiplexers::merge_equal(const MuxCases& cases) {
+  MuxCases merged;
+  for (const MuxCase& next : cases) {
     if (next.when == literal_false) continue;
-    const auto same = std::ranges::find(merged, next.value, &Case::value);
+    const auto same = std::ranges::find(merged, next.value, &MuxCase::value);
     if (same == merged.end()) {
       merged.push_back(next);
     } else {
@@ -47,22 +47,22 @@ Cases Multiplexers::merge_equal(const Cases& cases) {
   return merged;
 }
 
-std::map<Node, Cases> Multiplexers::read_tree(Node root) {
-  std::map<Node, Cases> tables;
-  const auto cases_of = [&](Literal net) -> Cases {
+std::map<Node, MuxCases> Multiplexers::read_tree(Node root) {
+  std::map<Node, MuxCases> tables;
+  const auto cases_of = [&](Literal net) -> MuxCases {
     if (const Bdd function = controls_.function_of(net); function != no_bdd)
       return {{function, literal_true}, {invert(function), literal_false}};
     if (trees_.parent(node_of(net)) == 0) return {{literal_true, net}};
     const auto table = tables.find(node_of(net));
-    Cases cases = table == tables.end() ? Cases() : table->second;
-    for (Case& one : cases) one.value = invert_if(one.value, is_inverted(net));
+    MuxCases cases = table == tables.end() ? MuxCases() : table->second;
+    for (MuxCase& one : cases) one.value = invert_if(one.value, is_inverted(net));
     return cases;
   };
   for (const Node gate : trees_.gates(root)) {
-    Cases products;
-    const Cases seconds = cases_of(aig_.fanin1(gate));
-    for (const Case& first : cases_of(aig_.fanin0(gate))) {
-      for (const Case& second : seconds) {
+    MuxCases products;
+    const MuxCases seconds = cases_of(aig_.fanin1(gate));
+    for (const MuxCase& first : cases_of(aig_.fanin0(gate))) {
+      for (const MuxCase& second : seconds) {
         const Bdd both = diagrams_.conjoin(first.when, second.when);
         if (both != literal_false)
           products.push_back({both, aig_.add_and(first.value, second.value)});
@@ -70,7 +70,7 @@ std::map<Node, Cases> Multiplexers::read_tree(Node root) {
     }
     products = merge_equal(products);
     if (!products.empty() && products.size() <= most_cases &&
-        std::ranges::count(products, no_bdd, &Case::when) == 0)
+        std::ranges::count(products, no_bdd, &MuxCase::when) == 0)
       tables.emplace(gate, std::move(products));
   }
   return tables;
@@ -127,7 +127,7 @@ Literal Multiplexers::build_select(Bdd function) {
 }
 
 /// Of two to four cases. One line chooses between the first two and the rest, and one within both.
-Case Multiplexers::choose_in_one_lut(Cases cases) {
+MuxCase Multiplexers::choose_in_one_lut(MuxCases cases) {
   const bool is_pair = cases.size() == 2;
   cases.resize(cases_per_lut);
   const auto either = [&](unsigned a, unsigned b) {
@@ -151,7 +151,7 @@ Case Multiplexers::choose_in_one_lut(Cases cases) {
   });
   const Literal outer = build_select(lines(code).first.function);
   const Literal inner = build_select(lines(code).second.function);
-  const auto half = [&](const Case& first, const Case& second) {
+  const auto half = [&](const MuxCase& first, const MuxCase& second) {
     if (first.when == literal_false || second.when == literal_false)
       return (first.when == literal_false ? second : first).value;
     return aig_.add_mux(inner, first.value, second.value);
@@ -162,19 +162,20 @@ Case Multiplexers::choose_in_one_lut(Cases cases) {
           aig_.add_mux(outer, first_half, second_half)};
 }
 
-Literal Multiplexers::choose(const Cases& cases) {
-  Cases left = merge_equal(cases);
+Literal Multiplexers::choose(const MuxCases& cases) {
+  MuxCases left = merge_equal(cases);
   // The same order for all bits of a bus. A constant takes no pin, so it joins the last LUT.
-  std::ranges::sort(left, {}, [](const Case& one) {
+  std::ranges::sort(left, {}, [](const MuxCase& one) {
     return std::tuple(node_of(one.value) == 0, one.when, one.value);
   });
   while (left.size() > 1) {
     const auto end =
         left.begin() + static_cast<std::ptrdiff_t>(std::min(left.size(), cases_per_lut));
-    const Case chosen = choose_in_one_lut({left.begin(), end});
+    const MuxCase chosen = choose_in_one_lut({left.begin(), end});
     left.erase(left.begin(), end);
-    left.insert(std::ranges::find_if(left, [](const Case& one) { return node_of(one.value) == 0; }),
-                chosen);
+    left.insert(
+        std::ranges::find_if(left, [](const MuxCase& one) { return node_of(one.value) == 0; }),
+        chosen);
   }
   return left.empty() ? literal_false : left.front().value;
 }

@@ -13,11 +13,11 @@
 
 namespace dualmap {
 
-struct Case {
+struct MuxCase {
   Bdd when = literal_false;
   Literal value = literal_false;
 };
-using Cases = std::vector<Case>;
+using MuxCases = std::vector<MuxCase>;
 
 /// Adds gates to the graph, which the survey need not know.
 class Multiplexers {
@@ -26,10 +26,10 @@ class Multiplexers {
 
   /// What each gate of a tree computes in each state of the controls. One with too many cases, and
   /// those above it, have no entry.
-  [[nodiscard]] std::map<Node, Cases> read_tree(Node root);
+  [[nodiscard]] std::map<Node, MuxCases> read_tree(Node root);
 
   /// Cases with different values must not overlap. Where none holds, the value is free.
-  [[nodiscard]] Literal choose(const Cases& cases);
+  [[nodiscard]] Literal choose(const MuxCases& cases);
   /// Whether the diagrams ran out of room, so that a result of `choose` is wrong.
   [[nodiscard]] bool has_failed() const { return has_failed_; }
 
@@ -39,11 +39,11 @@ class Multiplexers {
     unsigned cost = 0;
   };
 
-  [[nodiscard]] Cases merge_equal(const Cases& cases);
+  [[nodiscard]] MuxCases merge_equal(const MuxCases& cases);
   [[nodiscard]] Select separate(Bdd on, Bdd off);
   [[nodiscard]] Bdd drop_variables(Bdd on, Bdd off);
   [[nodiscard]] Literal build_select(Bdd function);
-  [[nodiscard]] Case choose_in_one_lut(Cases cases);
+  [[nodiscard]] MuxCase choose_in_one_lut(MuxCases cases);
 
   Aig& aig_;
   const Trees& trees_;

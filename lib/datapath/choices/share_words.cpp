@@ -111,7 +111,7 @@ class Sharer {
   Bus choose_bus(const WordGroup& group, std::size_t width, BitOf bit_of) {
     Bus bus;
     for (std::size_t bit = 0; bit < width; ++bit) {
-      Cases cases;
+      MuxCases cases;
       for (const std::size_t member : group) {
         const Literal net = bit_of(member, bit);
         if (net != no_literal) cases.push_back({observed_[member], net});
@@ -180,20 +180,20 @@ class Sharer {
     const std::size_t stages = largest(
         group, [&](std::size_t member) { return count_stages(words_[member], widths_[member]); });
     const Literal fill = choose_carry(group);
-    std::map<std::size_t, Window> windows;
+    std::map<std::size_t, ShiftWindow> windows;
     for (const std::size_t member : group) {
       words_[member].carry = fill;
       windows[member] = window_of(steering_.network.aig, words_[member], widths_[member], stages);
       words_[member].kind = WordKind::shr;
     }
-    const auto operand = [&](Bus Window::*bus) {
+    const auto operand = [&](Bus ShiftWindow::*bus) {
       return choose_bus(
           group, largest(group, [&](std::size_t member) { return (windows[member].*bus).size(); }),
           [&](std::size_t member, std::size_t bit) {
             return bit_or(windows[member].*bus, bit, no_literal);
           });
     };
-    return {.a = operand(&Window::bits), .b = operand(&Window::offset)};
+    return {.a = operand(&ShiftWindow::bits), .b = operand(&ShiftWindow::offset)};
   }
 
   /// The first word of each kind takes over the outputs of the others.
@@ -238,7 +238,7 @@ std::optional<WordNetwork> merge_repeated_cases(const WordNetwork& network) {
       has_repeat |= !data.insert(leaf).second && steering.survey.is_altered[leaf];
     }
     if (!has_repeat) continue;
-    const std::map<Node, Cases> tables = steering.multiplexers.read_tree(root);
+    const std::map<Node, MuxCases> tables = steering.multiplexers.read_tree(root);
     // With many more cases than nets, it is no multiplexer.
     if (tables.contains(root) && tables.at(root).size() <= data.size() + 4)
       steering.replace(literal_of(root), steering.multiplexers.choose(tables.at(root)));

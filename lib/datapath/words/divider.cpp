@@ -43,11 +43,11 @@ std::optional<SmallDivisor> read_small_divisor(const Bus& bus, bool is_signed) {
   return divisor;
 }
 
-Division divide_by_tables(Draft& draft, const Bus& dividend, SmallDivisor divisor,
-                          unsigned table_inputs) {
+DivisionResult divide_by_tables(Draft& draft, const Bus& dividend, SmallDivisor divisor,
+                                unsigned table_inputs) {
   const std::size_t low = std::min(divisor.twos, dividend.size());
-  Division result{Bus(dividend.size() - low),
-                  {dividend.begin(), dividend.begin() + static_cast<std::ptrdiff_t>(low)}};
+  DivisionResult result{Bus(dividend.size() - low),
+                        {dividend.begin(), dividend.begin() + static_cast<std::ptrdiff_t>(low)}};
   Bus rest;
   for (std::size_t end = dividend.size(); end > low;) {
     const std::size_t taken = std::min(table_inputs - rest.size(), end - low);
@@ -73,9 +73,9 @@ Division divide_by_tables(Draft& draft, const Bus& dividend, SmallDivisor diviso
   return result;
 }
 
-Division divide_by_rows(Draft& draft, Bus dividend, Bus divisor) {
+DivisionResult divide_by_rows(Draft& draft, Bus dividend, Bus divisor) {
   // The zeros at the end of the divisor pass as many bits on to the remainder.
-  Division result;
+  DivisionResult result;
   const bool is_never_zero = std::ranges::count(divisor, literal_true) > 0;
   while (is_never_zero && divisor.front() == literal_false && !dividend.empty()) {
     result.remainder.push_back(dividend.front());
@@ -135,8 +135,8 @@ std::vector<unsigned> list_table_sizes(const DivisionOperands& operands, unsigne
   return sizes;
 }
 
-Division add_divider(Draft& draft, const DivisionOperands& operands, std::size_t width,
-                     unsigned table_inputs) {
+DivisionResult add_divider(Draft& draft, const DivisionOperands& operands, std::size_t width,
+                           unsigned table_inputs) {
   const auto sign_of = [&](const Bus& bus) {
     return operands.is_signed ? bus.back() : literal_false;
   };
@@ -148,9 +148,9 @@ Division add_divider(Draft& draft, const DivisionOperands& operands, std::size_t
   const Bus dividend = magnitude(operands.dividend);
   const Bus divisor = magnitude(operands.divisor);
   const auto small = read_small_divisor(operands.divisor, operands.is_signed);
-  Division result = small && table_inputs > 0
-                        ? divide_by_tables(draft, dividend, *small, table_inputs)
-                        : divide_by_rows(draft, dividend, divisor);
+  DivisionResult result = small && table_inputs > 0
+                              ? divide_by_tables(draft, dividend, *small, table_inputs)
+                              : divide_by_rows(draft, dividend, divisor);
 
   // A divisor of 0 leaves the whole dividend, and a quotient of all ones.
   Literal is_zero = literal_true;

@@ -29,13 +29,13 @@ struct DivisionOperands {
 [[nodiscard]] std::vector<unsigned> list_table_sizes(const DivisionOperands& operands,
                                                      unsigned pair_inputs, unsigned lut_size);
 
-struct Division {
+struct DivisionResult {
   Bus quotient;
   Bus remainder;
 };
 
 /// Both get `width` bits. What is not read of them is left for the draft to remove.
-[[nodiscard]] Division add_divider(Draft& draft, const DivisionOperands& operands,
-                                   std::size_t width, unsigned table_inputs);
+[[nodiscard]] DivisionResult add_divider(Draft& draft, const DivisionOperands& operands,
+                                         std::size_t width, unsigned table_inputs);
 
 }  // namespace dualmap

@@ -118,7 +118,7 @@ std::size_t count_stages(const Word& shift, std::size_t width) {
 
 /// The longest step comes first, since it leaves the fewest bits to the others.
 Bus add_shifter(Draft& draft, const Word& shift, std::size_t width) {
-  Window window = window_of(draft, shift, width, count_stages(shift, width));
+  ShiftWindow window = window_of(draft, shift, width, count_stages(shift, width));
   Bus& bits = window.bits;
   for (std::size_t stage = window.offset.size(); stage-- > 0;) {
     const std::size_t step = std::size_t{1} << stage;

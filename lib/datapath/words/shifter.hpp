@@ -11,7 +11,7 @@
 namespace dualmap {
 
 /// Output i is `bits[i + offset]`.
-struct Window {
+struct ShiftWindow {
   Bus bits;
   Bus offset;
 };
@@ -21,10 +21,10 @@ struct Window {
 
 /// `Gates` is an Aig or a Draft. It needs `stages` of at least `count_stages`.
 template <typename Gates>
-[[nodiscard]] Window window_of(Gates& gates, const Word& shift, std::size_t width,
-                               std::size_t stages) {
+[[nodiscard]] ShiftWindow window_of(Gates& gates, const Word& shift, std::size_t width,
+                                    std::size_t stages) {
   const bool is_left = shift.kind == WordKind::shl;
-  Window window;
+  ShiftWindow window;
   Literal is_far = literal_false;
   for (std::size_t bit = 0; bit < std::max(stages, shift.b.size()); ++bit) {
     if (bit < stages) window.offset.push_back(invert_if(bit_or(shift.b, bit), is_left));

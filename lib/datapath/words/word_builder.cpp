@@ -183,7 +183,7 @@ class WordBuilder::Pass {
   Forecasts forecasts_;
   Draft draft_;
   std::size_t terms_ = 0;  // Of all heaps that need a recipe.
-  std::map<DivisionOperands, Division> divisions_;
+  std::map<DivisionOperands, DivisionResult> divisions_;
 };
 
 std::vector<StyleChoice> WordBuilder::list_choices(const WordNetwork& network) const {

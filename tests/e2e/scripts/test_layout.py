@@ -47,6 +47,13 @@ class LayoutTest(DualmapTest):
         for folder in crowded:
             self.assert_caught(f"{folder}/more.cpp", "", f"{folder}: 31 files")
 
+    def test_two_headers_define_no_type_of_one_name(self) -> None:
+        definition = "\nnamespace dualmap {\nstruct Case {};\n}\n"
+        self.plant("lib/base/case.hpp", definition)
+        self.plant("lib/logic/own.hpp", definition.replace("dualmap", "dualmap::own"))
+        self.assertEqual(self.faults(status=0), [])
+        self.assert_caught("lib/logic/case.hpp", definition, "lib/base/case.hpp defines Case too")
+
     def test_includes_point_to_earlier_rows(self) -> None:
         for folder, header, message in [
                 ("base", '"logic/truth.hpp"', "lib/base/new.cpp:2: base includes logic"),
