@@ -173,8 +173,8 @@ ParityNetwork share_sums(const ParityMatrix& matrix, unsigned lut_size, unsigned
   std::size_t ones = 0;
   for (const ColumnList& row : matrix.rows) ones += row.size();
   const std::size_t columns = matrix.levels.size() + ones / 12;
-  const auto work_per_first =
-      static_cast<double>(ones * columns * (matrix.rows.size() / 64 + 1)) / 2;
+  const std::size_t words = matrix.rows.size() / 64 + 1;
+  const double work_per_first = static_cast<double>(ones * columns * words) / 2;
   const double firsts = std::max(sharing_work / work_per_first, 2.0);
   const auto restarts =
       static_cast<unsigned>(std::clamp(firsts / static_cast<double>(columns), 1.0, most_restarts));
